@@ -1,0 +1,67 @@
+package org.otolith.core.estimator;
+
+import java.util.Map;
+import java.util.function.Supplier;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+import org.otolith.core.optimise.Minimum;
+import org.otolith.core.population.Population;
+import org.otolith.core.population.Quantity;
+import org.otolith.core.population.Series;
+import org.otolith.core.stock.StockData;
+
+/**
+ * The result of fitting one method to one data set. A failed fit is a result too.
+ *
+ * @param gradient the largest absolute derivative of the objective where the search ended
+ * @param evaluations how often the objective was evaluated: the cost of the fit, free of the machine's speed
+ * @param estimates where the search ended, converged or not; empty if it never began
+ * @param population the estimate at age, from which a similar fit can start; not kept in stored fits
+ */
+public record Fit(
+        FitStatus status,
+        double objective,
+        double gradient,
+        int evaluations,
+        Map<Quantity, Series> estimates,
+        @Nullable Population population) {
+
+    /** A search that finds no single minimum, and ends with exploitation below this in every year, has run away. */
+    private static final double UNFISHED = 0.001;
+
+    /** A fit that produced no estimate. */
+    public static Fit failed(FitStatus status) {
+        return new Fit(status, Double.NaN, Double.NaN, 0, Map.of(), null);
+    }
+
+    /** The fit at the end of a search; the population is asked for only if the search began. */
+    public static Fit at(Minimum minimum, Supplier<Population> estimate, StockData data) {
+        FitStatus status = switch (minimum.outcome()) {
+            case CONVERGED -> FitStatus.CONVERGED;
+            case SINGULAR -> FitStatus.SINGULAR;
+            case INFEASIBLE_START -> FitStatus.NO_START;
+            case NO_PROGRESS, TOO_MANY_EVALUATIONS -> FitStatus.NOT_CONVERGED;
+        };
+        if (status == FitStatus.NO_START) {
+            return failed(status);
+        }
+        Population population = estimate.get();
+        Map<Quantity, Series> estimates = population.quantities(data.biology(), data.exploitationAges());
+        if (status != FitStatus.CONVERGED && isUnfished(estimates.get(Quantity.EXPLOITATION))) {
+            status = FitStatus.RAN_AWAY;
+        }
+        return new Fit(status, minimum.value(), minimum.gradient(), minimum.evaluations(), estimates, population);
+    }
+
+    private static boolean isUnfished(@Nullable Series exploitation) {
+        return exploitation != null
+                && IntStream.rangeClosed(
+                                exploitation.years().first(),
+                                exploitation.years().last())
+                        .allMatch(year -> exploitation.at(year) < UNFISHED);
+    }
+
+    public boolean converged() {
+        return status == FitStatus.CONVERGED;
+    }
+}

@@ -1,0 +1,45 @@
+package org.otolith.core.estimator;
+
+/** How a fit ended. The ids appear in output files and in stored fits. */
+public enum FitStatus {
+    CONVERGED("converged", "The search reached a minimum."),
+    RAN_AWAY("ran-away", "The data fit best with a stock so large that fishing has no effect on it."),
+    NOT_CONVERGED("not-converged", "The search stopped before it reached a minimum."),
+    SINGULAR("singular", "The data do not determine every parameter."),
+    NO_START("no-start", "The model could not be evaluated at the starting values taken from the data."),
+    UNUSABLE_DATA("unusable-data", "This data set lacks something that the estimator needs."),
+    ERROR("error", "The estimator stopped with an error, which is in the worker's log.");
+
+    private final String id;
+    private final String meaning;
+
+    FitStatus(String id, String meaning) {
+        this.id = id;
+        this.meaning = meaning;
+    }
+
+    public String id() {
+        return id;
+    }
+
+    public String meaning() {
+        return meaning;
+    }
+
+    /**
+     * Whether the fit has no answer to compare with the truth. One that ran away has an answer, a huge overestimate;
+     * leaving those out of the errors would flatter the method that gives them.
+     */
+    public boolean failed() {
+        return this != CONVERGED && this != RAN_AWAY;
+    }
+
+    public static FitStatus withId(String id) {
+        for (FitStatus status : values()) {
+            if (status.id.equals(id)) {
+                return status;
+            }
+        }
+        throw new IllegalArgumentException("Unknown fit status '" + id + "'");
+    }
+}

@@ -1,0 +1,168 @@
+package org.otolith.core.estimator.cohort;
+
+import java.util.Arrays;
+import java.util.Comparator;
+import org.jspecify.annotations.Nullable;
+import org.otolith.core.numeric.Elementary;
+import org.otolith.core.population.Population;
+import org.otolith.core.stock.StockData;
+
+/**
+ * Pope's (1972) approximation, which takes the year's kill in mid-year: N[y+1,a+1] = N[y,a] e^−M − K[y,a] e^(−M/2). Run
+ * backwards from a rough guess at each cohort's last abundance, it gives the estimators their starting values.
+ */
+public final class CohortAnalysis {
+
+    /** The share of the oldest fish that is first assumed to be killed each year. */
+    private static final double ASSUMED_HARVEST = 0.2;
+
+    private final Grid grid;
+    private final StockData data;
+    private final double[] kill;
+    private final double[] halfYearSurvival;
+
+    public CohortAnalysis(StockData data) {
+        this.data = data;
+        grid = Grid.of(data);
+        kill = data.totalKill();
+        halfYearSurvival = data.biology().naturalMortality().valuesOn(data.years(), data.ages());
+        double[] natural = halfYearSurvival.clone();
+        for (int cell = 0; cell < natural.length; cell++) {
+            boolean asLastYear = cell >= grid.ages() && natural[cell] == natural[cell - grid.ages()];
+            halfYearSurvival[cell] =
+                    asLastYear ? halfYearSurvival[cell - grid.ages()] : Elementary.exp(-natural[cell] / 2);
+            if (Double.isNaN(kill[cell])) {
+                kill[cell] = 0;
+            }
+        }
+    }
+
+    /** The kill in a cell, a missing one counting as none. */
+    public double kill(int cell) {
+        return cell < kill.length ? kill[cell] : 0;
+    }
+
+    /** e^−M in a cell. */
+    public double naturalSurvival(int cell) {
+        return halfYearSurvival[cell] * halfYearSurvival[cell];
+    }
+
+    /** The abundance a year later of {@code numbers} fish in a cell. */
+    public double survivors(int cell, double numbers) {
+        return (numbers * halfYearSurvival[cell] - kill[cell]) * halfYearSurvival[cell];
+    }
+
+    /** The abundance in a cell that leaves so many survivors. */
+    public double before(int cell, double survivors) {
+        return (survivors / halfYearSurvival[cell] + kill[cell]) / halfYearSurvival[cell];
+    }
+
+    /** Abundance in every cell, all above zero: that of {@code previous} if there is one, or else a first guess. */
+    public double[] startingNumbers(@Nullable Population previous) {
+        if (previous != null) {
+            return previous.numbers().valuesOn(data.abundanceYears(), data.ages());
+        }
+        double[] index = data.surveys().stream()
+                .map(survey -> survey.index().valuesOn(data.abundanceYears(), data.ages()))
+                .max(Comparator.comparingInt(CohortAnalysis::countPositive))
+                .orElseThrow();
+        double[] numbers = new double[grid.cells()];
+        // Ratios of index and kill to abundance by age, over the cohorts done so far, which are the older ones.
+        RatioByAge catchability = new RatioByAge(index, grid.ages());
+        RatioByAge harvest = new RatioByAge(Arrays.copyOf(kill, grid.cells()), grid.ages());
+        double typicalOldest = typicalOldestKill() / ASSUMED_HARVEST;
+        for (int cohort = grid.firstCohort(); cohort < grid.cohorts(); cohort++) {
+            int last = grid.lastCell(cohort);
+            double guess = last < grid.fishedCells()
+                    ? Math.max(kill[last] / ASSUMED_HARVEST, typicalOldest / 1000)
+                    : guessSurvivors(cohort, catchability, harvest, numbers);
+            numbers[last] = guess > 0 ? guess : typicalOldest;
+            for (int cell = last; cell >= grid.firstCell(cohort); cell -= grid.diagonal()) {
+                if (cell < last) {
+                    numbers[cell] = before(cell, numbers[cell + grid.diagonal()]);
+                }
+                catchability.add(cell, numbers[cell]);
+                harvest.add(cell, numbers[cell]);
+            }
+        }
+        if (grid.plusGroup()) {
+            fillPlusGroup(numbers, typicalOldest);
+        }
+        return numbers;
+    }
+
+    private static int countPositive(double[] values) {
+        int count = 0;
+        for (double value : values) {
+            count += value > 0 ? 1 : 0;
+        }
+        return count;
+    }
+
+    /** The mean yearly kill at the oldest true age that has any. */
+    private double typicalOldestKill() {
+        double total = 0;
+        for (int a = grid.ages() - 1 - grid.firstCohort(); a >= 0 && total == 0; a--) {
+            for (int cell = a; cell < kill.length; cell += grid.ages()) {
+                total += kill[cell];
+            }
+        }
+        return total > 0 ? total / grid.years() : 1;
+    }
+
+    /**
+     * A cohort still alive at the end: from its last index value, or else its last kill, or else as the mean of earlier
+     * years at its age. Where the data say nothing about the cohort, that mean is also its estimate.
+     */
+    private double guessSurvivors(int cohort, RatioByAge catchability, RatioByAge harvest, double[] numbers) {
+        int last = grid.lastCell(cohort);
+        double guess = catchability.abundanceFor(last);
+        if (!(guess > 0) && last > grid.firstCell(cohort)) {
+            int previous = last - grid.diagonal();
+            guess = survivors(previous, harvest.abundanceFor(previous));
+        }
+        if (guess > 0) {
+            return guess;
+        }
+        double logSum = 0;
+        for (int cell = last - grid.ages(); cell >= 0; cell -= grid.ages()) {
+            logSum += Elementary.log(numbers[cell]);
+        }
+        return Elementary.exp(logSum / grid.years());
+    }
+
+    private void fillPlusGroup(double[] numbers, double typicalOldest) {
+        int first = grid.oldestCell(0);
+        numbers[first] = kill[first] > 0 ? kill[first] / ASSUMED_HARVEST : typicalOldest;
+        for (int cell = first; cell < grid.fishedCells(); cell += grid.ages()) {
+            double alive = numbers[cell] + numbers[cell - 1];
+            double left = survivors(cell, numbers[cell]) + survivors(cell - 1, numbers[cell - 1]);
+            numbers[cell + grid.ages()] = Math.max(left, ASSUMED_HARVEST * alive * naturalSurvival(cell));
+        }
+    }
+
+    /** The ratio of some observed quantity to abundance, as a ratio of sums at each age. */
+    private static final class RatioByAge {
+        private final double[] observed;
+        private final double[] observedSum;
+        private final double[] numbersSum;
+
+        RatioByAge(double[] observed, int ages) {
+            this.observed = observed;
+            observedSum = new double[ages];
+            numbersSum = new double[ages];
+        }
+
+        void add(int cell, double numbers) {
+            if (observed[cell] > 0) {
+                observedSum[cell % observedSum.length] += observed[cell];
+                numbersSum[cell % observedSum.length] += numbers;
+            }
+        }
+
+        /** NaN or zero where the cell or its age has no observation. */
+        double abundanceFor(int cell) {
+            return observed[cell] * numbersSum[cell % observedSum.length] / observedSum[cell % observedSum.length];
+        }
+    }
+}

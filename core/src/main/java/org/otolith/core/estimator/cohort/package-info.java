@@ -1,0 +1,5 @@
+/** What the age-structured estimators share: the grid of cells, survey catchability and starting values. */
+@NullMarked
+package org.otolith.core.estimator.cohort;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,40 @@
+package org.otolith.core.population;
+
+import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
+import org.otolith.core.stock.Span;
+
+/** An immutable value for each of a run of years. */
+public final class Series {
+
+    private final Span years;
+    private final double[] values;
+
+    public Series(int firstYear, double[] values) {
+        this.years = new Span(firstYear, firstYear + values.length - 1);
+        this.values = values.clone();
+    }
+
+    public Span years() {
+        return years;
+    }
+
+    /** The value, or NaN for a year outside the series. */
+    public double at(int year) {
+        return years.contains(year) ? values[year - years.first()] : Double.NaN;
+    }
+
+    public double last() {
+        return values[values.length - 1];
+    }
+
+    @Override
+    public boolean equals(@Nullable Object other) {
+        return other instanceof Series series && years.equals(series.years) && Arrays.equals(values, series.values);
+    }
+
+    @Override
+    public int hashCode() {
+        return 31 * years.hashCode() + Arrays.hashCode(values);
+    }
+}

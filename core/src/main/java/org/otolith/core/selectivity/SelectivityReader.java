@@ -1,0 +1,62 @@
+package org.otolith.core.selectivity;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.NavigableMap;
+import java.util.TreeMap;
+import org.otolith.core.settings.Range;
+import org.otolith.core.settings.Setting;
+import org.otolith.core.stock.Span;
+
+/** Reads the {@code selectivity} of an operating model. */
+public final class SelectivityReader {
+
+    private static final Range GAMMA = new Range(-2, 2, "from -2 to 2");
+    private static final Range VARIANCE = new Range(0, 9, "a variance from 0 to 9");
+
+    private SelectivityReader() {}
+
+    public static Selectivity read(Setting setting, Span years, Span ages) {
+        setting.allowing("type", "at_age", "blocks", "gamma", "variance");
+        String type =
+                setting.get("type").oneOf("selectivity type", List.of("constant", "blocks", "nonadditive", "random"));
+        return switch (type) {
+            case "blocks" -> blocks(setting.allowing("type", "blocks").get("blocks"), years, ages);
+            case "nonadditive" ->
+                new NonadditiveSelectivity(
+                        atAge(setting.allowing("type", "at_age", "gamma"), ages),
+                        setting.get("gamma").number(GAMMA));
+            case "random" ->
+                new RandomSelectivity(
+                        atAge(setting.allowing("type", "at_age", "variance"), ages),
+                        setting.get("variance").numbers(ages, "age", VARIANCE));
+            default -> new BlockedSelectivity(Map.of(0, atAge(setting.allowing("type", "at_age"), ages)));
+        };
+    }
+
+    private static Selectivity blocks(Setting blocks, Span years, Span ages) {
+        NavigableMap<Integer, double[]> byFirstYear = new TreeMap<>();
+        for (Setting block : blocks.oneOrMore()) {
+            Setting from = block.allowing("from", "at_age").get("from");
+            int offset = from.integer(years.first(), years.last()) - years.first();
+            if (byFirstYear.isEmpty() && offset != 0) {
+                throw from.refuse("the first block must start in the first year. Write 'from: " + years.first() + "'.");
+            }
+            if (!byFirstYear.isEmpty() && offset <= byFirstYear.lastKey()) {
+                throw from.refuse("each block must start later than the one before. List them in order.");
+            }
+            byFirstYear.put(offset, atAge(block, ages));
+        }
+        return new BlockedSelectivity(byFirstYear);
+    }
+
+    private static double[] atAge(Setting parent, Span ages) {
+        Setting setting = parent.get("at_age");
+        double[] selectivity = setting.numbers(ages, "age", Range.PROPORTION);
+        if (Arrays.stream(selectivity).allMatch(value -> value == 0)) {
+            throw setting.refuse("selectivity is 0 at every age. Give the fully selected ages a value of 1.");
+        }
+        return selectivity;
+    }
+}

@@ -1,0 +1,243 @@
+package org.otolith.core.settings;
+
+import java.util.Arrays;
+import java.util.Collection;
+import java.util.Collections;
+import java.util.HexFormat;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.UnaryOperator;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
+import org.otolith.core.stock.Span;
+
+/** One value of a settings file: a scalar, a list or a mapping. Its accessors refuse a value of the wrong kind. */
+public final class Setting {
+
+    private static final Pattern NUMBER = Pattern.compile("[-+]?(\\d[\\d_]*+\\.?\\d*+|\\.\\d++)([eE][-+]?\\d++)?");
+
+    private final Place place;
+    private final @Nullable String text;
+    private final @Nullable List<Setting> items;
+    private final @Nullable Map<String, Setting> entries;
+
+    /** Where a value stands, and the key under which it does. */
+    record Place(String source, int line, String key) {}
+
+    private Setting(
+            Place place, @Nullable String text, @Nullable List<Setting> items, @Nullable Map<String, Setting> entries) {
+        this.place = place;
+        this.text = text;
+        this.items = items;
+        this.entries = entries;
+    }
+
+    static Setting scalar(Place place, String text) {
+        return new Setting(place, text, null, null);
+    }
+
+    static Setting list(Place place, List<Setting> items) {
+        return new Setting(place, null, List.copyOf(items), null);
+    }
+
+    static Setting mapping(Place place, Map<String, Setting> entries) {
+        return new Setting(place, null, null, Collections.unmodifiableMap(entries));
+    }
+
+    public boolean isScalar() {
+        return text != null;
+    }
+
+    public boolean isList() {
+        return items != null;
+    }
+
+    public boolean isMapping() {
+        return entries != null;
+    }
+
+    public boolean isNumber() {
+        return text != null && NUMBER.matcher(text).matches();
+    }
+
+    /** A refusal that points at this value. */
+    public InputException refuse(String problem) {
+        return new InputException(place.source(), place.line(), problem);
+    }
+
+    /** The key of this value, quoted for a message. */
+    public String name() {
+        return place.key().isEmpty() ? "the file" : Suggestions.quote(place.key());
+    }
+
+    public String text() {
+        if (text == null) {
+            throw refuse(name() + " must be a single value, but is " + describe() + ".");
+        }
+        return text;
+    }
+
+    public double number() {
+        if (!isNumber()) {
+            String hint = text != null && (text.contains(",") || text.contains("%"))
+                    ? " Write numbers like 0.25, with a point and no percent sign, and lists like [0.1, 0.2]."
+                    : "";
+            throw refuse(name() + " must be a number, but is " + describe() + "." + hint);
+        }
+        double value = Double.parseDouble(text().replace("_", ""));
+        if (Double.isInfinite(value)) {
+            throw refuse(name() + " is too large a number: " + describe() + ".");
+        }
+        return value;
+    }
+
+    public double number(Range range) {
+        double value = number();
+        if (!range.contains(value)) {
+            throw refuse(name() + " is " + text() + ", but must be " + range.description() + ".");
+        }
+        return value;
+    }
+
+    public int integer(int least, int most) {
+        return (int) wholeNumber(least, most);
+    }
+
+    public long wholeNumber(long least, long most) {
+        double value = number();
+        if (value != Math.rint(value) || value < (double) least || value > (double) most) {
+            throw refuse(String.format(
+                    Locale.ROOT, "%s is %s, but must be a whole number from %,d to %,d.", name(), text(), least, most));
+        }
+        return (long) value;
+    }
+
+    public boolean flag() {
+        return oneOf("value", List.of("true", "false")).equals("true");
+    }
+
+    /** The text, which must be one of the choices; {@code what} names the kind of thing chosen. */
+    public String oneOf(String what, Collection<String> choices) {
+        if (!choices.contains(text())) {
+            throw refuse("unknown " + what + " " + describe() + ". " + Suggestions.forName(text(), choices));
+        }
+        return text();
+    }
+
+    public List<Setting> items() {
+        if (items == null) {
+            throw refuse(name() + " must be a list, like [a, b], but is " + describe() + ".");
+        }
+        return items;
+    }
+
+    /** The items of a list, or any other value as a list of one. */
+    public List<Setting> oneOrMore() {
+        if (items != null && items.isEmpty()) {
+            throw refuse(name() + " is an empty list. Give at least one value.");
+        }
+        return items == null ? List.of(this) : items;
+    }
+
+    /** One number for each {@code unit} (year or age) of the span; a single number stands for all of them. */
+    public double[] numbers(Span span, String unit, Range range) {
+        if (items == null) {
+            double[] same = new double[span.size()];
+            Arrays.fill(same, number(range));
+            return same;
+        }
+        if (items.size() != span.size()) {
+            throw refuse(name() + " has " + items.size() + " values, but needs " + span.size() + ": one for each "
+                    + unit + " from " + span.first() + " to " + span.last() + ", or a single number for all.");
+        }
+        return items.stream().mapToDouble(item -> item.number(range)).toArray();
+    }
+
+    public Map<String, Setting> entries() {
+        if (entries == null) {
+            throw refuse(name() + " must hold 'key: value' pairs, but is " + describe() + ".");
+        }
+        return entries;
+    }
+
+    /** Refuses any key but these, and returns this mapping. */
+    public Setting allowing(String... keys) {
+        List<String> known = List.of(keys);
+        entries().forEach((key, value) -> {
+            if (!known.contains(key)) {
+                throw value.refuse("unknown key " + Suggestions.quote(key) + ". " + Suggestions.forName(key, known));
+            }
+        });
+        return this;
+    }
+
+    public Optional<Setting> find(String key) {
+        return Optional.ofNullable(entries().get(key));
+    }
+
+    public Setting get(String key) {
+        return find(key).orElseThrow(() -> refuse(name() + " lacks the key '" + key + "'. Add it."));
+    }
+
+    /** A mapping that holds this value under the key, for values that have a short and a long form. */
+    public Setting under(String key) {
+        return mapping(place, Map.of(key, this));
+    }
+
+    /** A copy in which each scalar is replaced by what the function returns for it, under the scalar's key. */
+    public Setting mapScalars(UnaryOperator<Setting> replace) {
+        if (items != null) {
+            return list(
+                    place, items.stream().map(item -> item.mapScalars(replace)).toList());
+        }
+        if (entries != null) {
+            Map<String, Setting> mapped = new LinkedHashMap<>();
+            entries.forEach((key, value) -> mapped.put(key, value.mapScalars(replace)));
+            return mapping(place, mapped);
+        }
+        return replace.apply(this);
+    }
+
+    /** The same value standing elsewhere, as the target of a YAML alias does. */
+    Setting at(Place elsewhere) {
+        return new Setting(elsewhere, text, items, entries);
+    }
+
+    /** The value as JSON with every scalar a string. {@link YamlReader} reads it back unchanged. */
+    public String toJson() {
+        if (items != null) {
+            return items.stream().map(Setting::toJson).collect(Collectors.joining(",", "[", "]"));
+        }
+        if (entries != null) {
+            return entries.entrySet().stream()
+                    .map(entry ->
+                            jsonString(entry.getKey()) + ": " + entry.getValue().toJson())
+                    .collect(Collectors.joining(",", "{", "}"));
+        }
+        return jsonString(text());
+    }
+
+    private static String jsonString(String value) {
+        StringBuilder json = new StringBuilder("\"");
+        for (int i = 0; i < value.length(); i++) {
+            char c = value.charAt(i);
+            if (c < ' ' || c > '~' || c == '"' || c == '\\') {
+                json.append("\\u").append(HexFormat.of().toHexDigits(c));
+            } else {
+                json.append(c);
+            }
+        }
+        return json.append('"').toString();
+    }
+
+    private String describe() {
+        if (text == null) {
+            return items == null ? "a set of 'key: value' pairs" : "a list";
+        }
+        return text.isEmpty() ? "empty" : Suggestions.quote(text);
+    }
+}

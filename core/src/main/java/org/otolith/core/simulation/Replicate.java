@@ -1,0 +1,9 @@
+package org.otolith.core.simulation;
+
+import java.util.Map;
+import org.otolith.core.population.Quantity;
+import org.otolith.core.population.Series;
+import org.otolith.core.stock.StockData;
+
+/** One simulated stock. Estimators receive the data alone; the truth is only ever compared with their results. */
+public record Replicate(int number, StockData data, Map<Quantity, Series> truth) {}

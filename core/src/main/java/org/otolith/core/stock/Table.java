@@ -1,0 +1,94 @@
+package org.otolith.core.stock;
+
+import java.util.Arrays;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+
+/** An immutable table of values by year and age. A missing value is NaN, which keeps it apart from zero. */
+public final class Table {
+
+    private final Span years;
+    private final Span ages;
+    private final double[] values;
+
+    private Table(Span years, Span ages, double[] values) {
+        this.years = years;
+        this.ages = ages;
+        this.values = values;
+    }
+
+    /** Copies a table from values listed year after year. */
+    public static Table of(Span years, Span ages, double[] values) {
+        if (values.length != years.size() * ages.size()) {
+            throw new IllegalArgumentException(values.length + " values do not fill years " + years + ", ages " + ages);
+        }
+        return new Table(years, ages, values.clone());
+    }
+
+    /** A table that holds the same values at age in every year. */
+    public static Table repeating(Span years, Span ages, double[] atAge) {
+        double[] values = new double[years.size() * ages.size()];
+        for (int row = 0; row < years.size(); row++) {
+            System.arraycopy(atAge, 0, values, row * ages.size(), ages.size());
+        }
+        return new Table(years, ages, values);
+    }
+
+    public Span years() {
+        return years;
+    }
+
+    public Span ages() {
+        return ages;
+    }
+
+    /** The value, or NaN if it is missing or lies outside the table. */
+    public double at(int year, int age) {
+        if (!years.contains(year) || !ages.contains(age)) {
+            return Double.NaN;
+        }
+        return values[(year - years.first()) * ages.size() + age - ages.first()];
+    }
+
+    /** A copy of the values, year after year. */
+    public double[] values() {
+        return values.clone();
+    }
+
+    /** The values laid on another grid, year after year, with NaN where this table does not reach. */
+    public double[] valuesOn(Span gridYears, Span gridAges) {
+        double[] grid = new double[gridYears.size() * gridAges.size()];
+        Arrays.fill(grid, Double.NaN);
+        int firstAge = Math.max(ages.first(), gridAges.first());
+        int width = Math.min(ages.last(), gridAges.last()) - firstAge + 1;
+        int lastYear = Math.min(years.last(), gridYears.last());
+        for (int year = Math.max(years.first(), gridYears.first()); width > 0 && year <= lastYear; year++) {
+            int from = (year - years.first()) * ages.size() + firstAge - ages.first();
+            int to = (year - gridYears.first()) * gridAges.size() + firstAge - gridAges.first();
+            System.arraycopy(values, from, grid, to, width);
+        }
+        return grid;
+    }
+
+    /** The table without the years after {@code lastYear}. */
+    public Table upTo(int lastYear) {
+        if (lastYear >= years.last()) {
+            return this;
+        }
+        Span kept = years.endingAt(lastYear);
+        return new Table(kept, ages, Arrays.copyOf(values, kept.size() * ages.size()));
+    }
+
+    @Override
+    public boolean equals(@Nullable Object other) {
+        return other instanceof Table table
+                && years.equals(table.years)
+                && ages.equals(table.ages)
+                && Arrays.equals(values, table.values);
+    }
+
+    @Override
+    public int hashCode() {
+        return Objects.hash(years, ages, Arrays.hashCode(values));
+    }
+}

@@ -1,0 +1,5 @@
+/** The data an estimator receives, whether simulated or real. */
+@NullMarked
+package org.otolith.core.stock;
+
+import org.jspecify.annotations.NullMarked;

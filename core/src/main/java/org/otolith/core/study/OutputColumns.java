@@ -1,0 +1,40 @@
+package org.otolith.core.study;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.Stream;
+import org.otolith.core.population.Quantity;
+
+/** The columns of a study's output files that follow the factors and {@code estimator}. No factor may share a name. */
+public final class OutputColumns {
+
+    public static final String ESTIMATOR = "estimator";
+    public static final List<String> SUMMARY = List.of(
+            "quantity", "replicates", "failed", "mre", "mre_se", "mare", "mare_se", "mean_re", "rmse", "within_20");
+    public static final List<String> BY_YEAR = List.of(
+            "quantity",
+            "year",
+            "replicates",
+            "failed",
+            "mre",
+            "mre_se",
+            "mare",
+            "mare_se",
+            "mean_re",
+            "rmse",
+            "within_20");
+    public static final List<String> RETROSPECTIVE = List.of(
+            "quantity", "peel", "year", "replicates", "failed", "mre", "mare", "revision", "mohn_rho", "mohn_rho_se");
+    public static final List<String> FITS = Stream.concat(
+                    Stream.of("replicate", "peel", "status", "objective", "gradient", "evaluations"),
+                    Arrays.stream(Quantity.values())
+                            .flatMap(quantity -> Stream.of(quantity.id() + "_estimate", quantity.id() + "_truth")))
+            .toList();
+
+    private OutputColumns() {}
+
+    static boolean isReserved(String name) {
+        return name.equals(ESTIMATOR)
+                || Stream.of(BY_YEAR, RETROSPECTIVE, FITS).anyMatch(columns -> columns.contains(name));
+    }
+}

@@ -1,0 +1,110 @@
+package org.otolith.core.study;
+
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.otolith.core.estimator.Estimator;
+import org.otolith.core.estimator.registry.Estimators;
+import org.otolith.core.random.RandomStreams;
+import org.otolith.core.settings.Setting;
+import org.otolith.core.simulation.OperatingModel;
+import org.otolith.core.simulation.Replicate;
+import org.otolith.core.stock.StockData;
+
+/** Gathers the scenarios of all experiments, so that one which several share is run once, and checks each. */
+final class ScenarioCollector {
+
+    private final Setting root;
+    private final Factors factors;
+    private final Map<String, Setting> estimators;
+    private final Map<List<String>, Draft> drafts = new LinkedHashMap<>();
+    private long combinations;
+
+    /** A scenario to which later experiments may still add estimators. */
+    private record Draft(int position, Setting operatingModel, List<Scenario.Method> methods, Set<String> wanted) {}
+
+    ScenarioCollector(Setting root, Factors factors, Map<String, Setting> estimators) {
+        this.root = root;
+        this.factors = factors;
+        this.estimators = estimators;
+    }
+
+    Study.Experiment add(String name, List<List<Integer>> levels, List<String> labels, Setting place) {
+        combinations += levels.size();
+        Combinations.requireFew(place, combinations);
+        Set<Integer> positions = new LinkedHashSet<>();
+        for (List<Integer> combination : levels) {
+            Factors.Filling filling = factors.new Filling(combination);
+            Setting model = filling.fill(root.get("operating_model"));
+            List<Scenario.Method> methods = new ArrayList<>();
+            estimators.forEach((label, settings) -> methods.add(new Scenario.Method(label, filling.fill(settings))));
+            int position = drafts.size();
+            Draft draft = drafts.computeIfAbsent(
+                    filling.levelNames(), key -> new Draft(position, model, methods, new HashSet<>()));
+            StudyLimits.require(place, drafts.size(), StudyLimits.SCENARIOS, "scenarios or more", "factors or levels");
+            draft.wanted().addAll(labels);
+            positions.add(draft.position());
+        }
+        return new Study.Experiment(name, List.copyOf(positions), labels);
+    }
+
+    List<Scenario> check(Study.Size size) {
+        List<Scenario> scenarios = new ArrayList<>();
+        drafts.forEach((levels, draft) -> scenarios.add(check(levels, draft, size)));
+        return List.copyOf(scenarios);
+    }
+
+    /** Simulates one replicate, to learn whether each estimator can be fitted to such data and what that takes. */
+    private Scenario check(List<String> levels, Draft draft, Study.Size size) {
+        Replicate sample = OperatingModel.read(draft.operatingModel()).simulate(new RandomStreams(size.seed(), 1));
+        StockData data = sample.data();
+        if (size.peels() >= data.years().size()) {
+            throw root.get("peels")
+                    .refuse(size.peels() + " peels leave nothing of "
+                            + data.years().size() + " years. Use fewer.");
+        }
+        List<Scenario.Method> methods = new ArrayList<>();
+        double microseconds = 0;
+        for (Scenario.Method method : draft.methods()) {
+            Estimator estimator = Estimators.read(method.settings());
+            if (draft.wanted().contains(method.label())) {
+                requireFit(method, estimator.lacking(data), "this operating model", levels);
+                requireFit(
+                        method,
+                        estimator.lacking(data.peel(size.peels())),
+                        "what " + size.peels() + " peels leave",
+                        levels);
+                microseconds += estimator.cost(data) * (size.peels() + 1);
+                methods.add(method);
+            }
+        }
+        int truthValues = sample.truth().values().stream()
+                .mapToInt(series -> series.years().size())
+                .sum();
+        int dataValues = (data.fleets().size() + data.surveys().size())
+                * data.abundanceYears().size()
+                * data.ages().size();
+        Scenario.Workload workload = new Scenario.Workload(
+                microseconds, dataValues + truthValues, truthValues * methods.size() * (size.peels() + 1));
+        return new Scenario(levels, draft.operatingModel(), List.copyOf(methods), workload);
+    }
+
+    private void requireFit(Scenario.Method method, Optional<String> lacking, String data, List<String> levels) {
+        if (lacking.isPresent()) {
+            String scenario = IntStream.range(0, levels.size())
+                    .filter(factor -> !levels.get(factor).isEmpty())
+                    .mapToObj(factor -> factors.names().get(factor) + " " + levels.get(factor))
+                    .collect(Collectors.joining(", "));
+            throw method.settings()
+                    .refuse(method.label() + " cannot be fitted to " + data
+                            + (scenario.isEmpty() ? "" : " (" + scenario + ")") + ": it needs " + lacking.get() + ".");
+        }
+    }
+}

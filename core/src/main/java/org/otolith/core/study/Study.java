@@ -1,0 +1,33 @@
+package org.otolith.core.study;
+
+import java.util.List;
+
+/**
+ * A study that has been read and checked.
+ *
+ * @param estimators the label of every estimator, in the order of the file
+ * @param scenarios each distinct scenario once, in the order that the experiments first reach it
+ */
+public record Study(
+        String name,
+        String title,
+        String notes,
+        Size size,
+        List<String> factors,
+        List<String> estimators,
+        List<Experiment> experiments,
+        List<Scenario> scenarios) {
+
+    /** How many replicates and peels are run, and from which seed. */
+    public record Size(int replicates, int peels, long seed) {}
+
+    /** A group of scenarios, by their positions in the study, and the estimators that it compares in them. */
+    public record Experiment(String name, List<Integer> scenarios, List<String> estimators) {}
+
+    public long totalFits() {
+        long fitted = scenarios.stream()
+                .mapToLong(scenario -> scenario.methods().size())
+                .sum();
+        return fitted * size.replicates() * (size.peels() + 1);
+    }
+}

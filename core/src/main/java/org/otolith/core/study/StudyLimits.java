@@ -1,0 +1,74 @@
+package org.otolith.core.study;
+
+import java.util.Locale;
+import org.otolith.core.settings.Setting;
+import org.otolith.core.settings.Suggestions;
+
+/** The limits on a study's size, which keep its messages under Kafka's default limit and its summary within memory. */
+public final class StudyLimits {
+
+    public static final int FILE_BYTES = 256 * 1024;
+    public static final int REPLICATES = 100_000;
+    /** Seeds stay within the whole numbers that JSON and YAML readers hold exactly. */
+    public static final long SEED = 999_999_999_999_999L;
+
+    static final int PEELS = 20;
+    static final int FACTORS = 20;
+    static final int ESTIMATORS = 20;
+    static final int EXPERIMENTS = 100;
+    static final int SCENARIOS = 2000;
+    static final int COMBINATIONS = 10_000;
+    static final int VALUES_IN_SCENARIO = 20_000;
+    static final int NAME_LENGTH = 60;
+
+    private static final long FITS = 20_000_000;
+    private static final long BATCHES = 500_000;
+    private static final long ESTIMATES_IN_REPLICATE = 160_000;
+    private static final long ESTIMATES_IN_SCENARIO = 40_000_000;
+    private static final long ESTIMATES_IN_SUMMARY = 4_000_000;
+
+    private StudyLimits() {}
+
+    /** Refuses a study that is too large, at the line of the setting that is most likely to be the cause. */
+    static void check(Study study, Setting root) {
+        Setting replicates = root.find("replicates").orElse(root);
+        Setting peels = root.find("peels").orElse(root);
+        long largest = 0;
+        long total = 0;
+        for (Scenario scenario : study.scenarios()) {
+            largest = Math.max(largest, scenario.workload().fitValues());
+            total += scenario.workload().fitValues();
+        }
+        require(peels, largest, ESTIMATES_IN_REPLICATE, "yearly estimates for one replicate", "peels or estimators");
+        require(peels, total, ESTIMATES_IN_SUMMARY, "yearly estimates to summarise", "scenarios, estimators or peels");
+        require(replicates, study.totalFits(), FITS, "fits", "replicates, or split the study");
+        require(
+                replicates,
+                largest * study.size().replicates(),
+                ESTIMATES_IN_SCENARIO,
+                "yearly estimates in one scenario",
+                "replicates or peels");
+        require(replicates, Batches.of(study).count(), BATCHES, "batches of work", "replicates, or split the study");
+    }
+
+    static void require(Setting place, long count, long limit, String what, String reduce) {
+        if (count > limit) {
+            throw place.refuse(String.format(
+                    Locale.ROOT,
+                    "the study has %,d %s, over the limit of %,d. Use fewer %s.",
+                    count,
+                    what,
+                    limit,
+                    reduce));
+        }
+    }
+
+    /** Refuses a name that would not fit a table cell or a line of the terminal. */
+    static String name(Setting place, String name) {
+        if (name.isBlank() || name.length() > NAME_LENGTH || name.chars().anyMatch(Character::isISOControl)) {
+            throw place.refuse(Suggestions.quote(name) + " cannot be a name. Use one line of 1 to " + NAME_LENGTH
+                    + " characters.");
+        }
+        return name;
+    }
+}

@@ -1,0 +1,64 @@
+package org.otolith.core.summary;
+
+import java.util.ArrayList;
+import java.util.EnumMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.Stream;
+import org.otolith.core.estimator.FitStatus;
+import org.otolith.core.study.Scenario;
+import org.otolith.core.study.Study;
+
+/** The results of a study, by scenario and then estimator. It depends on the fits alone, not on how they came. */
+public record StudySummary(Study study, List<MethodSummary> results) {
+
+    public static StudySummary of(Study study, FitSource source) {
+        MedianBootstrap bootstrap = new MedianBootstrap(study.size().seed());
+        List<MethodSummary> results = new ArrayList<>();
+        for (int scenario = 0; scenario < study.scenarios().size(); scenario++) {
+            List<Scenario.Method> methods = study.scenarios().get(scenario).methods();
+            List<MethodErrors> errors = Stream.generate(() -> new MethodErrors(study.size()))
+                    .limit(methods.size())
+                    .toList();
+            source.forEachReplicate(scenario, fitted -> {
+                for (int method = 0; method < methods.size(); method++) {
+                    errors.get(method)
+                            .add(
+                                    fitted.replicate(),
+                                    fitted.truth(),
+                                    fitted.fits().get(method));
+                }
+            });
+            for (int method = 0; method < methods.size(); method++) {
+                results.add(errors.get(method)
+                        .summarise(scenario, methods.get(method).label(), bootstrap));
+            }
+        }
+        return new StudySummary(study, List.copyOf(results));
+    }
+
+    /** The number of fits summarised, peels and failures included. */
+    public long fits() {
+        return results.stream().mapToLong(MethodSummary::replicates).sum()
+                * (study.size().peels() + 1);
+    }
+
+    /** The number of fits by each status but converged, peels included. */
+    public Map<FitStatus, Long> problems() {
+        Map<FitStatus, Long> totals = new EnumMap<>(FitStatus.class);
+        for (MethodSummary result : results) {
+            result.problems()
+                    .forEach(peel -> peel.forEach((status, count) -> totals.merge(status, (long) count, Long::sum)));
+        }
+        return totals;
+    }
+
+    public List<MethodSummary> resultsOf(Study.Experiment experiment) {
+        Set<Integer> scenarios = Set.copyOf(experiment.scenarios());
+        return results.stream()
+                .filter(result -> scenarios.contains(result.scenario())
+                        && experiment.estimators().contains(result.label()))
+                .toList();
+    }
+}

@@ -1,0 +1,79 @@
+package org.otolith.core.estimator.catchatage;
+
+import java.io.IOException;
+import java.lang.management.ManagementFactory;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.otolith.core.Fixtures;
+import org.otolith.core.estimator.Estimator;
+import org.otolith.core.stock.StockData;
+import org.otolith.core.study.Scenario;
+
+/**
+ * Otolith's half of {@code benchmarks/speed.R}. It times {@code kaa-constant} on walleye data, each fit from the raw data
+ * with no warm start, and writes the data, starting values and optima for TMB to repeat.
+ */
+public final class FitBenchmark {
+
+    private static final List<String> SCENARIOS = List.of(
+            "status-quo,constant,,0.25,0.25,ratio", "status-quo,constant,,0.05,0.25,ratio",
+            "high,blocks,,0.05,0.25,ratio", "high,random,,0.25,0.25,ratio");
+    private static final int REPLICATES = 50;
+    private static final int WARM_UP_ROUNDS = 150;
+    private static final int TIMED_ROUNDS = 150;
+
+    private FitBenchmark() {}
+
+    /** Writes one line for each data set to the file named, and prints the CPU-seconds that one fit takes. */
+    public static void main(String[] args) throws IOException {
+        CatchAtAge estimator = CatchAtAge.constant(Fixtures.yaml("{fully_selected_ages: [4, 5]}"));
+        List<StockData> stocks = new ArrayList<>();
+        for (String levels : SCENARIOS) {
+            Scenario scenario = Fixtures.walleyeScenario(levels);
+            IntStream.rangeClosed(1, REPLICATES)
+                    .forEach(replicate ->
+                            stocks.add(Fixtures.simulate(scenario, replicate).data()));
+        }
+        Files.write(
+                Path.of(args[0]),
+                stocks.stream().map(data -> describe(estimator, data)).toList());
+        cpuSeconds(estimator, stocks, WARM_UP_ROUNDS);
+        System.out.println(cpuSeconds(estimator, stocks, TIMED_ROUNDS) / TIMED_ROUNDS / stocks.size());
+    }
+
+    /** The CPU time of the whole process, so that garbage collection is counted. */
+    private static double cpuSeconds(Estimator estimator, List<StockData> stocks, int rounds) {
+        com.sun.management.OperatingSystemMXBean system =
+                ManagementFactory.getPlatformMXBean(com.sun.management.OperatingSystemMXBean.class);
+        long before = system.getProcessCpuTime();
+        for (int round = 0; round < rounds; round++) {
+            for (StockData data : stocks) {
+                if (!estimator.fit(data, null).converged()) {
+                    throw new IllegalStateException("A fit failed");
+                }
+            }
+        }
+        return (system.getProcessCpuTime() - before) / 1e9;
+    }
+
+    /** The optimum, λ, the kill, the survey and the starting values, separated by spaces. */
+    private static String describe(CatchAtAge estimator, StockData data) {
+        RoughStock rough = new RoughStock(data, null);
+        double lambda = new SurveyWeight(Double.NaN)
+                .of(data.fleets().get(0), data.surveys().get(0));
+        return Stream.of(
+                        new double[] {estimator.fit(data, null).objective(), lambda},
+                        data.totalKill(),
+                        data.surveys().get(0).index().values(),
+                        estimator.objective(data, rough).startAt(rough))
+                .flatMapToDouble(Arrays::stream)
+                .mapToObj(Double::toString)
+                .collect(Collectors.joining(" "));
+    }
+}

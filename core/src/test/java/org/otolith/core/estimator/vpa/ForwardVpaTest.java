@@ -1,0 +1,112 @@
+package org.otolith.core.estimator.vpa;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.SplittableRandom;
+import net.jqwik.api.ForAll;
+import net.jqwik.api.Property;
+import net.jqwik.api.constraints.IntRange;
+import org.junit.jupiter.api.Test;
+import org.otolith.core.Derivatives;
+import org.otolith.core.Fixtures;
+import org.otolith.core.estimator.Fit;
+import org.otolith.core.estimator.FitStatus;
+import org.otolith.core.estimator.cohort.Catchability;
+import org.otolith.core.optimise.Minimiser;
+import org.otolith.core.optimise.Minimum;
+import org.otolith.core.population.Quantity;
+import org.otolith.core.simulation.Replicate;
+import org.otolith.core.stock.Fleet;
+import org.otolith.core.stock.StockData;
+import org.otolith.core.stock.Survey;
+import org.otolith.core.stock.Table;
+import org.otolith.core.study.Scenario;
+
+class ForwardVpaTest {
+
+    private static final Catchability DEFAULT = new Catchability(null);
+
+    @Property(tries = 60, seed = "3")
+    void gradientMatchesFiniteDifferences(
+            @ForAll long seed,
+            @ForAll @IntRange(min = 3, max = 12) int years,
+            @ForAll @IntRange(min = 3, max = 8) int ages,
+            @ForAll boolean plusGroup) {
+        StockData data = Fixtures.withGapsAndSecondSurvey(
+                Fixtures.randomStock(seed, years, ages, plusGroup, 0.3).data(), false);
+        ForwardVpaObjective objective = new ForwardVpaObjective(data, DEFAULT);
+        Derivatives.assertGradient(objective, Derivatives.jitter(objective.start(null), seed, 0.3));
+    }
+
+    @Property(tries = 40, seed = "4")
+    void recoversAStockThatFollowsPopesEquation(
+            @ForAll long seed,
+            @ForAll @IntRange(min = 8, max = 15) int years,
+            @ForAll @IntRange(min = 4, max = 8) int ages,
+            @ForAll boolean plusGroup) {
+        StockData shape = Fixtures.randomStock(seed, years, ages, plusGroup, 0).data();
+        SplittableRandom random = new SplittableRandom(seed);
+        double[] numbers = new double[(years + 1) * ages];
+        Arrays.setAll(numbers, cell -> cell < ages || cell % ages == 0 ? random.nextDouble(1e4, 1e5) : 0);
+        double[] kill = new double[years * ages];
+        for (int cell = 0; cell < kill.length; cell++) {
+            double natural = shape.biology().naturalMortality().values()[cell];
+            kill[cell] = numbers[cell] * random.nextDouble(0.05, 0.5);
+            boolean oldest = cell % ages == ages - 1;
+            if (!oldest || plusGroup) {
+                // Radomski et al. 2005, eqs. 4 and 5.
+                numbers[cell + ages + (oldest ? 0 : 1)] +=
+                        numbers[cell] * Math.exp(-natural) - kill[cell] * Math.exp(-natural / 2);
+            }
+        }
+        StockData data = Fixtures.withSeries(
+                shape,
+                List.of(new Fleet("f", Table.of(shape.years(), shape.ages(), kill), 0)),
+                List.of(new Survey("s", 0, Table.of(shape.abundanceYears(), shape.ages(), numbers), 0)));
+
+        ForwardVpaObjective objective = new ForwardVpaObjective(data, DEFAULT);
+        double[] x = objective.start(null);
+        assertThat(Minimiser.minimise(objective, x, objective.lowerBounds()).outcome())
+                .isEqualTo(Minimum.Outcome.CONVERGED);
+        assertThat(objective.population().numbers().values()).containsExactly(numbers, within(0.01));
+        Derivatives.assertCurvatureIsHessian(objective, x);
+    }
+
+    /** Table 2 of the paper: what Pope's approximation costs on exact data. Weights at age are reconstructed. */
+    @Test
+    void noiseFreeWalleyeIsOffByPopesApproximationAlone() {
+        Replicate exact = Fixtures.noiseFree("status-quo,constant,,0,0,ratio");
+        Fit fit = Fixtures.estimator("{name: forward-vpa}").fit(exact.data(), null);
+        assertThat(100
+                        * (fit.estimates().get(Quantity.SSB).last()
+                                        / exact.truth().get(Quantity.SSB).last()
+                                - 1))
+                .isCloseTo(0.75, within(0.05));
+        assertThat(100
+                        * (fit.estimates().get(Quantity.EXPLOITATION).last()
+                                        / exact.truth()
+                                                .get(Quantity.EXPLOITATION)
+                                                .last()
+                                - 1))
+                .isCloseTo(-0.75, within(0.05));
+    }
+
+    @Test
+    void everyCohortSuppliesItsKillUnderHeavyNoise() {
+        Scenario scenario = Fixtures.walleyeScenario("status-quo,constant,,0.5,0.05,ratio");
+        for (int replicate = 1; replicate <= 50; replicate++) {
+            StockData data = Fixtures.simulate(scenario, replicate).data();
+            Fit fit = Fixtures.estimator("{name: forward-vpa}").fit(data, null);
+            assertThat(fit.status()).isEqualTo(FitStatus.CONVERGED);
+            assertThat(Arrays.stream(fit.population().numbers().values()).min().orElseThrow())
+                    .isPositive();
+            for (int year = 1; year <= 20; year++) {
+                double needed = data.fleets().get(0).kill().at(year, 9) * Math.exp(0.24 / 2);
+                assertThat(fit.population().numbers().at(year, 9)).isGreaterThan(needed * (1 - 1e-12));
+            }
+        }
+    }
+}

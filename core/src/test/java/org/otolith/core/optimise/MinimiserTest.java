@@ -1,0 +1,146 @@
+package org.otolith.core.optimise;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import java.util.Arrays;
+import java.util.SplittableRandom;
+import java.util.function.Function;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import net.jqwik.api.ForAll;
+import net.jqwik.api.Property;
+import net.jqwik.api.constraints.IntRange;
+import org.apache.commons.math3.fitting.leastsquares.LeastSquaresBuilder;
+import org.apache.commons.math3.fitting.leastsquares.LevenbergMarquardtOptimizer;
+import org.apache.commons.math3.linear.CholeskyDecomposition;
+import org.apache.commons.math3.linear.MatrixUtils;
+import org.apache.commons.math3.linear.RealMatrix;
+import org.apache.commons.math3.linear.RealVector;
+import org.junit.jupiter.api.Test;
+
+class MinimiserTest {
+
+    /** Σ residual², from functions for the residuals and their Jacobian. */
+    private static final class Squares implements Objective {
+        private final Function<double[], double[]> residuals;
+        private final Function<double[], double[][]> jacobian;
+        private RealMatrix last;
+
+        Squares(Function<double[], double[]> residuals, Function<double[], double[][]> jacobian) {
+            this.residuals = residuals;
+            this.jacobian = jacobian;
+        }
+
+        @Override
+        public double evaluate(double[] x, double[] gradient) {
+            RealVector r = MatrixUtils.createRealVector(residuals.apply(x));
+            last = MatrixUtils.createRealMatrix(jacobian.apply(x));
+            System.arraycopy(last.preMultiply(r).mapMultiply(2).toArray(), 0, gradient, 0, x.length);
+            return r.dotProduct(r);
+        }
+
+        @Override
+        public void addCurvature(double[][] half) {
+            RealMatrix product = last.transpose().multiply(last);
+            Arrays.setAll(half, product::getRow);
+        }
+    }
+
+    @Test
+    void findsRosenbrocksMinimum() {
+        double[] x = {-1.2, 1};
+        Minimum minimum = Minimiser.minimise(
+                new Squares(p -> new double[] {10 * (p[1] - p[0] * p[0]), 1 - p[0]}, p ->
+                        new double[][] {{-20 * p[0], 10}, {-1, 0}}),
+                x);
+        assertThat(minimum.outcome()).isEqualTo(Minimum.Outcome.CONVERGED);
+        assertThat(x).containsExactly(new double[] {1, 1}, within(1e-7));
+    }
+
+    @Property(tries = 40, seed = "8")
+    void agreesWithCommonsMathOnNoisyExponentialRegression(
+            @ForAll long seed, @ForAll @IntRange(min = 1, max = 9) int size) {
+        SplittableRandom random = new SplittableRandom(seed);
+        RealMatrix design = randomMatrix(random, 40, size);
+        double[] observed = random.doubles(40, 0.5, 3).toArray();
+        Function<double[], double[]> residuals = x -> IntStream.range(0, 40)
+                .mapToDouble(i -> Math.exp(design.operate(x)[i]) - observed[i])
+                .toArray();
+        Function<double[], double[][]> jacobian = x -> IntStream.range(0, 40)
+                .mapToObj(i -> design.getRowVector(i)
+                        .mapMultiply(Math.exp(design.operate(x)[i]))
+                        .toArray())
+                .toArray(double[][]::new);
+        double cost = new LevenbergMarquardtOptimizer()
+                .withCostRelativeTolerance(1e-14)
+                .optimize(new LeastSquaresBuilder()
+                        .model(residuals::apply, jacobian::apply)
+                        .target(new double[40])
+                        .start(new double[size])
+                        .maxEvaluations(10_000)
+                        .maxIterations(10_000)
+                        .build())
+                .getCost();
+
+        Minimum minimum = Minimiser.minimise(new Squares(residuals, jacobian), new double[size]);
+
+        assertThat(minimum.outcome()).isEqualTo(Minimum.Outcome.CONVERGED);
+        assertThat(minimum.value()).isCloseTo(cost * cost, within(1e-6));
+    }
+
+    /** (x + 1)² + (y − x − 2)² with x ≥ 0.5 is least at x = 0.5, y = 2.5. */
+    @Test
+    void stopsOnABoundAndMinimisesTheRest() {
+        double[] x = {3, -4};
+        Minimum minimum = Minimiser.minimise(
+                new Squares(p -> new double[] {p[0] + 1, p[1] - p[0] - 2}, p -> new double[][] {{1, 0}, {-1, 1}}),
+                x,
+                new double[] {0.5, Double.NEGATIVE_INFINITY});
+        assertThat(minimum.outcome()).isEqualTo(Minimum.Outcome.CONVERGED);
+        assertThat(x).containsExactly(new double[] {0.5, 2.5}, within(1e-6));
+        assertThat(minimum.gradient()).isLessThan(1e-5);
+    }
+
+    @Test
+    void reportsParametersThatTheDataCannotSeparate() {
+        Squares sumOnly =
+                new Squares(p -> new double[] {p[0] + p[1] - 1, p[0] + p[1] - 2}, p -> new double[][] {{1, 1}, {1, 1}});
+        assertThat(Minimiser.minimise(sumOnly, new double[2]).outcome()).isEqualTo(Minimum.Outcome.SINGULAR);
+    }
+
+    @Test
+    void reportsAStartThatCannotBeEvaluated() {
+        Squares logarithm = new Squares(p -> new double[] {Math.log(p[0])}, p -> new double[][] {{1 / p[0]}});
+        assertThat(Minimiser.minimise(logarithm, new double[] {-1}).outcome())
+                .isEqualTo(Minimum.Outcome.INFEASIBLE_START);
+    }
+
+    @Property(tries = 60, seed = "9")
+    void choleskySolvesAsCommonsMathDoes(@ForAll long seed, @ForAll @IntRange(min = 1, max = 30) int size) {
+        SplittableRandom random = new SplittableRandom(seed);
+        RealMatrix root = randomMatrix(random, size + 5, size);
+        RealMatrix matrix = root.transpose().multiply(root);
+        double[] v = random.doubles(size).toArray();
+        double[] expected = new CholeskyDecomposition(matrix)
+                .getSolver()
+                .solve(MatrixUtils.createRealVector(v))
+                .toArray();
+        Cholesky cholesky = new Cholesky(size);
+        for (int i = 0; i < size; i++) {
+            System.arraycopy(matrix.getRow(i), 0, cholesky.lower()[i], 0, i + 1);
+        }
+
+        assertThat(cholesky.factor()).isTrue();
+        cholesky.solve(v);
+
+        assertThat(v).containsExactly(expected, within(1e-9));
+    }
+
+    private static RealMatrix randomMatrix(SplittableRandom random, int rows, int columns) {
+        return MatrixUtils.createRealMatrix(
+                Stream.generate(() -> random.doubles(columns, -1, 1).toArray())
+                        .limit(rows)
+                        .toArray(double[][]::new));
+    }
+}

@@ -1,0 +1,37 @@
+package org.otolith.core.summary;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.IOException;
+import java.io.StringWriter;
+import java.nio.file.Files;
+import java.util.List;
+import org.junit.jupiter.api.Test;
+import org.otolith.core.Fixtures;
+import org.otolith.core.study.Overrides;
+import org.otolith.core.study.Study;
+import org.otolith.core.study.StudyReader;
+
+class WalleyePaperTest {
+
+    /** The whole study at 1,000 replicates, without the peels, which the paper's tables do not use. */
+    @Test
+    void agreesWithThePublishedTables() throws IOException {
+        Study study = StudyReader.read(
+                "walleye", Fixtures.text("walleye.yaml").replace("peels: 4", "peels: 0"), new Overrides(1000, null));
+        StudySummary summary = Fixtures.run(study);
+        StringWriter csv = new StringWriter();
+        ResultTables.writeSummary(summary, csv);
+
+        List<PublishedFigures.Figure> figures = PublishedFigures.compare(
+                csv.toString().lines().toList(), Files.readAllLines(Fixtures.STUDIES.resolve("published/walleye.csv")));
+
+        assertThat(figures).hasSize(496);
+        assertThat(figures.stream().filter(PublishedFigures.Figure::agrees).count())
+                .isGreaterThanOrEqualTo(460);
+        assertThat(summary.results().stream()
+                        .mapToLong(result -> result.failed(0))
+                        .sum())
+                .isLessThan(summary.fits() / 1000);
+    }
+}
