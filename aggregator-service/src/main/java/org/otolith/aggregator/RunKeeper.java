@@ -1,0 +1,95 @@
+package org.otolith.aggregator;
+
+import io.quarkus.runtime.ShutdownEvent;
+import io.quarkus.runtime.StartupEvent;
+import io.smallrye.reactive.messaging.MutinyEmitter;
+import io.smallrye.reactive.messaging.kafka.Record;
+import jakarta.enterprise.context.ApplicationScoped;
+import jakarta.enterprise.event.Observes;
+import java.time.Duration;
+import java.util.BitSet;
+import java.util.HashMap;
+import java.util.Map;
+import org.eclipse.microprofile.reactive.messaging.Channel;
+import org.eclipse.microprofile.reactive.messaging.OnOverflow;
+import org.jspecify.annotations.Nullable;
+import org.otolith.events.BatchId;
+import org.otolith.events.Progress;
+import org.otolith.events.Run;
+import org.otolith.events.codec.Codecs;
+import org.otolith.events.kafka.RunLog;
+import org.otolith.events.kafka.Sender;
+import org.otolith.events.kafka.Ticker;
+
+/** Tells the scenario service what is stored, and removes the fits of deleted runs from Kafka, late arrivals too. */
+@ApplicationScoped
+class RunKeeper {
+
+    private static final Duration PAUSE = Duration.ofMillis(200);
+
+    private final RunLog runs;
+    private final FitStore store;
+    private final Sender progressTopic;
+    private final Sender fitsTopic;
+    private final Map<String, Progress> published = new HashMap<>();
+    /** For each deleted run, the batches whose removal has been sent and has not yet reached the store. */
+    private final Map<String, BitSet> removing = new HashMap<>();
+
+    private @Nullable Ticker ticker;
+
+    RunKeeper(
+            RunLog runs,
+            FitStore store,
+            @Channel("aggregator-progress") MutinyEmitter<Record<String, byte[]>> progress,
+            @Channel("aggregator-removals") @OnOverflow(OnOverflow.Strategy.UNBOUNDED_BUFFER)
+                    MutinyEmitter<Record<String, byte[]>> removals) {
+        this.runs = runs;
+        this.store = store;
+        progressTopic = new Sender(progress);
+        fitsTopic = new Sender(removals);
+    }
+
+    void start(@Observes StartupEvent event) {
+        ticker = new Ticker("otolith-run-keeper", PAUSE, this::tend);
+    }
+
+    void stop(@Observes ShutdownEvent event) {
+        if (ticker != null) {
+            ticker.close();
+        }
+    }
+
+    private void tend() {
+        if (!store.isReady()) {
+            return;
+        }
+        for (Run run : runs.all()) {
+            if (run.state() == Run.State.DELETED) {
+                removeFits(run);
+            } else {
+                publishProgress(run);
+            }
+        }
+    }
+
+    /** Publishes the run's progress if it has changed, and returns it. */
+    synchronized Progress publishProgress(Run run) {
+        Progress progress = store.progress(run);
+        if (!progress.equals(published.getOrDefault(run.id(), Progress.NONE))) {
+            progressTopic.send(Map.of(run.id(), Codecs.PROGRESS.encode(progress)));
+            published.put(run.id(), progress);
+        }
+        return progress;
+    }
+
+    private void removeFits(Run run) {
+        BitSet stored = store.progress(run).stored();
+        BitSet sent = removing.computeIfAbsent(run.id(), id -> new BitSet());
+        Map<String, byte @Nullable []> tombstones = new HashMap<>();
+        stored.stream()
+                .filter(batch -> !sent.get(batch))
+                .forEach(batch -> tombstones.put(new BatchId(run.id(), batch).key(), null));
+        fitsTopic.send(tombstones);
+        removing.put(run.id(), stored);
+    }
+}

@@ -1,0 +1,93 @@
+package org.otolith.aggregator;
+
+import jakarta.ws.rs.GET;
+import jakarta.ws.rs.NotFoundException;
+import jakarta.ws.rs.Path;
+import jakarta.ws.rs.PathParam;
+import jakarta.ws.rs.core.Response;
+import jakarta.ws.rs.core.StreamingOutput;
+import java.io.BufferedWriter;
+import java.io.IOException;
+import java.io.OutputStreamWriter;
+import java.io.Writer;
+import java.nio.charset.StandardCharsets;
+import java.util.List;
+import org.jboss.resteasy.reactive.server.ServerExceptionMapper;
+import org.otolith.aggregator.report.ReportPage;
+import org.otolith.core.summary.Comparison;
+import org.otolith.core.summary.ResultTables;
+import org.otolith.events.UnavailableException;
+import org.otolith.events.UnknownRunException;
+import org.otolith.events.api.Problem;
+import org.otolith.events.api.RunStatus;
+
+/** The routes that read runs and their results. */
+@Path("/api/runs")
+public class RunResource {
+
+    private static final int BUFFER_CHARS = 1 << 16;
+
+    private final Results results;
+
+    private interface Content {
+        void write(Results.Snapshot run, Writer out) throws IOException;
+    }
+
+    RunResource(Results results) {
+        this.results = results;
+    }
+
+    @GET
+    public List<RunStatus> list() {
+        return results.list();
+    }
+
+    @GET
+    @Path("{run}")
+    public RunStatus status(@PathParam("run") String run) {
+        return results.status(run);
+    }
+
+    /** One of the run's output files, made from the fits stored so far. */
+    @GET
+    @Path("{run}/{file}")
+    public Response file(@PathParam("run") String id, @PathParam("file") String file) {
+        return switch (file) {
+            case "summary.csv" -> stream(id, "text/csv", (run, out) -> ResultTables.writeSummary(run.summary(), out));
+            case "by-year.csv" -> stream(id, "text/csv", (run, out) -> ResultTables.writeByYear(run.summary(), out));
+            case "retrospective.csv" ->
+                stream(id, "text/csv", (run, out) -> ResultTables.writeRetrospective(run.summary(), out));
+            case "fits.csv" ->
+                stream(
+                        id,
+                        "text/csv",
+                        (run, out) -> ResultTables.writeFits(run.summary().study(), run.fits(), out));
+            case "report.html" -> stream(id, "text/html", (run, out) -> ReportPage.write(id, run.summary(), out));
+            case "comparison.txt" -> stream(id, "text/plain", (run, out) -> out.write(Comparison.of(run.summary())));
+            case "study.yaml" ->
+                stream(id, "application/yaml", (run, out) -> out.write(run.run().studyText()));
+            default -> throw new NotFoundException();
+        };
+    }
+
+    private Response stream(String id, String mediaType, Content content) {
+        Results.Snapshot snapshot = results.snapshot(id);
+        StreamingOutput body = bytes -> {
+            Writer out = new BufferedWriter(new OutputStreamWriter(bytes, StandardCharsets.UTF_8), BUFFER_CHARS);
+            content.write(snapshot, out);
+            out.flush();
+        };
+        return Response.ok(body, mediaType + "; charset=utf-8")
+                .header("X-Content-Type-Options", "nosniff")
+                .build();
+    }
+
+    @ServerExceptionMapper({UnknownRunException.class, UnavailableException.class})
+    public Response explain(RuntimeException e) {
+        Problem problem = Problem.of(e);
+        return Response.status(problem.status())
+                .type(Problem.MEDIA_TYPE)
+                .entity(problem)
+                .build();
+    }
+}

@@ -1,0 +1,215 @@
+package org.otolith.aggregator.report;
+
+import com.fasterxml.jackson.core.JsonFactory;
+import com.fasterxml.jackson.core.JsonGenerator;
+import com.fasterxml.jackson.core.SerializableString;
+import com.fasterxml.jackson.core.io.CharacterEscapes;
+import java.io.IOException;
+import java.io.Writer;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+import org.otolith.core.Version;
+import org.otolith.core.estimator.FitStatus;
+import org.otolith.core.io.Decimals;
+import org.otolith.core.population.Quantity;
+import org.otolith.core.stock.Span;
+import org.otolith.core.study.Study;
+import org.otolith.core.summary.ErrorStatistics;
+import org.otolith.core.summary.MethodSummary;
+import org.otolith.core.summary.QuantitySummary;
+import org.otolith.core.summary.Standing;
+import org.otolith.core.summary.StudySummary;
+
+/** Writes what the report's scripts show, as JSON that is safe inside a script element. Errors are in percent. */
+final class ReportData {
+
+    private static final int PERCENT_PLACES = 2;
+    private static final int FRACTION_PLACES = 4;
+
+    private final JsonGenerator json;
+    private final StudySummary summary;
+
+    private interface Item<T> {
+        void write(T value) throws IOException;
+    }
+
+    private ReportData(JsonGenerator json, StudySummary summary) {
+        this.json = json;
+        this.summary = summary;
+    }
+
+    static void write(String runId, StudySummary summary, Writer out) throws IOException {
+        try (JsonGenerator json = new JsonFactory().createGenerator(out)) {
+            json.disable(JsonGenerator.Feature.AUTO_CLOSE_TARGET).setCharacterEscapes(new NoMarkup());
+            new ReportData(json, summary).run(runId);
+        }
+    }
+
+    private void run(String runId) throws IOException {
+        Study study = summary.study();
+        json.writeStartObject();
+        json.writeStringField("run", runId);
+        json.writeStringField("version", Version.current());
+        json.writeStringField("title", study.title());
+        json.writeStringField("notes", study.notes());
+        json.writeNumberField("replicates", study.size().replicates());
+        json.writeNumberField("peels", study.size().peels());
+        json.writeNumberField("seed", study.size().seed());
+        json.writeNumberField("fits", summary.fits());
+        json.writeNumberField("totalFits", study.totalFits());
+        array("factors", study.factors(), json::writeString);
+        array("estimators", study.estimators(), json::writeString);
+        objects("quantities", List.of(Quantity.values()), quantity -> {
+            json.writeStringField("id", quantity.id());
+            json.writeStringField("title", quantity.title());
+        });
+        objects("statuses", List.of(FitStatus.values()), status -> {
+            json.writeStringField("id", status.id());
+            json.writeStringField("meaning", status.meaning());
+            json.writeBooleanField("failed", status.failed());
+        });
+        objects("scenarios", study.scenarios(), scenario -> array("levels", scenario.levels(), json::writeString));
+        objects("experiments", study.experiments(), this::experiment);
+        objects("results", summary.results(), this::result);
+        json.writeEndObject();
+    }
+
+    private void experiment(Study.Experiment experiment) throws IOException {
+        json.writeStringField("name", experiment.name());
+        array("scenarios", experiment.scenarios(), json::writeNumber);
+        array("estimators", experiment.estimators(), json::writeString);
+        json.writeObjectFieldStart("standings");
+        for (Quantity quantity : Quantity.values()) {
+            objects(quantity.id(), Standing.of(summary, experiment, quantity), standing -> {
+                json.writeStringField("estimator", standing.label());
+                percent("typicalMare", standing.typicalMare());
+                percent("worstMare", standing.worstMare());
+                percent("worstMre", standing.worstMre());
+                json.writeNumberField("best", standing.best());
+                json.writeNumberField("failed", standing.failed());
+            });
+        }
+        json.writeEndObject();
+    }
+
+    private void result(MethodSummary result) throws IOException {
+        json.writeNumberField("scenario", result.scenario());
+        json.writeStringField("estimator", result.label());
+        json.writeNumberField("replicates", result.replicates());
+        json.writeNumberField("failed", result.failed(0));
+        objects("problemsByPeel", result.problems(), counts -> {
+            for (Map.Entry<FitStatus, Integer> count : counts.entrySet()) {
+                json.writeNumberField(count.getKey().id(), count.getValue());
+            }
+        });
+        json.writeObjectFieldStart("quantities");
+        for (QuantitySummary quantity : result.quantities()) {
+            json.writeObjectFieldStart(quantity.quantity().id());
+            finalYear(quantity.finalYear());
+            overTime(quantity);
+            json.writeEndObject();
+        }
+        json.writeEndObject();
+    }
+
+    private void finalYear(ErrorStatistics errors) throws IOException {
+        percent("mre", errors.mre().value());
+        percent("mreSe", errors.mre().standardError());
+        percent("mare", errors.mare().value());
+        percent("mareSe", errors.mare().standardError());
+        percent("mean", errors.mean());
+        percent("rmse", errors.rmse());
+        percent("within20", errors.within20());
+        ErrorStatistics.Box box = errors.box();
+        percents(
+                "box",
+                DoubleStream.of(
+                        box.lowWhisker(),
+                        box.lowerQuartile(),
+                        errors.mre().value(),
+                        box.upperQuartile(),
+                        box.highWhisker()));
+    }
+
+    private void overTime(QuantitySummary quantity) throws IOException {
+        json.writeNumberField("firstYear", quantity.years().first());
+        percents(
+                "mareByYear",
+                quantity.byYear().stream().mapToDouble(errors -> errors.mare().value()));
+        json.writeFieldName("rho");
+        number(quantity.mohnRho().value(), FRACTION_PLACES);
+        json.writeFieldName("mreByPeel");
+        json.writeStartArray();
+        for (QuantitySummary.Peel peel : quantity.peels()) {
+            Span years = peel.mre().years();
+            percents(IntStream.rangeClosed(years.first(), years.last()).mapToDouble(peel.mre()::at));
+        }
+        json.writeEndArray();
+    }
+
+    private <T> void array(String name, List<T> values, Item<T> item) throws IOException {
+        json.writeArrayFieldStart(name);
+        for (T value : values) {
+            item.write(value);
+        }
+        json.writeEndArray();
+    }
+
+    private <T> void objects(String name, List<T> values, Item<T> fields) throws IOException {
+        array(name, values, value -> {
+            json.writeStartObject();
+            fields.write(value);
+            json.writeEndObject();
+        });
+    }
+
+    private void percent(String name, double value) throws IOException {
+        json.writeFieldName(name);
+        number(value, PERCENT_PLACES);
+    }
+
+    private void percents(String name, DoubleStream values) throws IOException {
+        json.writeFieldName(name);
+        percents(values);
+    }
+
+    private void percents(DoubleStream values) throws IOException {
+        json.writeStartArray();
+        for (double value : values.toArray()) {
+            number(value, PERCENT_PLACES);
+        }
+        json.writeEndArray();
+    }
+
+    private void number(double value, int places) throws IOException {
+        if (Double.isFinite(value)) {
+            json.writeNumber(Decimals.fixed(value, places));
+        } else {
+            json.writeNull();
+        }
+    }
+
+    /** Escapes '&lt;', so that no text of the user's can close the script element or open a comment in it. */
+    private static final class NoMarkup extends CharacterEscapes {
+        private static final long serialVersionUID = 1;
+
+        private final int[] escapes = standardAsciiEscapesForJSON();
+
+        NoMarkup() {
+            escapes['<'] = ESCAPE_STANDARD;
+        }
+
+        @Override
+        public int[] getEscapeCodesForAscii() {
+            return escapes;
+        }
+
+        @Override
+        public @Nullable SerializableString getEscapeSequence(int character) {
+            return null;
+        }
+    }
+}

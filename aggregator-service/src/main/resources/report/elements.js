@@ -1,0 +1,33 @@
+/* Builds page elements. Text is only ever set as text, so nothing a user wrote can become markup. */
+const Elements = (() => {
+  'use strict';
+
+  function make(tag, content = [], className = '') {
+    const element = document.createElement(tag);
+    if (className) element.className = className;
+    element.append(...[].concat(content));
+    return element;
+  }
+
+  /** A table whose first `textColumns` columns hold text, and the rest figures. */
+  function table(header, rows, textColumns) {
+    const line = (cells, tag) =>
+      make('tr', cells.map((cell, column) => make(tag, String(cell), column < textColumns ? '' : 'figure')));
+    return make('table', [make('thead', line(header, 'th')), make('tbody', rows.map(row => line(row, 'td')))]);
+  }
+
+  /** Fills a select with [value, text] pairs. */
+  function options(select, pairs, chosen) {
+    select.replaceChildren(...pairs.map(([value, text]) => new Option(text, value, false, value === chosen)));
+  }
+
+  function number(value, places = 1) {
+    if (value === null || value === undefined) return '–';
+    const text = Math.abs(value) >= 1e5 ? value.toExponential(1) : value.toFixed(places);
+    return Number(text) === 0 ? text.replace('-', '') : text.replace(/^-/, '−');
+  }
+
+  const count = value => value.toLocaleString('en-US');
+
+  return { make, table, options, number, count };
+})();

@@ -1,0 +1,95 @@
+package org.otolith.events.codec;
+
+import java.time.Instant;
+import java.util.BitSet;
+import org.otolith.core.simulation.Replicate;
+import org.otolith.core.study.Study;
+import org.otolith.events.Assignment;
+import org.otolith.events.BatchId;
+import org.otolith.events.DataBatch;
+import org.otolith.events.FitBatch;
+import org.otolith.events.Plan;
+import org.otolith.events.Progress;
+import org.otolith.events.Run;
+
+/** The codec of each message. Runs, progress and fits are stored: their version 1 must stay readable for good. */
+public final class Codecs {
+
+    public static final Codec<Run> RUN = new Codec<>('R', "run", Codecs::writeRun, Codecs::readRun);
+    public static final Codec<Plan> PLAN = new Codec<>('P', "plan", Codecs::writePlan, Codecs::readPlan);
+    public static final Codec<DataBatch> DATA = new Codec<>('D', "data set", Codecs::writeData, Codecs::readData);
+    public static final Codec<FitBatch> FITS = new Codec<>(
+            'F',
+            "fit",
+            (out, batch) -> out.list(batch.replicates(), FitFields::writeReplicate),
+            in -> new FitBatch(in.list(FitFields::readReplicate)));
+    public static final Codec<Progress> PROGRESS = new Codec<>(
+            'S',
+            "progress",
+            (out, progress) -> out.bytes(progress.stored().toByteArray())
+                    .int64(progress.fits())
+                    .int64(progress.failedFits()),
+            in -> new Progress(BitSet.valueOf(in.bytes()), in.int64(), in.int64()));
+
+    private Codecs() {}
+
+    private static void writeRun(Encoder out, Run run) {
+        out.text(run.id())
+                .text(run.fingerprint())
+                .text(run.state().name())
+                .int64(run.submittedAt().toEpochMilli());
+        out.text(run.studyText())
+                .int32(run.size().replicates())
+                .int32(run.size().peels())
+                .int64(run.size().seed());
+        out.int64(run.totalFits()).list(run.batchSizes(), Encoder::int32);
+    }
+
+    private static Run readRun(Decoder in) {
+        return new Run(
+                in.text(),
+                in.text(),
+                Run.State.valueOf(in.text()),
+                Instant.ofEpochMilli(in.int64()),
+                in.text(),
+                new Study.Size(in.int32(), in.int32(), in.int64()),
+                in.int64(),
+                in.list(Decoder::int32));
+    }
+
+    private static void writeAssignment(Encoder out, Assignment assignment) {
+        out.text(assignment.batch().run()).int32(assignment.batch().number()).int64(assignment.revision());
+        out.int32(assignment.peels()).list(assignment.estimators(), Encoder::text);
+    }
+
+    private static Assignment readAssignment(Decoder in) {
+        return new Assignment(new BatchId(in.text(), in.int32()), in.int64(), in.int32(), in.list(Decoder::text));
+    }
+
+    private static void writePlan(Encoder out, Plan plan) {
+        writeAssignment(out, plan.assignment());
+        out.text(plan.operatingModel())
+                .int64(plan.seed())
+                .int32(plan.firstReplicate())
+                .int32(plan.replicates());
+    }
+
+    private static Plan readPlan(Decoder in) {
+        return new Plan(readAssignment(in), in.text(), in.int64(), in.int32(), in.int32());
+    }
+
+    private static void writeData(Encoder out, DataBatch batch) {
+        writeAssignment(out, batch.assignment());
+        out.list(batch.replicates(), (fields, replicate) -> {
+            StockFields.write(fields.int32(replicate.number()), replicate.data());
+            FitFields.writeQuantities(fields, replicate.truth());
+        });
+    }
+
+    private static DataBatch readData(Decoder in) {
+        return new DataBatch(
+                readAssignment(in),
+                in.list(fields ->
+                        new Replicate(fields.int32(), StockFields.read(fields), FitFields.readQuantities(fields))));
+    }
+}

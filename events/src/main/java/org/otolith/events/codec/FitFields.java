@@ -1,0 +1,65 @@
+package org.otolith.events.codec;
+
+import java.util.EnumMap;
+import java.util.Map;
+import org.otolith.core.estimator.Fit;
+import org.otolith.core.estimator.FitStatus;
+import org.otolith.core.population.Quantity;
+import org.otolith.core.population.Series;
+import org.otolith.core.study.ReplicateFits;
+
+/**
+ * The fields of fits. Yearly estimates and truths are kept as 32-bit floats: seven digits are more than a fit resolves, and
+ * it halves what a run stores.
+ */
+final class FitFields {
+
+    private FitFields() {}
+
+    static void writeReplicate(Encoder out, ReplicateFits replicate) {
+        writeQuantities(out.int32(replicate.replicate()), replicate.truth());
+        out.list(replicate.fits(), (fields, peels) -> fields.list(peels, FitFields::writeFit));
+    }
+
+    static ReplicateFits readReplicate(Decoder in) {
+        return new ReplicateFits(in.int32(), readQuantities(in), in.list(fields -> fields.list(FitFields::readFit)));
+    }
+
+    private static void writeFit(Encoder out, Fit fit) {
+        out.text(fit.status().id())
+                .float64(fit.objective())
+                .float32(fit.gradient())
+                .int32(fit.evaluations());
+        writeQuantities(out, fit.estimates());
+    }
+
+    private static Fit readFit(Decoder in) {
+        return new Fit(FitStatus.withId(in.text()), in.float64(), in.float32(), in.int32(), readQuantities(in), null);
+    }
+
+    static void writeQuantities(Encoder out, Map<Quantity, Series> quantities) {
+        out.int32(quantities.size());
+        quantities.forEach((quantity, series) -> {
+            out.text(quantity.id())
+                    .int32(series.years().first())
+                    .int32(series.years().size());
+            for (int year = series.years().first(); year <= series.years().last(); year++) {
+                out.float32(series.at(year));
+            }
+        });
+    }
+
+    static Map<Quantity, Series> readQuantities(Decoder in) {
+        Map<Quantity, Series> quantities = new EnumMap<>(Quantity.class);
+        for (int left = in.count(1); left > 0; left--) {
+            Quantity quantity = Quantity.withId(in.text());
+            int firstYear = in.int32();
+            double[] values = new double[in.count(Float.BYTES)];
+            for (int i = 0; i < values.length; i++) {
+                values[i] = in.float32();
+            }
+            quantities.put(quantity, new Series(firstYear, values));
+        }
+        return quantities;
+    }
+}

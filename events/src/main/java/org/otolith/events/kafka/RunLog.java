@@ -1,0 +1,52 @@
+package org.otolith.events.kafka;
+
+import jakarta.enterprise.context.ApplicationScoped;
+import java.util.Comparator;
+import java.util.List;
+import org.apache.kafka.clients.consumer.ConsumerRecord;
+import org.eclipse.microprofile.reactive.messaging.Incoming;
+import org.otolith.events.Run;
+import org.otolith.events.Topics;
+import org.otolith.events.UnknownRunException;
+import org.otolith.events.codec.Codecs;
+
+/** Every run and its state. Each process of each service follows the whole topic. */
+@ApplicationScoped
+public class RunLog {
+
+    private final TopicView<Run> view;
+
+    RunLog(Broker broker) {
+        view = new TopicView<>(broker, Topics.RUNS, Codecs.RUN);
+    }
+
+    @Incoming("runs")
+    void follow(ConsumerRecord<String, byte[]> message) {
+        view.accept(message);
+    }
+
+    /** Waits until every change made so far, by any process, is known here. */
+    public void catchUp() {
+        view.catchUp();
+    }
+
+    /** All runs, deleted ones too, oldest first. */
+    public List<Run> all() {
+        return view.values().stream()
+                .sorted(Comparator.comparing(Run::submittedAt).thenComparing(Run::id))
+                .toList();
+    }
+
+    /** The run and its revision, or an {@link UnknownRunException}. */
+    public TopicView.Revision<Run> get(String id) {
+        if (view.find(id).isEmpty()) {
+            catchUp();
+        }
+        return view.find(id).orElseThrow(() -> new UnknownRunException(id));
+    }
+
+    /** Whether the run has been cancelled, deleted or planned afresh since this revision asked for work. */
+    public boolean isSuperseded(String id, long revision) {
+        return view.find(id).filter(current -> current.number() > revision).isPresent();
+    }
+}

@@ -1,0 +1,35 @@
+package org.otolith.scenario;
+
+import jakarta.enterprise.context.ApplicationScoped;
+import org.apache.kafka.clients.consumer.ConsumerRecord;
+import org.eclipse.microprofile.reactive.messaging.Incoming;
+import org.otolith.events.Progress;
+import org.otolith.events.Run;
+import org.otolith.events.Topics;
+import org.otolith.events.codec.Codecs;
+import org.otolith.events.kafka.Broker;
+import org.otolith.events.kafka.TopicView;
+
+/** Which batches of each run the aggregator has reported stored. */
+@ApplicationScoped
+class ProgressLog {
+
+    private final TopicView<Progress> view;
+
+    ProgressLog(Broker broker) {
+        view = new TopicView<>(broker, Topics.PROGRESS, Codecs.PROGRESS);
+    }
+
+    @Incoming("scenario-progress")
+    void follow(ConsumerRecord<String, byte[]> message) {
+        view.accept(message);
+    }
+
+    void catchUp() {
+        view.catchUp();
+    }
+
+    Progress of(Run run) {
+        return view.find(run.id()).map(TopicView.Revision::value).orElse(Progress.NONE);
+    }
+}

@@ -1,0 +1,146 @@
+package org.otolith.scenario;
+
+import io.quarkus.runtime.ShutdownEvent;
+import io.quarkus.runtime.StartupEvent;
+import io.smallrye.reactive.messaging.MutinyEmitter;
+import io.smallrye.reactive.messaging.kafka.Record;
+import jakarta.enterprise.context.ApplicationScoped;
+import jakarta.enterprise.event.Observes;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import org.eclipse.microprofile.reactive.messaging.Channel;
+import org.jspecify.annotations.Nullable;
+import org.otolith.core.study.Batches;
+import org.otolith.core.study.Study;
+import org.otolith.events.Run;
+import org.otolith.events.UnknownRunException;
+import org.otolith.events.api.RunStatus;
+import org.otolith.events.api.Submission;
+import org.otolith.events.codec.Codecs;
+import org.otolith.events.kafka.RunLog;
+import org.otolith.events.kafka.Sender;
+import org.otolith.events.kafka.Ticker;
+import org.otolith.events.kafka.TopicView;
+
+/** Starts, resumes, cancels and deletes runs. Each change is on Kafka before it is reported done. */
+@ApplicationScoped
+class RunControl {
+
+    private static final Duration PLANNING_PAUSE = Duration.ofMillis(100);
+
+    private final RunLog runs;
+    private final ProgressLog progress;
+    private final Planner planner;
+    private final ScenarioSettings settings;
+    private final Sender changes;
+    private @Nullable Ticker ticker;
+    private volatile boolean recovered;
+
+    RunControl(
+            RunLog runs,
+            ProgressLog progress,
+            Planner planner,
+            ScenarioSettings settings,
+            @Channel("scenario-runs") MutinyEmitter<Record<String, byte[]>> changes) {
+        this.runs = runs;
+        this.progress = progress;
+        this.planner = planner;
+        this.settings = settings;
+        this.changes = new Sender(changes);
+    }
+
+    void start(@Observes StartupEvent event) {
+        ticker = new Ticker("otolith-planner", PLANNING_PAUSE, () -> {
+            if (!recovered) {
+                catchUp();
+            }
+            planner.sendDuePlans();
+        });
+    }
+
+    void stop(@Observes ShutdownEvent event) {
+        if (ticker != null) {
+            ticker.close();
+        }
+    }
+
+    /** Runs a study, or resumes its unfinished run. */
+    synchronized Submission submit(String text, Study study) {
+        catchUp();
+        String fingerprint = RunIds.fingerprint(text, study.size());
+        List<Run> earlier = runs.all().stream()
+                .filter(run -> run.fingerprint().equals(fingerprint))
+                .toList();
+        Optional<Run> unfinished = earlier.stream().filter(this::isUnfinished).findFirst();
+        Run run = unfinished.orElseGet(() -> new Run(
+                RunIds.id(study.name(), fingerprint, earlier.size()),
+                fingerprint,
+                Run.State.RUNNING,
+                Instant.now(),
+                text,
+                study.size(),
+                study.totalFits(),
+                Batches.of(study).sizes()));
+        drive(run, study);
+        return new Submission(run.id(), unfinished.isPresent());
+    }
+
+    synchronized RunStatus cancel(String id) {
+        Run run = existing(id);
+        return RunStatus.of(isUnfinished(run) ? change(run, Run.State.CANCELLED).value() : run, progress.of(run));
+    }
+
+    synchronized void delete(String id) {
+        change(existing(id), Run.State.DELETED);
+    }
+
+    private Run existing(String id) {
+        catchUp();
+        Run run = runs.get(id).value();
+        if (run.state() == Run.State.DELETED) {
+            throw new UnknownRunException(id);
+        }
+        return run;
+    }
+
+    /** Learns of every change so far and, the first time, deals with the runs that an earlier process left going. */
+    private synchronized void catchUp() {
+        runs.catchUp();
+        progress.catchUp();
+        if (recovered) {
+            return;
+        }
+        for (Run run : runs.all()) {
+            if (run.state() != Run.State.RUNNING || !isUnfinished(run)) {
+                continue;
+            }
+            if (settings.resumeOnStart()) {
+                drive(run, run.readStudy());
+            } else {
+                change(run, Run.State.INTERRUPTED);
+            }
+        }
+        recovered = true;
+    }
+
+    private boolean isUnfinished(Run run) {
+        return run.state() != Run.State.DELETED && !run.isFinished(progress.of(run));
+    }
+
+    /** Takes the run over with a new revision, which voids whatever is still queued for it. */
+    private void drive(Run run, Study study) {
+        TopicView.Revision<Run> current = change(run, Run.State.RUNNING);
+        if (current.value().state() == Run.State.RUNNING) {
+            planner.drive(current.value(), current.number(), study);
+        }
+    }
+
+    private TopicView.Revision<Run> change(Run run, Run.State state) {
+        changes.send(Map.of(run.id(), Codecs.RUN.encode(run.withState(state))));
+        runs.catchUp();
+        return runs.get(run.id());
+    }
+}

@@ -1,0 +1,22 @@
+package org.otolith.scenario;
+
+import io.smallrye.config.ConfigMapping;
+import io.smallrye.config.WithDefault;
+import java.time.Duration;
+
+/** The settings of the scenario service. */
+@ConfigMapping(prefix = "otolith.scenario")
+public interface ScenarioSettings {
+
+    /** The most batches of one run that are planned and not yet stored. Allow at least 16 for each worker thread. */
+    @WithDefault("256")
+    int batchesInFlight();
+
+    /** Whether unfinished runs go on when the service starts. If not, they wait to be submitted again. */
+    @WithDefault("true")
+    boolean resumeOnStart();
+
+    /** How long a run may store nothing before its batches in flight are taken for lost and planned again. */
+    @WithDefault("PT1H")
+    Duration replanAfter();
+}

@@ -1,0 +1,5 @@
+/** The simulator service: plans in, data sets out. */
+@NullMarked
+package org.otolith.simulator;
+
+import org.jspecify.annotations.NullMarked;
