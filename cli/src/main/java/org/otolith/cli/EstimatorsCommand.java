@@ -1,0 +1,18 @@
+package org.otolith.cli;
+
+import org.otolith.core.estimator.registry.Estimators;
+import org.otolith.core.io.TextTable;
+import picocli.CommandLine.Command;
+
+/** {@code otolith estimators}. */
+@Command(name = "estimators", description = "List the estimators that a study can name.")
+final class EstimatorsCommand extends Subcommand {
+
+    @Override
+    public Integer call() {
+        TextTable table = new TextTable(2);
+        Estimators.all().forEach(entry -> table.add(entry.name(), entry.description()));
+        out().println(table + "\nTheir settings are in docs/estimators.md.");
+        return OtolithCommand.DONE;
+    }
+}

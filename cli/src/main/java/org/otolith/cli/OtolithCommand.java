@@ -1,0 +1,134 @@
+package org.otolith.cli;
+
+import java.io.PrintWriter;
+import java.net.URI;
+import java.nio.file.Path;
+import java.util.Set;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+import org.otolith.cli.client.Backend;
+import org.otolith.cli.client.Client;
+import org.otolith.cli.client.WorkFailedException;
+import org.otolith.cli.host.DataFolder;
+import org.otolith.cli.host.LocalBackend;
+import org.otolith.core.Version;
+import org.otolith.core.settings.InputException;
+import picocli.CommandLine;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.ParameterException;
+import picocli.CommandLine.ScopeType;
+import picocli.CommandLine.UnmatchedArgumentException;
+
+/** The options that all subcommands share, and the translation of failures into messages and exit statuses. */
+@Command(
+        name = "otolith",
+        description = "Fisheries stock assessment, and simulation testing of assessment methods.",
+        subcommands = {
+            RunCommand.class,
+            CheckCommand.class,
+            RunsCommand.class,
+            ReportCommand.class,
+            CancelCommand.class,
+            DeleteCommand.class,
+            EstimatorsCommand.class
+        },
+        synopsisSubcommandLabel = "COMMAND",
+        footer = {
+            "",
+            "Try:  otolith run studies/short.yaml",
+            "Exit status: 0 done, 1 the work failed, 2 the input was refused."
+        })
+final class OtolithCommand {
+
+    static final int DONE = 0;
+    static final int FAILED = 1;
+    static final int REFUSED = 2;
+
+    @Option(
+            names = {"-h", "--help"},
+            usageHelp = true,
+            scope = ScopeType.INHERIT,
+            description = "Show this help.")
+    boolean help;
+
+    @Option(
+            names = {"-V", "--version"},
+            versionHelp = true,
+            description = "Show the version.")
+    boolean version;
+
+    @Option(
+            names = "--data",
+            paramLabel = "DIR",
+            scope = ScopeType.INHERIT,
+            description = "Where runs are kept (default: 'otolith' in your data directory).")
+    private @Nullable Path data;
+
+    @Option(
+            names = "--server",
+            paramLabel = "URL",
+            scope = ScopeType.INHERIT,
+            description = "Use a running deployment instead of this machine.")
+    private @Nullable URI server;
+
+    @Option(
+            names = "--aggregator",
+            paramLabel = "URL",
+            scope = ScopeType.INHERIT,
+            description = "The deployment's aggregator, if it is not at --server.")
+    private @Nullable URI aggregator;
+
+    static int execute(PrintWriter out, PrintWriter err, String... args) {
+        CommandLine commandLine = new CommandLine(new OtolithCommand())
+                .setOut(out)
+                .setErr(err)
+                .setExpandAtFiles(false)
+                .setParameterExceptionHandler((e, given) -> refuseArguments(e, err))
+                .setExecutionExceptionHandler((e, command, parsed) -> explain(e, err));
+        commandLine.getCommandSpec().version("otolith " + Version.current());
+        if (args.length == 0) {
+            commandLine.usage(err);
+            return REFUSED;
+        }
+        return commandLine.execute(args);
+    }
+
+    private static int refuseArguments(ParameterException e, PrintWriter err) {
+        err.println(e.getMessage());
+        UnmatchedArgumentException.printSuggestions(e, err);
+        err.println("See '" + e.getCommandLine().getCommandSpec().qualifiedName() + " --help'.");
+        return REFUSED;
+    }
+
+    private static int explain(Exception e, PrintWriter err) throws Exception {
+        if (!(e instanceof InputException || e instanceof WorkFailedException)) {
+            throw e;
+        }
+        err.println(e.getMessage());
+        return e instanceof InputException ? REFUSED : FAILED;
+    }
+
+    /** Reaches the services: those of the deployment named, or else those of the data folder. */
+    Backend connect(@Nullable Integer workers, Consumer<String> notes) {
+        if (server == null) {
+            if (aggregator != null) {
+                throw new InputException("--aggregator goes with --server. Give both, or neither.");
+            }
+            return new LocalBackend(new DataFolder(data == null ? DataFolder.usersDefault() : data), workers, notes);
+        }
+        if (workers != null) {
+            throw new InputException(
+                    "--workers sets this machine's workers; a deployment has its own. Leave it out with --server.");
+        }
+        Client client = new Client(webAddress(server), webAddress(aggregator == null ? server : aggregator));
+        return () -> client;
+    }
+
+    private static URI webAddress(URI address) {
+        if (address.getHost() == null || !Set.of("http", "https").contains(String.valueOf(address.getScheme()))) {
+            throw new InputException("'" + address + "' is not a web address. Write it like http://localhost:8081.");
+        }
+        return address;
+    }
+}

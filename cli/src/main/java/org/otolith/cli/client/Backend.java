@@ -1,0 +1,42 @@
+package org.otolith.cli.client;
+
+import java.time.Duration;
+import java.time.Instant;
+import java.util.function.Function;
+
+/** A way to reach the services. */
+public interface Backend extends AutoCloseable {
+
+    /** Long enough for a service to be restarted, and for an aggregator to rebuild its store. */
+    Duration PATIENCE = Duration.ofMinutes(5);
+
+    /** The client of the services as they now stand. */
+    Client client();
+
+    /** Tells the backend that its client got no answer. */
+    default void lostContact() {}
+
+    /** Makes a request, waiting out services that are starting or restarting. A deployment that has never answered is not waited for. */
+    default <T> T call(Function<Client, T> request) {
+        Instant deadline = Instant.now().plus(PATIENCE);
+        while (true) {
+            try {
+                return request.apply(client());
+            } catch (UnreachableException e) {
+                if (Instant.now().isAfter(deadline) || !mayComeBack()) {
+                    throw e;
+                }
+                lostContact();
+                Pause.briefly();
+            }
+        }
+    }
+
+    /** Whether it is worth trying again after getting no answer. */
+    default boolean mayComeBack() {
+        return client().hasBeenAnswered();
+    }
+
+    @Override
+    default void close() {}
+}

@@ -1,0 +1,56 @@
+package org.otolith.cli;
+
+import java.io.StringWriter;
+import java.nio.file.Path;
+import java.util.List;
+import org.otolith.cli.client.StudyFile;
+import org.otolith.core.diagnostics.Retrospective;
+import org.otolith.core.estimator.Fit;
+import org.otolith.core.estimator.registry.Estimators;
+import org.otolith.core.random.RandomStreams;
+import org.otolith.core.simulation.OperatingModel;
+import org.otolith.core.simulation.Replicate;
+import org.otolith.core.study.Overrides;
+import org.otolith.core.study.ReplicateFits;
+import org.otolith.core.study.Scenario;
+import org.otolith.core.study.Study;
+import org.otolith.core.summary.ResultTables;
+import org.otolith.core.summary.StudySummary;
+import org.otolith.events.FitBatch;
+import org.otolith.events.codec.Codecs;
+
+/** What a study's files must hold, worked out in this process with no broker, batches or workers. */
+final class Expected {
+
+    static final Path WALLEYE = Path.of("../studies/walleye.yaml");
+    static final Path SHORT = Path.of("../studies/short.yaml");
+
+    private Expected() {}
+
+    static StudySummary summary(Study study) {
+        return StudySummary.of(study, (position, action) -> {
+            Scenario scenario = study.scenarios().get(position);
+            OperatingModel model = OperatingModel.read(scenario.operatingModel());
+            for (int number = 1; number <= study.size().replicates(); number++) {
+                Replicate replicate =
+                        model.simulate(new RandomStreams(study.size().seed(), number));
+                List<List<Fit>> fits = scenario.methods().stream()
+                        .map(method -> Retrospective.fit(
+                                Estimators.read(method.settings()),
+                                replicate.data(),
+                                study.size().peels()))
+                        .toList();
+                // Stored estimates are rounded to seven digits.
+                FitBatch batch = new FitBatch(List.of(new ReplicateFits(number, replicate.truth(), fits)));
+                Codecs.FITS.decode(Codecs.FITS.encode(batch)).replicates().forEach(action);
+            }
+        });
+    }
+
+    static String summaryCsv(Path file, int replicates) {
+        StringWriter csv = new StringWriter();
+        ResultTables.writeSummary(
+                summary(StudyFile.read(file, new Overrides(replicates, null)).study()), csv);
+        return csv.toString();
+    }
+}
