@@ -4,8 +4,7 @@ import java.io.StringWriter;
 import java.nio.file.Path;
 import java.util.List;
 import org.otolith.cli.client.StudyFile;
-import org.otolith.core.diagnostics.Retrospective;
-import org.otolith.core.estimator.Fit;
+import org.otolith.core.estimator.Estimator;
 import org.otolith.core.estimator.registry.Estimators;
 import org.otolith.core.random.RandomStreams;
 import org.otolith.core.simulation.OperatingModel;
@@ -34,14 +33,12 @@ final class Expected {
             for (int number = 1; number <= study.size().replicates(); number++) {
                 Replicate replicate =
                         model.simulate(new RandomStreams(study.size().seed(), number));
-                List<List<Fit>> fits = scenario.methods().stream()
-                        .map(method -> Retrospective.fit(
-                                Estimators.read(method.settings()),
-                                replicate.data(),
-                                study.size().peels()))
+                List<Estimator> estimators = scenario.methods().stream()
+                        .map(method -> Estimators.read(method.settings()))
                         .toList();
                 // Stored estimates are rounded to seven digits.
-                FitBatch batch = new FitBatch(List.of(new ReplicateFits(number, replicate.truth(), fits)));
+                FitBatch batch = new FitBatch(List.of(
+                        ReplicateFits.of(replicate, estimators, study.size().peels())));
                 Codecs.FITS.decode(Codecs.FITS.encode(batch)).replicates().forEach(action);
             }
         });

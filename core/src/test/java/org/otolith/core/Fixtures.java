@@ -7,7 +7,6 @@ import java.util.List;
 import java.util.Locale;
 import java.util.SplittableRandom;
 import java.util.stream.IntStream;
-import org.otolith.core.diagnostics.Retrospective;
 import org.otolith.core.estimator.Estimator;
 import org.otolith.core.estimator.registry.Estimators;
 import org.otolith.core.io.TextFiles;
@@ -104,23 +103,17 @@ public final class Fixtures {
         return OperatingModel.read(yaml(exact)).simulate(new RandomStreams(1, 1));
     }
 
-    public static StockData withSeries(StockData data, List<Fleet> fleets, List<Survey> surveys) {
-        return new StockData(
-                data.years(), data.ages(), data.plusGroup(), data.biology(), fleets, surveys, data.exploitationAges());
-    }
-
     /** Blanks some cells of the survey, and of the kill if asked, and adds a shorter survey of the two youngest ages. */
     public static StockData withGapsAndSecondSurvey(StockData data, boolean gapsInKill) {
         Fleet fleet = data.fleets().get(0);
         Survey survey = data.surveys().get(0);
         Span young = new Span(data.ages().first(), data.ages().first() + 1);
         Table second = Table.of(data.years(), young, survey.index().valuesOn(data.years(), young));
-        return withSeries(
-                data,
-                List.of(gapsInKill ? new Fleet("f", withGaps(fleet.kill(), 13), fleet.logSd()) : fleet),
+        return data.withSeries(
+                List.of(gapsInKill ? fleet.withKill(withGaps(fleet.kill(), 13)) : fleet),
                 List.of(
-                        new Survey("a", 0, withGaps(survey.index(), 11), survey.logSd()),
-                        new Survey("b", 0, second, survey.logSd())));
+                        survey.withIndex(withGaps(survey.index(), 11)),
+                        Survey.atAge("second", 0, second, survey.precision())));
     }
 
     private static Table withGaps(Table table, int every) {
@@ -143,15 +136,8 @@ public final class Fixtures {
                     .parallel()
                     .mapToObj(number ->
                             model.simulate(new RandomStreams(study.size().seed(), number)))
-                    .map(replicate -> new ReplicateFits(
-                            replicate.number(),
-                            replicate.truth(),
-                            estimators.stream()
-                                    .map(estimator -> Retrospective.fit(
-                                            estimator,
-                                            replicate.data(),
-                                            study.size().peels()))
-                                    .toList()))
+                    .map(replicate ->
+                            ReplicateFits.of(replicate, estimators, study.size().peels()))
                     .forEachOrdered(action);
         });
     }

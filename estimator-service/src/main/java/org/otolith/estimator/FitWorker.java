@@ -11,7 +11,6 @@ import org.apache.kafka.clients.consumer.ConsumerRecord;
 import org.eclipse.microprofile.reactive.messaging.Incoming;
 import org.eclipse.microprofile.reactive.messaging.Outgoing;
 import org.jspecify.annotations.Nullable;
-import org.otolith.core.diagnostics.Retrospective;
 import org.otolith.core.estimator.Estimator;
 import org.otolith.core.estimator.Fit;
 import org.otolith.core.estimator.registry.Estimators;
@@ -54,10 +53,7 @@ class FitWorker {
             if (runs.isSuperseded(assignment.batch().run(), assignment.revision())) {
                 return null;
             }
-            List<List<Fit>> fits = new ArrayList<>();
-            estimators.forEach(
-                    estimator -> fits.add(Retrospective.fit(estimator, replicate.data(), assignment.peels())));
-            fitted.add(new ReplicateFits(replicate.number(), replicate.truth(), fits));
+            fitted.add(ReplicateFits.of(replicate, estimators, assignment.peels()));
         }
         for (int method = 0; method < settings.size(); method++) {
             count(Estimators.nameIn(settings.get(method)), method, fitted);

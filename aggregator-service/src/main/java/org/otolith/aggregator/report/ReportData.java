@@ -62,7 +62,7 @@ final class ReportData {
         json.writeNumberField("totalFits", study.totalFits());
         array("factors", study.factors(), json::writeString);
         array("estimators", study.estimators(), json::writeString);
-        objects("quantities", List.of(Quantity.values()), quantity -> {
+        objects("quantities", study.quantities(), quantity -> {
             json.writeStringField("id", quantity.id());
             json.writeStringField("title", quantity.title());
         });
@@ -82,7 +82,7 @@ final class ReportData {
         array("scenarios", experiment.scenarios(), json::writeNumber);
         array("estimators", experiment.estimators(), json::writeString);
         json.writeObjectFieldStart("standings");
-        for (Quantity quantity : Quantity.values()) {
+        for (Quantity quantity : summary.study().quantities()) {
             objects(quantity.id(), Standing.of(summary, experiment, quantity), standing -> {
                 json.writeStringField("estimator", standing.label());
                 percent("typicalMare", standing.typicalMare());

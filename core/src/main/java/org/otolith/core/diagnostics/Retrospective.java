@@ -2,47 +2,29 @@ package org.otolith.core.diagnostics;
 
 import java.util.ArrayList;
 import java.util.List;
-import org.jspecify.annotations.Nullable;
 import org.otolith.core.estimator.Estimator;
 import org.otolith.core.estimator.Fit;
-import org.otolith.core.estimator.FitStatus;
-import org.otolith.core.population.Population;
+import org.otolith.core.estimator.FitRequest;
 import org.otolith.core.population.Series;
 import org.otolith.core.stock.StockData;
 
 /** Refits a stock with its last years removed one by one, to see how estimates are revised as data accumulate. */
 public final class Retrospective {
 
-    private static final System.Logger LOG = System.getLogger(Retrospective.class.getName());
-
     private Retrospective() {}
 
     /** The fit to all the data, then one for each peel. Whatever goes wrong in a fit is returned as its status. */
     public static List<Fit> fit(Estimator estimator, StockData data, int peels) {
-        List<Fit> fits = new ArrayList<>();
-        Population start = null;
-        for (int peel = 0; peel <= peels; peel++) {
-            StockData peeled = data.peel(peel);
-            Fit fit = attempt(estimator, peeled, start);
-            if (!fit.converged() && start != null) {
-                // A peel must not fail because of years that it has not seen.
-                fit = attempt(estimator, peeled, null);
-            }
-            start = fit.converged() ? fit.population() : null;
-            fits.add(fit);
-        }
-        return fits;
+        return peel(estimator, data, Refits.attempt(estimator, data, FitRequest.PLAIN), peels);
     }
 
-    private static Fit attempt(Estimator estimator, StockData data, @Nullable Population start) {
-        try {
-            return estimator.lacking(data).isPresent()
-                    ? Fit.failed(FitStatus.UNUSABLE_DATA)
-                    : estimator.fit(data, start);
-        } catch (RuntimeException e) {
-            LOG.log(System.Logger.Level.WARNING, "A fit stopped with an error", e);
-            return Fit.failed(FitStatus.ERROR);
+    /** The same, given the fit to all the data. */
+    public static List<Fit> peel(Estimator estimator, StockData data, Fit base, int peels) {
+        List<Fit> fits = new ArrayList<>(List.of(base));
+        for (int peel = 1; peel <= peels; peel++) {
+            fits.add(Refits.near(fits.get(peel - 1), estimator, data.peel(peel), FitRequest.Detail.ESTIMATES));
         }
+        return fits;
     }
 
     /** (peel − base) / base in the peel's last year. */

@@ -1,8 +1,6 @@
 package org.otolith.core.estimator;
 
 import java.util.Optional;
-import org.jspecify.annotations.Nullable;
-import org.otolith.core.population.Population;
 import org.otolith.core.stock.StockData;
 
 /** An assessment method. Implementations are immutable, and give the same result for the same data on any machine. */
@@ -11,12 +9,12 @@ public interface Estimator {
     /** What keeps this method from being fitted to the data, as a phrase that follows "needs"; empty if nothing does. */
     Optional<String> lacking(StockData data);
 
-    /**
-     * Fits data of which nothing is {@link #lacking}.
-     *
-     * @param start this method's estimate from similar data, such as the previous peel, or null to start from the data
-     */
-    Fit fit(StockData data, @Nullable Population start);
+    /** Fits data of which nothing is {@link #lacking}. */
+    Fit fit(StockData data, FitRequest request);
+
+    default Fit fit(StockData data) {
+        return fit(data, FitRequest.PLAIN);
+    }
 
     /** A rough count of the microseconds that one fit takes, by which work is shared out in batches. */
     double cost(StockData data);

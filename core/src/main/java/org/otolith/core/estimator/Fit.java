@@ -1,6 +1,8 @@
 package org.otolith.core.estimator;
 
+import java.util.EnumMap;
 import java.util.Map;
+import java.util.Set;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -17,6 +19,7 @@ import org.otolith.core.stock.StockData;
  * @param evaluations how often the objective was evaluated: the cost of the fit, free of the machine's speed
  * @param estimates where the search ended, converged or not; empty if it never began
  * @param population the estimate at age, from which a similar fit can start; not kept in stored fits
+ * @param details present if they were asked for and the search began; not kept in stored fits
  */
 public record Fit(
         FitStatus status,
@@ -24,33 +27,29 @@ public record Fit(
         double gradient,
         int evaluations,
         Map<Quantity, Series> estimates,
-        @Nullable Population population) {
+        @Nullable Population population,
+        @Nullable FitDetails details) {
 
     /** A search that finds no single minimum, and ends with exploitation below this in every year, has run away. */
     private static final double UNFISHED = 0.001;
 
     /** A fit that produced no estimate. */
     public static Fit failed(FitStatus status) {
-        return new Fit(status, Double.NaN, Double.NaN, 0, Map.of(), null);
+        return new Fit(status, Double.NaN, Double.NaN, 0, Map.of(), null, null);
     }
 
     /** The fit at the end of a search; the population is asked for only if the search began. */
     public static Fit at(Minimum minimum, Supplier<Population> estimate, StockData data) {
-        FitStatus status = switch (minimum.outcome()) {
-            case CONVERGED -> FitStatus.CONVERGED;
-            case SINGULAR -> FitStatus.SINGULAR;
-            case INFEASIBLE_START -> FitStatus.NO_START;
-            case NO_PROGRESS, TOO_MANY_EVALUATIONS -> FitStatus.NOT_CONVERGED;
-        };
+        FitStatus status = FitStatus.of(minimum.outcome());
         if (status == FitStatus.NO_START) {
             return failed(status);
         }
         Population population = estimate.get();
-        Map<Quantity, Series> estimates = population.quantities(data.biology(), data.exploitationAges());
+        Map<Quantity, Series> estimates = population.quantities(data.biology(), data.reporting());
         if (status != FitStatus.CONVERGED && isUnfished(estimates.get(Quantity.EXPLOITATION))) {
             status = FitStatus.RAN_AWAY;
         }
-        return new Fit(status, minimum.value(), minimum.gradient(), minimum.evaluations(), estimates, population);
+        return new Fit(status, minimum.value(), minimum.gradient(), minimum.evaluations(), estimates, population, null);
     }
 
     private static boolean isUnfished(@Nullable Series exploitation) {
@@ -59,6 +58,22 @@ public record Fit(
                                 exploitation.years().first(),
                                 exploitation.years().last())
                         .allMatch(year -> exploitation.at(year) < UNFISHED);
+    }
+
+    public Fit with(FitDetails more) {
+        return new Fit(status, objective, gradient, evaluations, estimates, population, more);
+    }
+
+    public Fit with(FitStatus other) {
+        return new Fit(other, objective, gradient, evaluations, estimates, population, details);
+    }
+
+    /** The fit as a study stores it, with the estimates of these quantities alone. */
+    public Fit only(Set<Quantity> quantities) {
+        Map<Quantity, Series> kept = new EnumMap<>(Quantity.class);
+        kept.putAll(estimates);
+        kept.keySet().retainAll(quantities);
+        return new Fit(status, objective, gradient, evaluations, kept, null, null);
     }
 
     public boolean converged() {

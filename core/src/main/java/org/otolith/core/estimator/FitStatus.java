@@ -1,9 +1,13 @@
 package org.otolith.core.estimator;
 
+import org.otolith.core.optimise.Minimum;
+
 /** How a fit ended. The ids appear in output files and in stored fits. */
 public enum FitStatus {
     CONVERGED("converged", "The search reached a minimum."),
     RAN_AWAY("ran-away", "The data fit best with a stock so large that fishing has no effect on it."),
+    ON_BOUND("on-bound", "The search ended with a parameter against the limit of what is plausible."),
+    UNSTABLE("unstable", "A step of the method is ill-conditioned for these data, so its answer may be far off."),
     NOT_CONVERGED("not-converged", "The search stopped before it reached a minimum."),
     SINGULAR("singular", "The data do not determine every parameter."),
     NO_START("no-start", "The model could not be evaluated at the starting values taken from the data."),
@@ -27,11 +31,20 @@ public enum FitStatus {
     }
 
     /**
-     * Whether the fit has no answer to compare with the truth. One that ran away has an answer, a huge overestimate;
-     * leaving those out of the errors would flatter the method that gives them.
+     * Whether the fit has no answer to compare with the truth. One that ran away, sits on a bound or is
+     * unstable has an answer, and often a bad one: leaving those out of the errors would flatter the method.
      */
     public boolean failed() {
-        return this != CONVERGED && this != RAN_AWAY;
+        return this != CONVERGED && this != RAN_AWAY && this != ON_BOUND && this != UNSTABLE;
+    }
+
+    public static FitStatus of(Minimum.Outcome outcome) {
+        return switch (outcome) {
+            case CONVERGED -> CONVERGED;
+            case SINGULAR -> SINGULAR;
+            case INFEASIBLE_START -> NO_START;
+            case NO_PROGRESS, TOO_MANY_EVALUATIONS -> NOT_CONVERGED;
+        };
     }
 
     public static FitStatus withId(String id) {

@@ -112,7 +112,13 @@ final class Cholesky {
         for (int i = blocked; i < size; i++) {
             v[i] = (v[i] - Vectors.dot(lower[i], v, i)) * inverseDiagonal[i];
         }
-        for (int i = size - 1; i >= blocked; i--) {
+        solveUpper(v, size);
+    }
+
+    /** Overwrites {@code v}, which is zero from {@code length} on, with L⁻ᵀ v. */
+    void solveUpper(double[] v, int length) {
+        int blocked = length - length % BLOCK;
+        for (int i = length - 1; i >= blocked; i--) {
             v[i] *= inverseDiagonal[i];
             Vectors.addScaled(v, -v[i], lower[i], i);
         }

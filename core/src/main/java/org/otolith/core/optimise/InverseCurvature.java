@@ -62,6 +62,10 @@ final class InverseCurvature {
         return cholesky.factor();
     }
 
+    Cholesky cholesky() {
+        return cholesky;
+    }
+
     double leastPivot() {
         return cholesky.leastPivot();
     }

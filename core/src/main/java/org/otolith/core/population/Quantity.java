@@ -5,7 +5,16 @@ public enum Quantity {
     SSB("ssb", "Spawning biomass"),
     BIOMASS("biomass", "Total biomass"),
     EXPLOITATION("exploitation", "Exploitation rate"),
-    RECRUITMENT("recruitment", "Recruitment");
+    RECRUITMENT("recruitment", "Recruitment"),
+    FBAR("fbar", "Mean fishing mortality"),
+    /** Biomass over carrying capacity. */
+    DEPLETION("depletion", "Depletion"),
+    F_OVER_FMSY("f_fmsy", "F over FMSY"),
+    B_OVER_BMSY("b_bmsy", "Biomass over BMSY"),
+    // These three do not change with time, and have the same value in every year of their series.
+    GROWTH_RATE("r", "Intrinsic growth rate"),
+    CARRYING_CAPACITY("k", "Carrying capacity"),
+    MSY("msy", "Maximum sustainable yield");
 
     private final String id;
     private final String title;

@@ -24,6 +24,18 @@ public final class Series {
         return years.contains(year) ? values[year - years.first()] : Double.NaN;
     }
 
+    /** A copy of the values. */
+    public double[] values() {
+        return values.clone();
+    }
+
+    /** The series without the years after {@code lastYear}. */
+    public Series upTo(int lastYear) {
+        return lastYear >= years.last()
+                ? this
+                : new Series(years.first(), Arrays.copyOf(values, lastYear - years.first() + 1));
+    }
+
     public double last() {
         return values[values.length - 1];
     }

@@ -3,7 +3,7 @@ package org.otolith.core.simulation;
 import org.otolith.core.population.Population;
 import org.otolith.core.random.RandomStreams;
 import org.otolith.core.selectivity.Selectivity;
-import org.otolith.core.stock.Fleet;
+import org.otolith.core.stock.Precision;
 import org.otolith.core.stock.Span;
 import org.otolith.core.stock.StockData;
 import org.otolith.core.stock.Survey;
@@ -39,16 +39,16 @@ final class AgeStructuredModel implements OperatingModel {
     @Override
     public Replicate simulate(RandomStreams random) {
         Population truth = dynamics.project(initialNumbers, recruits, fishing, selectivity.byYear(fishing, random));
-        Fleet fleet = new Fleet(
-                "fishery",
-                sampling.kill().observe(truth.kill(), random),
-                sampling.kill().logSd());
-        Survey survey = new Survey(
+        Survey survey = Survey.atAge(
                 "survey",
                 0,
                 sampling.survey().observe(truth.numbers(), random),
-                sampling.survey().logSd());
-        StockData data = dynamics.data(fleet, survey, sampling.exploitationAges());
-        return new Replicate(random.replicate(), data, truth.quantities(data.biology(), data.exploitationAges()));
+                Precision.lognormal(sampling.survey().logSd()));
+        StockData data = dynamics.data(
+                sampling.kill().observe(truth.kill(), random),
+                Precision.lognormal(sampling.kill().logSd()),
+                survey,
+                sampling.exploitationAges());
+        return new Replicate(random.replicate(), data, truth.quantities(data.biology(), data.reporting()), 0);
     }
 }

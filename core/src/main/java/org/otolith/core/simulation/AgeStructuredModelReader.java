@@ -55,7 +55,7 @@ final class AgeStructuredModelReader {
     }
 
     private static Biology biology(Setting model, Span years, Span ages) {
-        return new Biology(
+        return Biology.spawningFirst(
                 Table.repeating(years, ages, model.get("natural_mortality").numbers(ages, "age", Range.MORTALITY)),
                 Table.repeating(years, ages, model.get("weight").numbers(ages, "age", Range.NOT_NEGATIVE)),
                 Table.repeating(years, ages, model.get("maturity").numbers(ages, "age", Range.PROPORTION)));

@@ -6,6 +6,8 @@ import org.otolith.core.population.Baranov;
 import org.otolith.core.population.Population;
 import org.otolith.core.stock.Biology;
 import org.otolith.core.stock.Fleet;
+import org.otolith.core.stock.Precision;
+import org.otolith.core.stock.Reporting;
 import org.otolith.core.stock.Span;
 import org.otolith.core.stock.StockData;
 import org.otolith.core.stock.Survey;
@@ -37,6 +39,7 @@ final class Dynamics {
         double[] natural = biology.naturalMortality().valuesOn(years, ages);
         double[] numbers = new double[natural.length + width];
         double[] kill = new double[natural.length];
+        double[] rates = new double[natural.length];
         numbers[0] = recruits[0];
         System.arraycopy(initialNumbers, 0, numbers, 1, width - 1);
         for (int y = 0; y < years.size(); y++) {
@@ -44,6 +47,7 @@ final class Dynamics {
             for (int a = 0; a < width; a++) {
                 int cell = y * width + a;
                 double rate = selectivity[y][a] * fishing[y];
+                rates[cell] = rate;
                 kill[cell] = numbers[cell] * Baranov.shareKilled(rate, natural[cell]);
                 if (a + 1 < width || plusGroup) {
                     int next = (y + 1) * width + Math.min(a + 1, width - 1);
@@ -51,10 +55,21 @@ final class Dynamics {
                 }
             }
         }
-        return new Population(Table.of(years.endingAt(years.last() + 1), ages, numbers), Table.of(years, ages, kill));
+        return new Population(
+                Table.of(years.endingAt(years.last() + 1), ages, numbers),
+                Table.of(years, ages, kill),
+                Table.of(years, ages, rates));
     }
 
-    StockData data(Fleet fleet, Survey survey, Span exploitationAges) {
-        return new StockData(years, ages, plusGroup, biology, List.of(fleet), List.of(survey), exploitationAges);
+    StockData data(Table kill, Precision precision, Survey survey, Span exploitationAges) {
+        Fleet fleet = new Fleet("fishery", kill, biology.weight().upTo(years.last()), precision);
+        return new StockData(
+                years,
+                ages,
+                plusGroup,
+                biology,
+                List.of(fleet),
+                List.of(survey),
+                new Reporting(exploitationAges, null));
     }
 }

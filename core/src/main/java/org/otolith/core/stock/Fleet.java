@@ -1,8 +1,13 @@
 package org.otolith.core.stock;
 
 /**
- * A fishery and the numbers it killed at age.
+ * A fishery and the numbers it killed at age, discards included.
  *
- * @param logSd the stated standard deviation of the log of each number, or NaN if none is stated
+ * @param weight the weight of a fish in its catch
  */
-public record Fleet(String name, Table kill, double logSd) {}
+public record Fleet(String name, Table kill, Table weight, Precision precision) {
+
+    public Fleet withKill(Table other) {
+        return new Fleet(name, other, weight, precision);
+    }
+}

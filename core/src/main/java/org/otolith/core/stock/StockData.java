@@ -2,13 +2,17 @@ package org.otolith.core.stock;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.ToIntFunction;
+import java.util.function.UnaryOperator;
 
 /**
- * Everything an estimator may know about a stock.
+ * Everything an estimator may know about a stock, simulated or real.
+ *
+ * <p>A stock without age data has one age group, whose "numbers" are biomass: its weights are 1, and the rest of its biology
+ * is missing.
  *
  * @param years the years with catch; surveys may run one year past them
  * @param plusGroup whether the oldest age holds all older fish too
- * @param exploitationAges the ages over which the exploitation rate is reported
  */
 public record StockData(
         Span years,
@@ -17,11 +21,33 @@ public record StockData(
         Biology biology,
         List<Fleet> fleets,
         List<Survey> surveys,
-        Span exploitationAges) {
+        Reporting reporting) {
+
+    /** The one age group of a stock without age data. */
+    public static final Span ALL_AGES = new Span(0, 0);
 
     public StockData {
         fleets = List.copyOf(fleets);
         surveys = List.copyOf(surveys);
+    }
+
+    /** A stock known only by its catch in weight and its indices of biomass, all with the one age group. */
+    public static StockData withoutAges(Span years, double[] yield, List<Survey> indices) {
+        Table unknown = Table.filled(years, ALL_AGES, Double.NaN);
+        Table one = Table.filled(years, ALL_AGES, 1);
+        Fleet fleet = new Fleet("catch", Table.of(years, ALL_AGES, yield), one, Precision.UNSTATED);
+        return new StockData(
+                years,
+                ALL_AGES,
+                true,
+                Biology.spawningFirst(unknown, one, unknown),
+                List.of(fleet),
+                indices,
+                new Reporting(ALL_AGES, null));
+    }
+
+    public boolean hasAges() {
+        return ages.size() > 1;
     }
 
     /** The years with catch and the one after, at whose start the last survivors are counted. */
@@ -41,30 +67,56 @@ public record StockData(
         return total;
     }
 
+    /** The weight killed by all fleets in each year; NaN where any part is missing. */
+    public double[] totalYield() {
+        double[] total = new double[years.size()];
+        for (Fleet fleet : fleets) {
+            double[] kill = fleet.kill().valuesOn(years, ages);
+            double[] weight = fleet.weight().valuesOn(years, ages);
+            for (int cell = 0; cell < kill.length; cell++) {
+                total[cell / ages.size()] += kill[cell] == 0 ? 0 : kill[cell] * weight[cell];
+            }
+        }
+        return total;
+    }
+
+    public List<Survey> surveysOf(Survey.Measure measure) {
+        return surveys.stream().filter(survey -> survey.measure() == measure).toList();
+    }
+
+    public StockData withSeries(List<Fleet> otherFleets, List<Survey> otherSurveys) {
+        return new StockData(years, ages, plusGroup, biology, otherFleets, otherSurveys, reporting);
+    }
+
+    public StockData withReporting(Reporting other) {
+        return new StockData(years, ages, plusGroup, biology, fleets, surveys, other);
+    }
+
     /**
-     * The data as they would have stood some years earlier: a survey that runs a year past the catch still does, and
-     * one that stopped long ago loses nothing.
+     * The data as they would have stood some years earlier: a survey that runs a year past the catch still does, and one that
+     * stopped long ago loses nothing.
      */
     public StockData peel(int yearsRemoved) {
         if (yearsRemoved == 0) {
             return this;
         }
         Span kept = years.endingAt(years.last() - yearsRemoved);
+        ToIntFunction<Table> lastYear =
+                table -> kept.last() + Math.max(0, table.years().last() - years.last());
+        UnaryOperator<Table> cut = table -> table.upTo(lastYear.applyAsInt(table));
         List<Fleet> keptFleets = new ArrayList<>();
         for (Fleet fleet : fleets) {
             if (fleet.kill().years().first() <= kept.last()) {
-                keptFleets.add(new Fleet(fleet.name(), fleet.kill().upTo(kept.last()), fleet.logSd()));
+                keptFleets.add(
+                        new Fleet(fleet.name(), cut.apply(fleet.kill()), cut.apply(fleet.weight()), fleet.precision()));
             }
         }
         List<Survey> keptSurveys = new ArrayList<>();
         for (Survey survey : surveys) {
-            Span surveyed = survey.index().years();
-            int last = kept.last() + Math.max(0, surveyed.last() - years.last());
-            if (surveyed.first() <= last) {
-                keptSurveys.add(new Survey(
-                        survey.name(), survey.timing(), survey.index().upTo(last), survey.logSd()));
+            if (survey.index().years().first() <= lastYear.applyAsInt(survey.index())) {
+                keptSurveys.add(survey.withIndex(cut.apply(survey.index())));
             }
         }
-        return new StockData(kept, ages, plusGroup, biology, keptFleets, keptSurveys, exploitationAges);
+        return new StockData(kept, ages, plusGroup, biology.map(cut), keptFleets, keptSurveys, reporting);
     }
 }

@@ -34,6 +34,12 @@ public final class Table {
         return new Table(years, ages, values);
     }
 
+    public static Table filled(Span years, Span ages, double value) {
+        double[] values = new double[years.size() * ages.size()];
+        Arrays.fill(values, value);
+        return new Table(years, ages, values);
+    }
+
     public Span years() {
         return years;
     }
@@ -66,6 +72,17 @@ public final class Table {
             int from = (year - years.first()) * ages.size() + firstAge - ages.first();
             int to = (year - gridYears.first()) * gridAges.size() + firstAge - gridAges.first();
             System.arraycopy(values, from, grid, to, width);
+        }
+        return grid;
+    }
+
+    /** As {@link #valuesOn}, with this table's last year standing for any later ones. */
+    public double[] valuesCarriedOn(Span gridYears, Span gridAges) {
+        double[] grid = valuesOn(gridYears, gridAges);
+        for (int year = Math.max(years.last() + 1, gridYears.first()); year <= gridYears.last(); year++) {
+            for (int age = gridAges.first(); age <= gridAges.last(); age++) {
+                grid[(year - gridYears.first()) * gridAges.size() + age - gridAges.first()] = at(years.last(), age);
+            }
         }
         return grid;
     }

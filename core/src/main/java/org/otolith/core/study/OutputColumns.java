@@ -1,6 +1,5 @@
 package org.otolith.core.study;
 
-import java.util.Arrays;
 import java.util.List;
 import java.util.stream.Stream;
 import org.otolith.core.population.Quantity;
@@ -25,16 +24,20 @@ public final class OutputColumns {
             "within_20");
     public static final List<String> RETROSPECTIVE = List.of(
             "quantity", "peel", "year", "replicates", "failed", "mre", "mare", "revision", "mohn_rho", "mohn_rho_se");
-    public static final List<String> FITS = Stream.concat(
-                    Stream.of("replicate", "peel", "status", "objective", "gradient", "evaluations"),
-                    Arrays.stream(Quantity.values())
-                            .flatMap(quantity -> Stream.of(quantity.id() + "_estimate", quantity.id() + "_truth")))
-            .toList();
 
     private OutputColumns() {}
 
+    public static List<String> fits(List<Quantity> quantities) {
+        return Stream.concat(
+                        Stream.of("replicate", "peel", "status", "objective", "gradient", "evaluations"),
+                        quantities.stream()
+                                .flatMap(quantity -> Stream.of(quantity.id() + "_estimate", quantity.id() + "_truth")))
+                .toList();
+    }
+
     static boolean isReserved(String name) {
         return name.equals(ESTIMATOR)
-                || Stream.of(BY_YEAR, RETROSPECTIVE, FITS).anyMatch(columns -> columns.contains(name));
+                || Stream.of(BY_YEAR, RETROSPECTIVE, fits(List.of(Quantity.values())))
+                        .anyMatch(columns -> columns.contains(name));
     }
 }

@@ -1,14 +1,22 @@
 package org.otolith.core.study;
 
 import java.util.List;
+import java.util.Set;
+import org.otolith.core.population.Quantity;
 import org.otolith.core.settings.Setting;
 
 /**
  * One combination of factor levels, with those levels filled in to the operating model and the estimators.
  *
  * @param levels the level of each factor of the study; empty where the factor has no effect in this scenario
+ * @param quantities those of which the operating model knows the truth
  */
-public record Scenario(List<String> levels, Setting operatingModel, List<Method> methods, Workload workload) {
+public record Scenario(
+        List<String> levels,
+        Setting operatingModel,
+        List<Method> methods,
+        Set<Quantity> quantities,
+        Workload workload) {
 
     /** An estimator with its settings, and the label under which its results appear. */
     public record Method(String label, Setting settings) {}

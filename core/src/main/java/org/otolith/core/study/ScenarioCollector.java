@@ -93,7 +93,12 @@ final class ScenarioCollector {
                 * data.ages().size();
         Scenario.Workload workload = new Scenario.Workload(
                 microseconds, dataValues + truthValues, truthValues * methods.size() * (size.peels() + 1));
-        return new Scenario(levels, draft.operatingModel(), List.copyOf(methods), workload);
+        return new Scenario(
+                levels,
+                draft.operatingModel(),
+                List.copyOf(methods),
+                Set.copyOf(sample.truth().keySet()),
+                workload);
     }
 
     private void requireFit(Scenario.Method method, Optional<String> lacking, String data, List<String> levels) {

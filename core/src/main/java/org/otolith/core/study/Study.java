@@ -1,6 +1,7 @@
 package org.otolith.core.study;
 
 import java.util.List;
+import org.otolith.core.population.Quantity;
 
 /**
  * A study that has been read and checked.
@@ -23,6 +24,15 @@ public record Study(
 
     /** A group of scenarios, by their positions in the study, and the estimators that it compares in them. */
     public record Experiment(String name, List<Integer> scenarios, List<String> estimators) {}
+
+    /** The quantities that have a truth in any scenario. */
+    public List<Quantity> quantities() {
+        return scenarios.stream()
+                .flatMap(scenario -> scenario.quantities().stream())
+                .distinct()
+                .sorted()
+                .toList();
+    }
 
     public long totalFits() {
         long fitted = scenarios.stream()

@@ -64,7 +64,8 @@ public final class ResultTables {
 
     /** {@code fits.csv}: every fit, with its estimates and the truth in its own final year. */
     public static void writeFits(Study study, FitSource source, Writer out) {
-        CsvWriter csv = header(study, OutputColumns.FITS, out);
+        List<Quantity> quantities = study.quantities();
+        CsvWriter csv = header(study, OutputColumns.fits(quantities), out);
         Map<FitStatus, CsvWriter.Cells> statuses = new EnumMap<>(FitStatus.class);
         for (int position = 0; position < study.scenarios().size(); position++) {
             Scenario scenario = study.scenarios().get(position);
@@ -80,16 +81,17 @@ public final class ResultTables {
                                 .whole(peel)
                                 .text(statuses.computeIfAbsent(
                                         fit.status(), status -> new CsvWriter.Cells(List.of(status.id()))));
-                        finishFit(csv, fit, fitted.truth(), peel);
+                        finishFit(csv, quantities, fit, fitted.truth(), peel);
                     }
                 }
             });
         }
     }
 
-    private static void finishFit(CsvWriter csv, Fit fit, Map<Quantity, Series> truth, int peel) {
+    private static void finishFit(
+            CsvWriter csv, List<Quantity> quantities, Fit fit, Map<Quantity, Series> truth, int peel) {
         csv.significant(fit.objective()).significant(fit.gradient()).whole(fit.evaluations());
-        for (Quantity quantity : Quantity.values()) {
+        for (Quantity quantity : quantities) {
             Series estimate = fit.estimates().get(quantity);
             Series actual = truth.get(quantity);
             csv.significant(estimate == null ? Double.NaN : estimate.last());

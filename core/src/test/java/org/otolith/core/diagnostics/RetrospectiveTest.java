@@ -11,9 +11,10 @@ import org.junit.jupiter.api.Test;
 import org.otolith.core.Fixtures;
 import org.otolith.core.estimator.Estimator;
 import org.otolith.core.estimator.Fit;
+import org.otolith.core.estimator.FitRequest;
 import org.otolith.core.estimator.FitStatus;
-import org.otolith.core.population.Population;
 import org.otolith.core.population.Series;
+import org.otolith.core.stock.Precision;
 import org.otolith.core.stock.Span;
 import org.otolith.core.stock.StockData;
 import org.otolith.core.stock.Survey;
@@ -37,10 +38,10 @@ class RetrospectiveTest {
         StockData stock = Fixtures.randomStock(1, 20, 4, true, 0.1).data();
         Table index = stock.surveys().get(0).index();
         List<Survey> surveys = Stream.of(2010, 2009, 2008, 2000)
-                .map(last -> new Survey("to " + last, 0, index.upTo(last), 0.1))
+                .map(last -> Survey.atAge("to " + last, 0, index.upTo(last), Precision.UNSTATED))
                 .toList();
 
-        StockData peeled = Fixtures.withSeries(stock, stock.fleets(), surveys).peel(3);
+        StockData peeled = stock.withSeries(stock.fleets(), surveys).peel(3);
 
         assertThat(peeled.years()).isEqualTo(new Span(1990, 2006));
         assertThat(peeled.fleets().get(0).kill().years().last()).isEqualTo(2006);
@@ -59,11 +60,11 @@ class RetrospectiveTest {
             }
 
             @Override
-            public Fit fit(StockData data, Population start) {
+            public Fit fit(StockData data, FitRequest request) {
                 if (data.years().size() == 19) {
                     throw new IllegalStateException("thrown on purpose by the test");
                 }
-                return real.fit(data, start);
+                return real.fit(data, request);
             }
 
             @Override

@@ -17,14 +17,12 @@ import org.junit.jupiter.params.provider.MethodSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.otolith.core.Fixtures;
 import org.otolith.core.diagnostics.Retrospective;
-import org.otolith.core.estimator.registry.Estimators;
 import org.otolith.core.population.Quantity;
 import org.otolith.core.population.Series;
 import org.otolith.core.random.RandomStreams;
 import org.otolith.core.simulation.OperatingModel;
 import org.otolith.core.simulation.Replicate;
 import org.otolith.core.stock.StockData;
-import org.otolith.core.stock.Survey;
 import org.otolith.core.stock.Table;
 import org.otolith.core.study.Scenario;
 
@@ -32,7 +30,8 @@ import org.otolith.core.study.Scenario;
 class EstimatorContractTest {
 
     static Stream<String> estimators() {
-        return Estimators.all().stream().map(entry -> "{name: " + entry.name() + "}");
+        return Stream.of("kaa-constant", "kaa-blocks", "kaa-nonadditive", "forward-vpa")
+                .map(name -> "{name: " + name + "}");
     }
 
     @ParameterizedTest
@@ -104,7 +103,7 @@ class EstimatorContractTest {
         for (int replicate = 1; replicate <= 10; replicate++) {
             StockData data = Fixtures.simulate(scenario, replicate).data();
             Fit warm = Retrospective.fit(estimator, data, 4).get(4);
-            Fit cold = estimator.fit(data.peel(4), null);
+            Fit cold = estimator.fit(data.peel(4));
             assertThat(warm.objective()).isCloseTo(cold.objective(), within(1e-6));
             assertThat(warm.estimates().get(Quantity.SSB).last())
                     .isCloseTo(cold.estimates().get(Quantity.SSB).last(), withinPercentage(0.05));
@@ -115,7 +114,7 @@ class EstimatorContractTest {
     @MethodSource("estimators")
     void saysWhatIsLackingAndCountsItAsAFailedFit(String settings) {
         StockData walleye = Fixtures.noiseFree("status-quo,constant,,0,0,ratio").data();
-        StockData unsurveyed = Fixtures.withSeries(walleye, walleye.fleets(), List.of());
+        StockData unsurveyed = walleye.withSeries(walleye.fleets(), List.of());
         Estimator estimator = Fixtures.estimator(settings);
         assertThat(estimator.lacking(walleye)).isEmpty();
         assertThat(estimator.lacking(unsurveyed)).get().asString().contains("survey");
@@ -130,12 +129,11 @@ class EstimatorContractTest {
         StockData shape = Fixtures.randomStock(7, 12, 5, false, 0).data();
         double[] flat = new double[5];
         Arrays.fill(flat, 3);
-        StockData data = Fixtures.withSeries(
-                shape,
+        StockData data = shape.withSeries(
                 shape.fleets(),
-                List.of(new Survey("s", 0, Table.repeating(shape.abundanceYears(), shape.ages(), flat), 0)));
+                List.of(shape.surveys().get(0).withIndex(Table.repeating(shape.abundanceYears(), shape.ages(), flat))));
         Fit fit = Fixtures.estimator("{name: forward-vpa, catchability_flat_from: 6}")
-                .fit(data, null);
+                .fit(data);
         assertThat(fit.status()).isEqualTo(FitStatus.RAN_AWAY);
     }
 }

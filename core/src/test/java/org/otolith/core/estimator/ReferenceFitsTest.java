@@ -13,10 +13,8 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvFileSource;
 import org.otolith.core.Fixtures;
 import org.otolith.core.population.Quantity;
-import org.otolith.core.stock.Fleet;
 import org.otolith.core.stock.Span;
 import org.otolith.core.stock.StockData;
-import org.otolith.core.stock.Survey;
 import org.otolith.core.stock.Table;
 
 /** The optima in {@code walleye/fits.csv}, which a separate implementation found for the two data sets beside it. */
@@ -32,7 +30,7 @@ class ReferenceFitsTest {
             case "kaa-nonadditive" -> ", survey_weight: " + lambda;
             default -> ", fully_selected_ages: [4, 5], survey_weight: " + lambda;
         };
-        Fit fit = Fixtures.estimator("{name: " + estimator + settings + "}").fit(stock(name), null);
+        Fit fit = Fixtures.estimator("{name: " + estimator + settings + "}").fit(stock(name));
 
         assertThat(fit.status()).isEqualTo(FitStatus.CONVERGED);
         assertThat(fit.objective()).isCloseTo(squares, within(1e-6));
@@ -44,10 +42,9 @@ class ReferenceFitsTest {
     private static StockData stock(String name) throws IOException {
         StockData walleye =
                 Fixtures.simulate(Fixtures.walleye().scenarios().get(0), 1).data();
-        return Fixtures.withSeries(
-                walleye,
-                List.of(new Fleet("fishery", table(name + "-kill.csv", walleye.years()), Double.NaN)),
-                List.of(new Survey("survey", 0, table(name + "-survey.csv", walleye.abundanceYears()), Double.NaN)));
+        return walleye.withSeries(
+                List.of(walleye.fleets().get(0).withKill(table(name + "-kill.csv", walleye.years()))),
+                List.of(walleye.surveys().get(0).withIndex(table(name + "-survey.csv", walleye.abundanceYears()))));
     }
 
     private static Table table(String file, Span years) throws IOException {

@@ -38,13 +38,14 @@ class ResultTablesTest {
     private static final StudySummary SUMMARY = StudySummary.of(STUDY, FITS);
 
     private static Fit fit(FitStatus status, double... ssb) {
-        return new Fit(status, 1.5, 0, 9, Map.of(Quantity.SSB, new Series(2001, ssb)), null);
+        return new Fit(status, 1.5, 0, 9, Map.of(Quantity.SSB, new Series(2001, ssb)), null, null);
     }
 
     private static ReplicateFits replicate(int number, Fit base, Fit peel) {
         return new ReplicateFits(
                 number,
                 Map.of(Quantity.SSB, new Series(2001, new double[] {100, 100, 100})),
+                0,
                 List.of(List.of(base, peel)));
     }
 

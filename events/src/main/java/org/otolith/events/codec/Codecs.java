@@ -83,13 +83,14 @@ public final class Codecs {
         out.list(batch.replicates(), (fields, replicate) -> {
             StockFields.write(fields.int32(replicate.number()), replicate.data());
             FitFields.writeQuantities(fields, replicate.truth());
+            fields.int32(replicate.redraws());
         });
     }
 
     private static DataBatch readData(Decoder in) {
         return new DataBatch(
                 readAssignment(in),
-                in.list(fields ->
-                        new Replicate(fields.int32(), StockFields.read(fields), FitFields.readQuantities(fields))));
+                in.list(fields -> new Replicate(
+                        fields.int32(), StockFields.read(fields), FitFields.readQuantities(fields), fields.int32())));
     }
 }

@@ -18,11 +18,13 @@ final class FitFields {
 
     static void writeReplicate(Encoder out, ReplicateFits replicate) {
         writeQuantities(out.int32(replicate.replicate()), replicate.truth());
+        out.int32(replicate.redraws());
         out.list(replicate.fits(), (fields, peels) -> fields.list(peels, FitFields::writeFit));
     }
 
     static ReplicateFits readReplicate(Decoder in) {
-        return new ReplicateFits(in.int32(), readQuantities(in), in.list(fields -> fields.list(FitFields::readFit)));
+        return new ReplicateFits(
+                in.int32(), readQuantities(in), in.int32(), in.list(fields -> fields.list(FitFields::readFit)));
     }
 
     private static void writeFit(Encoder out, Fit fit) {
@@ -34,7 +36,8 @@ final class FitFields {
     }
 
     private static Fit readFit(Decoder in) {
-        return new Fit(FitStatus.withId(in.text()), in.float64(), in.float32(), in.int32(), readQuantities(in), null);
+        return new Fit(
+                FitStatus.withId(in.text()), in.float64(), in.float32(), in.int32(), readQuantities(in), null, null);
     }
 
     static void writeQuantities(Encoder out, Map<Quantity, Series> quantities) {

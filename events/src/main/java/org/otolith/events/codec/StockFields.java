@@ -1,8 +1,11 @@
 package org.otolith.events.codec;
 
 import java.util.Arrays;
+import java.util.List;
 import org.otolith.core.stock.Biology;
 import org.otolith.core.stock.Fleet;
+import org.otolith.core.stock.Precision;
+import org.otolith.core.stock.Reporting;
 import org.otolith.core.stock.Span;
 import org.otolith.core.stock.StockData;
 import org.otolith.core.stock.Survey;
@@ -19,18 +22,21 @@ final class StockFields {
         writeSpan(out, data.years());
         writeSpan(out, data.ages());
         out.flag(data.plusGroup());
-        writeTable(out, data.biology().naturalMortality());
-        writeTable(out, data.biology().weight());
-        writeTable(out, data.biology().maturity());
-        out.list(
-                data.fleets(),
-                (fields, fleet) ->
-                        writeTable(fields.text(fleet.name()), fleet.kill()).float64(fleet.logSd()));
-        out.list(
-                data.surveys(),
-                (fields, survey) -> writeTable(fields.text(survey.name()).float64(survey.timing()), survey.index())
-                        .float64(survey.logSd()));
-        writeSpan(out, data.exploitationAges());
+        Biology biology = data.biology();
+        List.of(
+                        biology.naturalMortality(),
+                        biology.weight(),
+                        biology.maturity(),
+                        biology.fishingBeforeSpawning(),
+                        biology.naturalBeforeSpawning())
+                .forEach(table -> writeTable(out, table));
+        out.list(data.fleets(), StockFields::writeFleet).list(data.surveys(), StockFields::writeSurvey);
+        writeSpan(out, data.reporting().exploitationAges());
+        Span fbarAges = data.reporting().fbarAges();
+        out.flag(fbarAges != null);
+        if (fbarAges != null) {
+            writeSpan(out, fbarAges);
+        }
     }
 
     static StockData read(Decoder in) {
@@ -38,10 +44,40 @@ final class StockFields {
                 readSpan(in),
                 readSpan(in),
                 in.flag(),
-                new Biology(readTable(in), readTable(in), readTable(in)),
-                in.list(fields -> new Fleet(fields.text(), readTable(fields), fields.float64())),
-                in.list(fields -> new Survey(fields.text(), fields.float64(), readTable(fields), fields.float64())),
-                readSpan(in));
+                new Biology(readTable(in), readTable(in), readTable(in), readTable(in), readTable(in)),
+                in.list(fields ->
+                        new Fleet(fields.text(), readTable(fields), readTable(fields), readPrecision(fields))),
+                in.list(StockFields::readSurvey),
+                new Reporting(readSpan(in), in.flag() ? readSpan(in) : null));
+    }
+
+    private static void writeFleet(Encoder out, Fleet fleet) {
+        writeTable(out.text(fleet.name()), fleet.kill());
+        writePrecision(writeTable(out, fleet.weight()), fleet.precision());
+    }
+
+    private static void writeSurvey(Encoder out, Survey survey) {
+        writeSpan(out.text(survey.name()).text(survey.measure().name()).float64(survey.timing()), survey.ages());
+        writePrecision(writeTable(out.flag(survey.plusGroup()), survey.index()), survey.precision());
+    }
+
+    private static Survey readSurvey(Decoder in) {
+        return new Survey(
+                in.text(),
+                Survey.Measure.valueOf(in.text()),
+                in.float64(),
+                readSpan(in),
+                in.flag(),
+                readTable(in),
+                readPrecision(in));
+    }
+
+    private static void writePrecision(Encoder out, Precision precision) {
+        out.float64(precision.logSd()).float64(precision.sampleSize());
+    }
+
+    private static Precision readPrecision(Decoder in) {
+        return new Precision(in.float64(), in.float64());
     }
 
     private static void writeSpan(Encoder out, Span span) {

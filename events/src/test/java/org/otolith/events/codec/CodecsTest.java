@@ -24,6 +24,8 @@ import org.otolith.core.population.Series;
 import org.otolith.core.simulation.Replicate;
 import org.otolith.core.stock.Biology;
 import org.otolith.core.stock.Fleet;
+import org.otolith.core.stock.Precision;
+import org.otolith.core.stock.Reporting;
 import org.otolith.core.stock.Span;
 import org.otolith.core.stock.StockData;
 import org.otolith.core.stock.Survey;
@@ -43,8 +45,8 @@ class CodecsTest {
     private static final Assignment ASSIGNMENT =
             new Assignment(new BatchId("cod-0a1b2c3d", 17), 5, 2, List.of("{\"name\": \"é\"}"));
     private static final Map<Quantity, Series> SSB = Map.of(Quantity.SSB, new Series(1999, new double[] {1.5, 2.25}));
-    private static final FitBatch FITS = new FitBatch(List.of(
-            new ReplicateFits(7, SSB, List.of(List.of(new Fit(FitStatus.CONVERGED, 0.1, 0.5, 12, SSB, null))))));
+    private static final FitBatch FITS = new FitBatch(List.of(new ReplicateFits(
+            7, SSB, 3, List.of(List.of(new Fit(FitStatus.CONVERGED, 0.1, 0.5, 12, SSB, null, null))))));
 
     private static StockData stock(long seed, int years, int ages) {
         SplittableRandom random = new SplittableRandom(seed);
@@ -61,10 +63,12 @@ class CodecsTest {
                 yearSpan,
                 ageSpan,
                 random.nextBoolean(),
-                new Biology(constant, table.get(), table.get()),
-                List.of(new Fleet("nets", table.get(), 0.2), new Fleet("rods", table.get(), Double.NaN)),
-                List.of(new Survey("<spring>", 0.25, table.get(), 0.3)),
-                ageSpan);
+                new Biology(constant, table.get(), table.get(), table.get(), constant),
+                List.of(
+                        new Fleet("nets", table.get(), constant, new Precision(0.2, 400)),
+                        new Fleet("rods", table.get(), table.get(), Precision.UNSTATED)),
+                List.of(Survey.atAge("<spring>", 0.25, table.get(), Precision.lognormal(0.3))),
+                new Reporting(ageSpan, random.nextBoolean() ? ageSpan : null));
     }
 
     @Property(tries = 100, seed = "1")
@@ -72,7 +76,7 @@ class CodecsTest {
             @ForAll long seed,
             @ForAll @IntRange(min = 1, max = 30) int years,
             @ForAll @IntRange(min = 1, max = 12) int ages) {
-        DataBatch batch = new DataBatch(ASSIGNMENT, List.of(new Replicate(3, stock(seed, years, ages), SSB)));
+        DataBatch batch = new DataBatch(ASSIGNMENT, List.of(new Replicate(3, stock(seed, years, ages), SSB, 1)));
         assertThat(Codecs.DATA.decode(Codecs.DATA.encode(batch))).isEqualTo(batch);
     }
 
@@ -121,6 +125,7 @@ class CodecsTest {
                 2,
                 1.5f,
                 2.25f,
+                3,
                 1,
                 1,
                 "converged",
@@ -174,7 +179,8 @@ class CodecsTest {
     @Property(tries = 2000, seed = "2")
     void aDamagedMessageIsReadOrRefusedAndNeverCrashes(@ForAll long seed) {
         SplittableRandom random = new SplittableRandom(seed);
-        byte[] whole = Codecs.DATA.encode(new DataBatch(ASSIGNMENT, List.of(new Replicate(3, stock(seed, 2, 2), SSB))));
+        byte[] whole =
+                Codecs.DATA.encode(new DataBatch(ASSIGNMENT, List.of(new Replicate(3, stock(seed, 2, 2), SSB, 1))));
         assertThatThrownBy(() -> Codecs.DATA.decode(Arrays.copyOf(whole, random.nextInt(whole.length))))
                 .isInstanceOf(MessageFormatException.class);
         whole[random.nextInt(whole.length)] = (byte) random.nextInt();

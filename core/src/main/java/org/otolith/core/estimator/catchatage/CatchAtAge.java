@@ -3,15 +3,14 @@ package org.otolith.core.estimator.catchatage;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
-import org.jspecify.annotations.Nullable;
 import org.otolith.core.estimator.Estimator;
 import org.otolith.core.estimator.Fit;
+import org.otolith.core.estimator.FitRequest;
 import org.otolith.core.estimator.cohort.Catchability;
 import org.otolith.core.estimator.cohort.Grid;
 import org.otolith.core.estimator.cohort.SurveyIndex;
 import org.otolith.core.optimise.Minimiser;
 import org.otolith.core.optimise.Minimum;
-import org.otolith.core.population.Population;
 import org.otolith.core.settings.Setting;
 import org.otolith.core.stock.StockData;
 import org.otolith.core.stock.Survey;
@@ -84,10 +83,10 @@ public final class CatchAtAge implements Estimator {
     }
 
     @Override
-    public Fit fit(StockData data, @Nullable Population start) {
-        RoughStock rough = new RoughStock(data, start);
+    public Fit fit(StockData data, FitRequest request) {
+        RoughStock rough = new RoughStock(data, request.startingPopulation());
         CatchAtAgeObjective objective = objective(data, rough);
-        Minimum minimum = Minimiser.minimise(objective, objective.startAt(rough));
+        Minimum minimum = Minimiser.minimise(objective, request.jittered(objective.startAt(rough)));
         return Fit.at(minimum, objective::population, data);
     }
 

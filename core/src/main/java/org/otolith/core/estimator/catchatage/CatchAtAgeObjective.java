@@ -74,6 +74,8 @@ final class CatchAtAgeObjective implements Objective {
             kill[cell] = numbers[cell] * Baranov.shareKilled(rate, kernel.mortality[cell] - rate);
         }
         return new Population(
-                Table.of(data.abundanceYears(), data.ages(), numbers), Table.of(data.years(), data.ages(), kill));
+                Table.of(data.abundanceYears(), data.ages(), numbers),
+                Table.of(data.years(), data.ages(), kill),
+                Table.of(data.years(), data.ages(), kernel.fishing().rate));
     }
 }

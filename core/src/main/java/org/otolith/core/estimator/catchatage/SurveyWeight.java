@@ -36,10 +36,10 @@ record SurveyWeight(double fixed) {
         if (!Double.isNaN(fixed)) {
             return fixed;
         }
-        if (fleet.logSd() == 0 && survey.logSd() == 0) {
+        if (fleet.precision().logSd() == 0 && survey.precision().logSd() == 0) {
             return 1;
         }
-        double ratio = fleet.logSd() / survey.logSd();
+        double ratio = fleet.precision().logSd() / survey.precision().logSd();
         if (ratio == 0) {
             return 1 / EXACT_SERIES;
         }

@@ -52,6 +52,11 @@ public final class CohortAnalysis {
         return (numbers * halfYearSurvival[cell] - kill[cell]) * halfYearSurvival[cell];
     }
 
+    /** The F at which {@code numbers} fish leave Pope's survivors; infinite if the kill takes them all. */
+    public double fishingMortality(int cell, double numbers) {
+        return -Elementary.log(Math.max(0, 1 - kill[cell] / (numbers * halfYearSurvival[cell])));
+    }
+
     /** The abundance in a cell that leaves so many survivors. */
     public double before(int cell, double survivors) {
         return (survivors / halfYearSurvival[cell] + kill[cell]) / halfYearSurvival[cell];

@@ -1,39 +1,25 @@
 package org.otolith.core.estimator.registry;
 
 import java.util.List;
-import java.util.function.Function;
+import java.util.stream.Stream;
 import org.otolith.core.estimator.Estimator;
-import org.otolith.core.estimator.catchatage.CatchAtAge;
-import org.otolith.core.estimator.vpa.ForwardVpa;
+import org.otolith.core.estimator.EstimatorEntry;
+import org.otolith.core.estimator.catchatage.CatchAtAgePresets;
+import org.otolith.core.estimator.production.ProductionEstimators;
+import org.otolith.core.estimator.vpa.VpaEstimators;
 import org.otolith.core.settings.Setting;
 
-/** The registry of estimators. A new one is a class and an entry here. */
+/** The registry of estimators. A new one is a class, and an entry in its family's list. */
 public final class Estimators {
 
-    /** An estimator's name, a line about it, and what reads its settings. */
-    public record Entry(String name, String description, Function<Setting, Estimator> reader) {}
-
-    private static final List<Entry> ENTRIES = List.of(
-            new Entry(
-                    "kaa-constant",
-                    "Statistical kill-at-age, with one selectivity for all years",
-                    CatchAtAge::constant),
-            new Entry(
-                    "kaa-blocks",
-                    "Statistical kill-at-age, with a selectivity for each block of years",
-                    CatchAtAge::blocks),
-            new Entry(
-                    "kaa-nonadditive",
-                    "Statistical kill-at-age, with selectivity that changes with fishing mortality",
-                    CatchAtAge::nonadditive),
-            new Entry(
-                    "forward-vpa",
-                    "Virtual population analysis by forward calculation; takes the kill as exact",
-                    ForwardVpa::read));
+    private static final List<EstimatorEntry> ENTRIES = Stream.of(
+                    CatchAtAgePresets.ENTRIES, VpaEstimators.ENTRIES, ProductionEstimators.ENTRIES)
+            .flatMap(List::stream)
+            .toList();
 
     private Estimators() {}
 
-    public static List<Entry> all() {
+    public static List<EstimatorEntry> all() {
         return ENTRIES;
     }
 
@@ -48,6 +34,6 @@ public final class Estimators {
     }
 
     private static List<String> names() {
-        return ENTRIES.stream().map(Entry::name).toList();
+        return ENTRIES.stream().map(EstimatorEntry::name).toList();
     }
 }

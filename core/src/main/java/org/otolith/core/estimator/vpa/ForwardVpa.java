@@ -1,14 +1,13 @@
 package org.otolith.core.estimator.vpa;
 
 import java.util.Optional;
-import org.jspecify.annotations.Nullable;
 import org.otolith.core.estimator.Estimator;
 import org.otolith.core.estimator.Fit;
+import org.otolith.core.estimator.FitRequest;
 import org.otolith.core.estimator.cohort.Catchability;
 import org.otolith.core.estimator.cohort.Grid;
 import org.otolith.core.optimise.Minimiser;
 import org.otolith.core.optimise.Minimum;
-import org.otolith.core.population.Population;
 import org.otolith.core.settings.Setting;
 import org.otolith.core.stock.StockData;
 
@@ -39,9 +38,10 @@ public final class ForwardVpa implements Estimator {
     }
 
     @Override
-    public Fit fit(StockData data, @Nullable Population start) {
+    public Fit fit(StockData data, FitRequest request) {
         ForwardVpaObjective objective = new ForwardVpaObjective(data, catchability);
-        Minimum minimum = Minimiser.minimise(objective, objective.start(start), objective.lowerBounds());
+        Minimum minimum =
+                Minimiser.minimise(objective, objective.start(request.startingPopulation()), objective.lowerBounds());
         return Fit.at(minimum, objective::population, data);
     }
 

@@ -79,9 +79,12 @@ final class ForwardVpaObjective implements Objective {
     }
 
     Population population() {
+        double[] fishing = new double[grid.fishedCells()];
+        Arrays.setAll(fishing, cell -> pope.fishingMortality(cell, numbers[cell]));
         return new Population(
                 Table.of(data.abundanceYears(), data.ages(), numbers),
-                Table.of(data.years(), data.ages(), data.totalKill()));
+                Table.of(data.years(), data.ages(), data.totalKill()),
+                Table.of(data.years(), data.ages(), fishing));
     }
 
     /** Fills in every abundance; returns whether all are positive. */

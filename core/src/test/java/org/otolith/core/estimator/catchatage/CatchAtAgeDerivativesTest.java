@@ -14,6 +14,7 @@ import org.otolith.core.Derivatives;
 import org.otolith.core.Fixtures;
 import org.otolith.core.optimise.Minimiser;
 import org.otolith.core.stock.Fleet;
+import org.otolith.core.stock.Precision;
 import org.otolith.core.stock.Span;
 import org.otolith.core.stock.StockData;
 import org.otolith.core.stock.Survey;
@@ -78,7 +79,9 @@ class CatchAtAgeDerivativesTest {
     void surveyWeightIsThePapers(double killCv, double surveyCv, double lambda) {
         Table any = Table.of(new Span(1, 1), new Span(1, 1), new double[] {1});
         double weight = SurveyWeight.read(Fixtures.yaml("{survey_weight: ratio}"))
-                .of(new Fleet("f", any, killCv), new Survey("s", 0, any, surveyCv));
+                .of(
+                        new Fleet("f", any, any, Precision.lognormal(killCv)),
+                        Survey.atAge("s", 0, any, Precision.lognormal(surveyCv)));
         assertThat(weight).isCloseTo(lambda, withinPercentage(1e-10));
     }
 }

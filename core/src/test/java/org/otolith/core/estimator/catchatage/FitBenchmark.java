@@ -54,7 +54,7 @@ public final class FitBenchmark {
         long before = system.getProcessCpuTime();
         for (int round = 0; round < rounds; round++) {
             for (StockData data : stocks) {
-                if (!estimator.fit(data, null).converged()) {
+                if (!estimator.fit(data).converged()) {
                     throw new IllegalStateException("A fit failed");
                 }
             }
@@ -68,7 +68,7 @@ public final class FitBenchmark {
         double lambda = new SurveyWeight(Double.NaN)
                 .of(data.fleets().get(0), data.surveys().get(0));
         return Stream.of(
-                        new double[] {estimator.fit(data, null).objective(), lambda},
+                        new double[] {estimator.fit(data).objective(), lambda},
                         data.totalKill(),
                         data.surveys().get(0).index().values(),
                         estimator.objective(data, rough).startAt(rough))

@@ -19,9 +19,7 @@ import org.otolith.core.optimise.Minimiser;
 import org.otolith.core.optimise.Minimum;
 import org.otolith.core.population.Quantity;
 import org.otolith.core.simulation.Replicate;
-import org.otolith.core.stock.Fleet;
 import org.otolith.core.stock.StockData;
-import org.otolith.core.stock.Survey;
 import org.otolith.core.stock.Table;
 import org.otolith.core.study.Scenario;
 
@@ -62,10 +60,9 @@ class ForwardVpaTest {
                         numbers[cell] * Math.exp(-natural) - kill[cell] * Math.exp(-natural / 2);
             }
         }
-        StockData data = Fixtures.withSeries(
-                shape,
-                List.of(new Fleet("f", Table.of(shape.years(), shape.ages(), kill), 0)),
-                List.of(new Survey("s", 0, Table.of(shape.abundanceYears(), shape.ages(), numbers), 0)));
+        StockData data = shape.withSeries(
+                List.of(shape.fleets().get(0).withKill(Table.of(shape.years(), shape.ages(), kill))),
+                List.of(shape.surveys().get(0).withIndex(Table.of(shape.abundanceYears(), shape.ages(), numbers))));
 
         ForwardVpaObjective objective = new ForwardVpaObjective(data, DEFAULT);
         double[] x = objective.start(null);
@@ -79,7 +76,7 @@ class ForwardVpaTest {
     @Test
     void noiseFreeWalleyeIsOffByPopesApproximationAlone() {
         Replicate exact = Fixtures.noiseFree("status-quo,constant,,0,0,ratio");
-        Fit fit = Fixtures.estimator("{name: forward-vpa}").fit(exact.data(), null);
+        Fit fit = Fixtures.estimator("{name: forward-vpa}").fit(exact.data());
         assertThat(100
                         * (fit.estimates().get(Quantity.SSB).last()
                                         / exact.truth().get(Quantity.SSB).last()
@@ -99,7 +96,7 @@ class ForwardVpaTest {
         Scenario scenario = Fixtures.walleyeScenario("status-quo,constant,,0.5,0.05,ratio");
         for (int replicate = 1; replicate <= 50; replicate++) {
             StockData data = Fixtures.simulate(scenario, replicate).data();
-            Fit fit = Fixtures.estimator("{name: forward-vpa}").fit(data, null);
+            Fit fit = Fixtures.estimator("{name: forward-vpa}").fit(data);
             assertThat(fit.status()).isEqualTo(FitStatus.CONVERGED);
             assertThat(Arrays.stream(fit.population().numbers().values()).min().orElseThrow())
                     .isPositive();

@@ -1,0 +1,38 @@
+package org.otolith.core.diagnostics;
+
+import org.otolith.core.estimator.Estimator;
+import org.otolith.core.estimator.Fit;
+import org.otolith.core.estimator.FitRequest;
+import org.otolith.core.estimator.FitStatus;
+import org.otolith.core.stock.StockData;
+
+/** Fits of which many are made unattended: whatever goes wrong in one is returned as its status. */
+public final class Refits {
+
+    private static final System.Logger LOG = System.getLogger(Refits.class.getName());
+
+    private Refits() {}
+
+    public static Fit attempt(Estimator estimator, StockData data, FitRequest request) {
+        try {
+            return estimator.lacking(data).isPresent()
+                    ? Fit.failed(FitStatus.UNUSABLE_DATA)
+                    : estimator.fit(data, request);
+        } catch (RuntimeException e) {
+            LOG.log(System.Logger.Level.WARNING, "A fit stopped with an error", e);
+            return Fit.failed(FitStatus.ERROR);
+        }
+    }
+
+    /** Starts from a fit to similar data, and from the data alone if that does not converge: no fit fails for another's sake. */
+    public static Fit near(Fit similar, Estimator estimator, StockData data, FitRequest.Detail detail) {
+        FitRequest fresh = FitRequest.PLAIN.with(detail);
+        if (similar.converged()) {
+            Fit fit = attempt(estimator, data, fresh.from(similar));
+            if (fit.converged()) {
+                return fit;
+            }
+        }
+        return attempt(estimator, data, fresh);
+    }
+}

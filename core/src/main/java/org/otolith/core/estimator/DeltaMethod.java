@@ -1,0 +1,78 @@
+package org.otolith.core.estimator;
+
+import java.util.Arrays;
+import java.util.EnumMap;
+import java.util.Map;
+import java.util.Objects;
+import java.util.function.Supplier;
+import org.otolith.core.optimise.Covariance;
+import org.otolith.core.optimise.Objective;
+import org.otolith.core.population.Quantity;
+import org.otolith.core.population.Series;
+
+/** Standard errors of derived quantities by the delta method: Var ln g = ∇ln gᵀ Σ ∇ln g. */
+public final class DeltaMethod {
+
+    /** A step of this many standard deviations is small enough to be linear, and large enough to outweigh rounding. */
+    private static final double STEP = 1e-5;
+
+    private DeltaMethod() {}
+
+    /**
+     * With Σ = R Rᵀ, the variance is the sum of squares of the changes in ln g along each column of R, which are found by
+     * differences. The objective is left evaluated at {@code x}.
+     *
+     * @param objective a sum of squares, or twice a negative log likelihood, with its minimum at {@code x}
+     * @param variance the residual variance of a sum of squares, or 1 for a likelihood
+     * @param held parameters that are not free, such as those on a bound
+     * @param quantities the estimates at the point that the objective last evaluated
+     * @return the standard error of each estimate's logarithm; empty if the curvature is singular
+     */
+    public static Map<Quantity, Series> logStandardErrors(
+            Objective objective,
+            double[] x,
+            double variance,
+            boolean[] held,
+            Supplier<Map<Quantity, Series>> quantities) {
+        double[] gradient = new double[x.length];
+        objective.evaluate(x, gradient);
+        Map<Quantity, Series> base = quantities.get();
+        Covariance covariance = Covariance.at(objective, held).orElse(null);
+        if (covariance == null) {
+            return Map.of();
+        }
+        Map<Quantity, double[]> squares = new EnumMap<>(Quantity.class);
+        base.forEach((quantity, series) ->
+                squares.put(quantity, new double[series.years().size()]));
+        double[] moved = new double[x.length];
+        for (int column = 0; column < x.length; column++) {
+            if (!held[column]) {
+                double[] direction = covariance.rootColumn(column);
+                Arrays.setAll(moved, i -> x[i] + STEP * Math.sqrt(variance) * direction[i]);
+                objective.evaluate(moved, gradient);
+                addSquares(base, quantities.get(), squares);
+            }
+        }
+        objective.evaluate(x, gradient);
+        Map<Quantity, Series> errors = new EnumMap<>(Quantity.class);
+        base.forEach((quantity, series) -> errors.put(
+                quantity,
+                new Series(
+                        series.years().first(),
+                        Arrays.stream(squares.get(quantity)).map(Math::sqrt).toArray())));
+        return errors;
+    }
+
+    private static void addSquares(
+            Map<Quantity, Series> base, Map<Quantity, Series> moved, Map<Quantity, double[]> squares) {
+        squares.forEach((quantity, sums) -> {
+            Series before = Objects.requireNonNull(base.get(quantity));
+            Series after = Objects.requireNonNull(moved.get(quantity));
+            for (int y = 0; y < sums.length; y++) {
+                double value = before.at(before.years().first() + y);
+                double slope = value == 0 ? 0 : (after.at(before.years().first() + y) / value - 1) / STEP;
+                sums[y] += slope * slope;
+            }
+        });
+    }
+}

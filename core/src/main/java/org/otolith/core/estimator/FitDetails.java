@@ -1,0 +1,39 @@
+package org.otolith.core.estimator;
+
+import java.util.List;
+import java.util.Map;
+import org.otolith.core.population.Quantity;
+import org.otolith.core.population.Series;
+
+/**
+ * What an assessment shows of a fit beyond its estimates. The maps keep their order.
+ *
+ * @param parameters each estimated parameter by name
+ * @param settings each of the method's settings by its key, as it was used, defaults included
+ * @param logStandardErrors of the log of each estimate, by the delta method; empty unless asked for and obtainable
+ * @param aic {@link Aic#NONE} where it does not apply
+ * @param warnings sentences on what makes this fit doubtful, such as a parameter on a bound
+ * @param tables anything further that is particular to the method
+ */
+public record FitDetails(
+        Map<String, Double> parameters,
+        Map<String, String> settings,
+        List<FittedSeries> series,
+        Map<Quantity, Series> logStandardErrors,
+        Aic aic,
+        List<String> warnings,
+        List<Listing> tables) {
+
+    /**
+     * Akaike's criterion. Two values can be compared only if they have the same basis.
+     *
+     * @param basis the observations that the likelihood covers, in words, such as "catch and surveys at age"
+     */
+    public record Aic(double value, String basis) {
+
+        public static final Aic NONE = new Aic(Double.NaN, "");
+    }
+
+    /** A table for the terminal and the report, its cells already formatted. The first {@code textColumns} hold text. */
+    public record Listing(String title, List<String> header, List<List<String>> rows, int textColumns) {}
+}

@@ -1,0 +1,5 @@
+/** Production models: biomass dynamics without ages, fitted to catch and indices of biomass. */
+@NullMarked
+package org.otolith.core.estimator.production;
+
+import org.jspecify.annotations.NullMarked;
