@@ -1,0 +1,22 @@
+package org.otolith.core;
+
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
+
+import java.nio.file.Files;
+import java.nio.file.Path;
+
+/** Real stocks and other programs' answers. They belong to others, so they lie in a {@code shared} folder beside the project. */
+public final class SharedFiles {
+
+    private static final Path ROOT =
+            Fixtures.STUDIES.toAbsolutePath().normalize().getParent().resolveSibling("shared");
+
+    private SharedFiles() {}
+
+    /** A file or folder there, such as {@code stocks/nscod}. Skips the test if it is absent. */
+    public static Path get(String name) {
+        Path path = ROOT.resolve(name);
+        assumeTrue(Files.exists(path), "Skipped, since " + path + " is absent");
+        return path;
+    }
+}
