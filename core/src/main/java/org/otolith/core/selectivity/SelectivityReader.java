@@ -14,13 +14,15 @@ public final class SelectivityReader {
 
     private static final Range GAMMA = new Range(-2, 2, "from -2 to 2");
     private static final Range VARIANCE = new Range(0, 9, "a variance from 0 to 9");
+    private static final Range LOGIT = new Range(-1000, 1000, "from -1000 to 1000");
+    private static final double MOST_RELATIVE_SELECTIVITY = 1e12;
 
     private SelectivityReader() {}
 
     public static Selectivity read(Setting setting, Span years, Span ages) {
-        setting.allowing("type", "at_age", "blocks", "gamma", "variance");
-        String type =
-                setting.get("type").oneOf("selectivity type", List.of("constant", "blocks", "nonadditive", "random"));
+        setting.allowing("type", "at_age", "blocks", "gamma", "variance", "rising", "falling", "reference_age");
+        String type = setting.get("type")
+                .oneOf("selectivity type", List.of("constant", "blocks", "nonadditive", "random", "double-logistic"));
         return switch (type) {
             case "blocks" -> blocks(setting.allowing("type", "blocks").get("blocks"), years, ages);
             case "nonadditive" ->
@@ -31,8 +33,34 @@ public final class SelectivityReader {
                 new RandomSelectivity(
                         atAge(setting.allowing("type", "at_age", "variance"), ages),
                         setting.get("variance").numbers(ages, "age", VARIANCE));
-            default -> new BlockedSelectivity(Map.of(0, atAge(setting.allowing("type", "at_age"), ages)));
+            default -> new BlockedSelectivity(Map.of(0, readCurve(setting, ages)));
         };
+    }
+
+    /** Reads a selectivity that is the same in every year, as a survey's is. */
+    public static double[] readCurve(Setting setting, Span ages) {
+        String type = setting.get("type").oneOf("selectivity type", List.of("constant", "double-logistic"));
+        if (type.equals("constant")) {
+            return atAge(setting.allowing("type", "at_age"), ages);
+        }
+        Setting reference =
+                setting.allowing("type", "rising", "falling", "reference_age").get("reference_age");
+        double[] curve = new DoubleLogistic(
+                        limb(setting.get("rising")),
+                        limb(setting.get("falling")),
+                        reference.integer(ages.first(), ages.last()))
+                .at(ages);
+        if (Arrays.stream(curve).anyMatch(value -> value > MOST_RELATIVE_SELECTIVITY)) {
+            throw reference.refuse("the curve is over 1e12 times higher at another age than at this one."
+                    + " Choose a 'reference_age' nearer its peak.");
+        }
+        return curve;
+    }
+
+    private static DoubleLogistic.Limb limb(Setting limb) {
+        limb.allowing("intercept", "slope");
+        return new DoubleLogistic.Limb(
+                limb.get("intercept").number(LOGIT), limb.get("slope").number(LOGIT));
     }
 
     private static Selectivity blocks(Setting blocks, Span years, Span ages) {

@@ -1,6 +1,7 @@
 package org.otolith.core.simulation;
 
 import java.util.Arrays;
+import java.util.List;
 import org.otolith.core.selectivity.SelectivityReader;
 import org.otolith.core.settings.Range;
 import org.otolith.core.settings.Setting;
@@ -14,11 +15,13 @@ final class AgeStructuredModelReader {
     private static final int MOST_YEARS = 500;
     private static final int MOST_AGES = 100;
     private static final int MOST_CELLS = 10_000;
+    private static final double LEAST_PLUS_GROUP_MORTALITY = 0.001;
 
     private AgeStructuredModelReader() {}
 
     static OperatingModel read(Setting model) {
         model.allowing(
+                "type",
                 "years",
                 "ages",
                 "natural_mortality",
@@ -30,7 +33,11 @@ final class AgeStructuredModelReader {
                 "selectivity",
                 "kill",
                 "survey",
-                "exploitation_ages");
+                "known_oldest_numbers",
+                "exploitation_ages",
+                "fbar_ages",
+                "report_extra_year");
+        model.find("type").ifPresent(type -> type.oneOf("operating model type", List.of("age-structured")));
         Span years = span(model.get("years").allowing("first", "last"), MOST_YEARS);
         Setting ageSetting = model.get("ages").allowing("first", "last", "plus_group");
         Span ages = span(ageSetting, MOST_AGES);
@@ -40,13 +47,15 @@ final class AgeStructuredModelReader {
         }
         boolean plusGroup = ageSetting.find("plus_group").map(Setting::flag).orElse(true);
         Span abundanceYears = years.endingAt(years.last() + 1);
+        Biology biology = biology(model, abundanceYears, ages);
+        YearlyValues recruitment = yearly(
+                model.get("recruitment"), SamplingReader.usesExtraYear(model) ? abundanceYears : years, Range.POSITIVE);
         return new AgeStructuredModel(
-                new Dynamics(years, ages, plusGroup, biology(model, abundanceYears, ages)),
-                model.get("initial_numbers").numbers(new Span(ages.first() + 1, ages.last()), "age", Range.POSITIVE),
-                model.get("recruitment").numbers(abundanceYears, "year", Range.POSITIVE),
-                model.get("fishing").numbers(years, "year", Range.MORTALITY),
-                SelectivityReader.read(model.get("selectivity"), years, ages),
-                sampling(model, ages));
+                new Dynamics(years, ages, plusGroup, biology),
+                initialState(model, recruitment, ages, plusGroup),
+                recruitment,
+                fishing(model, years, ages),
+                SamplingReader.read(model, years, ages));
     }
 
     private static Span span(Setting setting, int mostValues) {
@@ -61,29 +70,50 @@ final class AgeStructuredModelReader {
                 Table.repeating(years, ages, model.get("maturity").numbers(ages, "age", Range.PROPORTION)));
     }
 
-    private static AgeStructuredModel.Sampling sampling(Setting model, Span ages) {
-        Setting kill = model.get("kill").allowing("cv");
-        Setting survey = model.get("survey").allowing("catchability", "cv");
-        double[] allReported = new double[ages.size()];
-        Arrays.fill(allReported, 1);
-        return new AgeStructuredModel.Sampling(
-                new LognormalObservation(
-                        "kill error", allReported, kill.get("cv").number(Range.CV)),
-                new LognormalObservation(
-                        "survey error",
-                        survey.get("catchability").numbers(ages, "age", Range.NOT_NEGATIVE),
-                        survey.get("cv").number(Range.CV)),
-                model.find("exploitation_ages")
-                        .map(setting -> within(setting, ages))
-                        .orElse(ages));
+    private static YearlyValues yearly(Setting setting, Span years, Range range) {
+        if (!setting.isMapping()) {
+            return new YearlyValues.Given(setting.numbers(years, "year", range));
+        }
+        return new YearlyValues.Lognormal(
+                years.size(),
+                setting.allowing("mean", "cv").get("mean").number(range),
+                LognormalError.keepingMean(setting.get("cv").number(Range.CV)));
     }
 
-    private static Span within(Setting setting, Span ages) {
-        int first = setting.allowing("first", "last").get("first").integer(ages.first(), ages.last());
-        return new Span(
-                first,
-                setting.find("last")
-                        .map(last -> last.integer(first, ages.last()))
-                        .orElse(ages.last()));
+    private static InitialState initialState(Setting model, YearlyValues recruitment, Span ages, boolean plusGroup) {
+        Setting setting = model.get("initial_numbers");
+        if (!setting.isScalar() || setting.isNumber()) {
+            double[] given = setting.numbers(new Span(ages.first() + 1, ages.last()), "age", Range.POSITIVE);
+            return random -> given;
+        }
+        setting.oneOf("initial state", List.of("unfished"));
+        double[] natural = model.get("natural_mortality").numbers(ages, "age", Range.MORTALITY);
+        if (plusGroup && natural[natural.length - 1] < LEAST_PLUS_GROUP_MORTALITY) {
+            throw setting.refuse("an unfished plus group grows without limit unless its fish die. Give it a natural"
+                    + " mortality of 0.001 or more, or list the initial numbers.");
+        }
+        return InitialState.unfished(recruitment, natural, plusGroup);
+    }
+
+    private static Fishing fishing(Setting model, Span years, Span ages) {
+        Setting setting = model.get("fishing");
+        if (!setting.isMapping()
+                || setting.allowing("mean", "cv", "at_age").find("at_age").isEmpty()) {
+            return Fishing.of(
+                    yearly(setting, years, Range.MORTALITY),
+                    SelectivityReader.read(model.get("selectivity"), years, ages));
+        }
+        if (model.find("selectivity").isPresent()) {
+            throw model.get("selectivity").refuse("'fishing' already gives F at every age. Remove 'selectivity'.");
+        }
+        Setting rows = setting.allowing("at_age").get("at_age");
+        if (rows.items().size() != years.size()) {
+            throw rows.refuse("'at_age' has " + rows.items().size() + " rows, but needs " + years.size()
+                    + ": one for each year from " + years + ".");
+        }
+        double[] rates = rows.items().stream()
+                .flatMapToDouble(row -> Arrays.stream(row.numbers(ages, "age", Range.MORTALITY)))
+                .toArray();
+        return random -> rates;
     }
 }

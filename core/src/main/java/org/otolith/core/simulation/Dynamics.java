@@ -32,22 +32,21 @@ final class Dynamics {
      * N[y+1,a+1] = N[y,a] exp(−M − F), with survivors of the oldest age staying in a plus group.
      *
      * @param initialNumbers the first year's abundance at every age but the youngest
-     * @param recruits the youngest age's abundance in each year, and in the year after the last
+     * @param recruits the youngest age's abundance in each year, and in the year after the last if that is of any use
+     * @param rates F[y,a], year after year
      */
-    Population project(double[] initialNumbers, double[] recruits, double[] fishing, double[][] selectivity) {
+    Population project(double[] initialNumbers, double[] recruits, double[] rates) {
         int width = ages.size();
         double[] natural = biology.naturalMortality().valuesOn(years, ages);
         double[] numbers = new double[natural.length + width];
         double[] kill = new double[natural.length];
-        double[] rates = new double[natural.length];
         numbers[0] = recruits[0];
         System.arraycopy(initialNumbers, 0, numbers, 1, width - 1);
         for (int y = 0; y < years.size(); y++) {
-            numbers[(y + 1) * width] = recruits[y + 1];
+            numbers[(y + 1) * width] = y + 1 < recruits.length ? recruits[y + 1] : Double.NaN;
             for (int a = 0; a < width; a++) {
                 int cell = y * width + a;
-                double rate = selectivity[y][a] * fishing[y];
-                rates[cell] = rate;
+                double rate = rates[cell];
                 kill[cell] = numbers[cell] * Baranov.shareKilled(rate, natural[cell]);
                 if (a + 1 < width || plusGroup) {
                     int next = (y + 1) * width + Math.min(a + 1, width - 1);
@@ -61,15 +60,8 @@ final class Dynamics {
                 Table.of(years, ages, rates));
     }
 
-    StockData data(Table kill, Precision precision, Survey survey, Span exploitationAges) {
+    StockData data(Table kill, Precision precision, List<Survey> surveys, Reporting reporting) {
         Fleet fleet = new Fleet("fishery", kill, biology.weight().upTo(years.last()), precision);
-        return new StockData(
-                years,
-                ages,
-                plusGroup,
-                biology,
-                List.of(fleet),
-                List.of(survey),
-                new Reporting(exploitationAges, null));
+        return new StockData(years, ages, plusGroup, biology, List.of(fleet), surveys, reporting);
     }
 }
