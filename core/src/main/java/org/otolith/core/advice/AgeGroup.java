@@ -1,0 +1,39 @@
+package org.otolith.core.advice;
+
+import org.otolith.core.numeric.Elementary;
+import org.otolith.core.population.Baranov;
+
+/**
+ * What is assumed of one age, per recruit and in every year of a forecast.
+ *
+ * @param selectivity F at this age over Fbar
+ */
+public record AgeGroup(
+        int age,
+        double selectivity,
+        double naturalMortality,
+        double stockWeight,
+        double catchWeight,
+        double maturity,
+        double fishingBeforeSpawning,
+        double naturalBeforeSpawning) {
+
+    double totalMortality(double fbar) {
+        return naturalMortality + selectivity * fbar;
+    }
+
+    double survival(double fbar) {
+        return Elementary.exp(-totalMortality(fbar));
+    }
+
+    /** The weight caught in a year, for each fish alive at its start. */
+    double caught(double fbar) {
+        return catchWeight * Baranov.shareKilled(selectivity * fbar, naturalMortality);
+    }
+
+    /** The weight that spawns, for each fish alive at the start of the year. */
+    double spawning(double fbar) {
+        double mortality = fishingBeforeSpawning * selectivity * fbar + naturalBeforeSpawning * naturalMortality;
+        return stockWeight * maturity * Elementary.exp(-mortality);
+    }
+}
