@@ -20,6 +20,17 @@ public record StockFiles(
         List<String> notes,
         @Nullable Setting assessment) {
 
+    /** What a note starts with if an analyst must not miss it. */
+    public static final String WARNING = "Warning: ";
+
+    /** What a file is taken for if it is not used. */
+    public static final String IGNORED = "ignored";
+
+    /** The years, ages, series, files and notes, as lines for a terminal. */
+    public String describe() {
+        return StockDescription.of(this);
+    }
+
     /** What a file was taken for and by which sign, or that it was ignored and why. */
     public record Use(String file, String takenFor, String reason) {}
 }

@@ -1,0 +1,43 @@
+package org.otolith.core.io.stock;
+
+import java.util.function.Function;
+import org.otolith.core.settings.InputException;
+import org.otolith.core.stock.Span;
+
+/** How large a stock's files may be. Each limit is checked before the memory that it guards is taken. */
+final class Limits {
+
+    static final int FILE_BYTES = 8 << 20;
+    /** All the files of one stock together, and what a workbook may expand to. */
+    static final int TOTAL_BYTES = 32 << 20;
+
+    static final int SETTINGS_BYTES = 1 << 20;
+    static final int FILES = 500;
+    static final int YEARS = 1000;
+    static final int LAST_YEAR = 9999;
+    static final int OLDEST_AGE = 250;
+    static final int FLEETS = 20;
+    static final int SURVEYS = 100;
+    static final int SERIES_IN_FILE = 500;
+    /** The cells of one file, both as written and as laid out by year and age. */
+    static final int CELLS = 2_000_000;
+
+    private Limits() {}
+
+    /** The span of years, unless it is backwards or too long. */
+    static Span years(int first, int last, Function<String, InputException> refuse) {
+        if (first < 0 || last > LAST_YEAR || last < first || last - first >= YEARS) {
+            throw refuse.apply("the years run from " + first + " to " + last + ", but must run forwards, over at most "
+                    + YEARS + " years up to " + LAST_YEAR + ". Is one mistyped?");
+        }
+        return new Span(first, last);
+    }
+
+    static Span ages(int first, int last, Function<String, InputException> refuse) {
+        if (first < 0 || last > OLDEST_AGE || last < first) {
+            throw refuse.apply("the ages run from " + first + " to " + last
+                    + ", but must run forwards, from 0 to at most " + OLDEST_AGE + ". Is one mistyped?");
+        }
+        return new Span(first, last);
+    }
+}

@@ -1,0 +1,71 @@
+package org.otolith.core.io.stock;
+
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import org.otolith.core.stock.Precision;
+import org.otolith.core.stock.Span;
+import org.otolith.core.stock.Survey;
+
+/**
+ * One table of values found in a file, and what it seems to be.
+ *
+ * @param notes what the user should hear if these values are used
+ */
+record Part(Origin origin, Grid grid, Meaning meaning, Sampling sampling, List<String> notes) {
+
+    /** How sure the sign of a role is, the surest first. */
+    enum Sign {
+        SETTINGS,
+        INDEX_FILE,
+        WHOLE_NAME,
+        PART_OF_NAME,
+        TITLE,
+        CONTENT
+    }
+
+    /**
+     * What values are taken for, and why.
+     *
+     * @param name of the fleet or survey; empty if there is none
+     */
+    record Meaning(Role role, String name, Sign sign, String reason) {
+
+        static final Meaning UNKNOWN =
+                new Meaning(Role.UNKNOWN, "", Sign.CONTENT, "neither its name nor its title says what it is");
+
+        Meaning named(String other) {
+            return new Meaning(role, other, sign, reason);
+        }
+
+        Meaning as(Role other) {
+            return new Meaning(other, name, sign, reason);
+        }
+    }
+
+    /**
+     * What a file states of how a series was collected.
+     *
+     * @param timing NaN if it is not stated
+     * @param ages those that a total covers
+     */
+    record Sampling(
+            double timing,
+            Survey.@Nullable Measure measure,
+            @Nullable Span ages,
+            Precision precision) {
+
+        static final Sampling UNSTATED = new Sampling(Double.NaN, null, null, Precision.UNSTATED);
+    }
+
+    Role role() {
+        return meaning.role();
+    }
+
+    String name() {
+        return meaning.name();
+    }
+
+    Part meaning(Meaning other) {
+        return new Part(origin, grid, other, sampling, notes);
+    }
+}

@@ -1,0 +1,67 @@
+package org.otolith.core.io.stock;
+
+import org.otolith.core.settings.Range;
+
+/** What a table of values may stand for in a stock. */
+enum Role {
+    CATCH("catch", "catch"),
+    LANDINGS("landings", "landings"),
+    DISCARDS("discards", "discards"),
+    CATCH_WEIGHT("catch_weight", "catch weights"),
+    LANDINGS_WEIGHT("landings_weight", "landings weights"),
+    DISCARDS_WEIGHT("discards_weight", "discard weights"),
+    STOCK_WEIGHT("stock_weight", "stock weights"),
+    NATURAL_MORTALITY("natural_mortality", "natural mortality"),
+    MATURITY("maturity", "maturity"),
+    F_BEFORE_SPAWNING("f_before_spawning", "F before spawning"),
+    M_BEFORE_SPAWNING("m_before_spawning", "M before spawning"),
+    SURVEY("surveys", "survey"),
+    /** Known for what it is, and of no use to an assessment: tags, landed fractions, another program's estimates. */
+    UNUSED("", "unused"),
+    UNKNOWN("", "unknown");
+
+    private final String key;
+    private final String title;
+
+    Role(String key, String title) {
+        this.key = key;
+        this.title = title;
+    }
+
+    /** Its key in {@code stock.yaml}. */
+    String key() {
+        return key;
+    }
+
+    String title() {
+        return title;
+    }
+
+    boolean isRemoval() {
+        return this == CATCH || this == LANDINGS || this == DISCARDS;
+    }
+
+    boolean isWeight() {
+        return this == CATCH_WEIGHT || this == LANDINGS_WEIGHT || this == DISCARDS_WEIGHT || this == STOCK_WEIGHT;
+    }
+
+    /** The role of the weight of one of these fish. */
+    Role weight() {
+        return switch (this) {
+            case CATCH, CATCH_WEIGHT -> CATCH_WEIGHT;
+            case LANDINGS, LANDINGS_WEIGHT -> LANDINGS_WEIGHT;
+            case DISCARDS, DISCARDS_WEIGHT -> DISCARDS_WEIGHT;
+            case SURVEY, UNUSED -> UNUSED;
+            default -> STOCK_WEIGHT;
+        };
+    }
+
+    /** The values that it may take. */
+    Range range() {
+        return switch (this) {
+            case MATURITY, F_BEFORE_SPAWNING, M_BEFORE_SPAWNING -> Range.PROPORTION;
+            case NATURAL_MORTALITY -> Range.MORTALITY;
+            default -> Range.NOT_NEGATIVE;
+        };
+    }
+}

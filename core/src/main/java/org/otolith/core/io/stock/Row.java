@@ -1,0 +1,20 @@
+package org.otolith.core.io.stock;
+
+import java.util.List;
+
+/** The trimmed cells of one line of a file or sheet. */
+record Row(int line, List<String> cells) {
+
+    /** The cell, or an empty one past the end of the row. */
+    String cell(int column) {
+        return column >= 0 && column < cells.size() ? cells.get(column) : "";
+    }
+
+    long filled() {
+        return cells.stream().filter(cell -> !cell.isEmpty()).count();
+    }
+
+    String text() {
+        return String.join(" ", cells).strip();
+    }
+}

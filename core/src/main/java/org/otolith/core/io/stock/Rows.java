@@ -1,0 +1,31 @@
+package org.otolith.core.io.stock;
+
+import java.util.ArrayList;
+import java.util.List;
+
+/** Gathers the rows of one file, leaving out blank ones and comments, and stops at the limit on cells. */
+final class Rows {
+
+    private final Origin origin;
+    private final List<Row> rows = new ArrayList<>();
+    private long cellCount;
+
+    Rows(Origin origin) {
+        this.origin = origin;
+    }
+
+    void add(int line, List<String> cells) {
+        Row row = new Row(line, cells);
+        cellCount += cells.size();
+        if (cellCount > Limits.CELLS) {
+            throw origin.refuse(line, "the table has more than the limit of " + Limits.CELLS + " cells. Split it.");
+        }
+        if (row.filled() > 0 && !row.cell(0).startsWith("# ")) {
+            rows.add(row);
+        }
+    }
+
+    List<Row> list() {
+        return rows;
+    }
+}

@@ -1,0 +1,173 @@
+package org.otolith.core.io.stock;
+
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import org.otolith.core.io.TextFiles;
+import org.otolith.core.settings.InputException;
+import org.otolith.core.settings.Setting;
+import org.otolith.core.stock.StockData;
+
+/** Reads a stock from Lowestoft files, an ASAP3 file or tables, with or without a {@code stock.yaml}. */
+public final class StockReader {
+
+    private static final Pattern YAML = Pattern.compile("(?i).*\\.(ya?ml|json)");
+    private static final Pattern SETTINGS = Pattern.compile("(?i)stock\\.ya?ml");
+    private static final Pattern STUDY_KEY =
+            Pattern.compile("(?m)^(operating_model|estimators|experiments|factors|replicates) *:|\"operating_model\"");
+    private static final Pattern STOCK_KEY = Pattern.compile(
+            "(?m)^(data|catch|landings|fleets|surveys|natural_mortality|maturity|fbar|years|ages|assessment) *:");
+
+    private final SourceLoader loader = new SourceLoader();
+    private final Journal journal = new Journal();
+    private final List<Source> seen = new ArrayList<>();
+
+    private StockReader() {}
+
+    /**
+     * Reads a folder, a Lowestoft index file, an ASAP3 file, a {@code stock.yaml}, a workbook or one table.
+     *
+     * @throws InputException if the files are no stock, or lack something that cannot be assumed
+     */
+    public static StockFiles read(Path path) {
+        return new StockReader().stock(path);
+    }
+
+    /** Whether the path is meant as a stock and not as a study. It may still be refused when it is read. */
+    public static boolean isStock(Path path) {
+        String name = String.valueOf(path.getFileName());
+        if (Files.isDirectory(path) || SETTINGS.matcher(name).matches()) {
+            return true;
+        }
+        String text = "";
+        if (Files.isRegularFile(path) && Files.isReadable(path) && path.toFile().length() <= Limits.FILE_BYTES) {
+            text = TextFiles.read(path, Limits.FILE_BYTES);
+        }
+        return !STUDY_KEY.matcher(text).find()
+                && (!YAML.matcher(name).matches() || STOCK_KEY.matcher(text).find());
+    }
+
+    private StockFiles stock(Path path) {
+        if (!Files.exists(path)) {
+            throw new InputException(path.toString(), 0, "there is no such file or folder.");
+        }
+        Optional<Path> settingsFile = settingsFile(path);
+        StockSettings settings = settingsFile.map(StockSettings::read).orElseGet(StockSettings::none);
+        settingsFile.ifPresent(file -> journal.take(Origin.of(file), "settings", "by its name"));
+        Path data = settings.find("data")
+                .map(settings::path)
+                .orElse(settingsFile.isPresent() && !Files.isDirectory(path) ? path.resolveSibling("") : path);
+        List<Source> sources = gather(data, settings);
+        Candidates candidates = new Candidates(sources, settings, new References(settings, loader, sources), journal);
+        StockData stock = new StockAssembly(path, settings, candidates, journal).build(sources);
+        for (Source source : sources) {
+            if (source.fault() != null && source.meaning().role() == Role.UNKNOWN) {
+                journal.warn("A file is left out because it cannot be read. "
+                        + source.fault().getMessage());
+            }
+        }
+        List<StockFiles.Use> files = journal.files(seen);
+        String name = settings.find("name")
+                .map(value -> Names.printable(value.text()))
+                .orElse("");
+        return new StockFiles(
+                name.isEmpty() ? nameOf(data) : name,
+                stock,
+                files,
+                journal.notes(),
+                settings.find("assessment").orElse(null));
+    }
+
+    private Optional<Path> settingsFile(Path path) {
+        if (Files.isDirectory(path)) {
+            return SourceLoader.list(path).stream()
+                    .filter(file ->
+                            SETTINGS.matcher(String.valueOf(file.getFileName())).matches())
+                    .findFirst();
+        }
+        if (YAML.matcher(String.valueOf(path.getFileName())).matches()) {
+            return Optional.of(path);
+        }
+        if (Files.exists(path.resolveSibling(StockSettings.FILE_NAME))) {
+            journal.warn(
+                    "The " + StockSettings.FILE_NAME + " beside this file is not read. To use it, give the folder.");
+        }
+        return Optional.empty();
+    }
+
+    /** The files that may hold the stock. With an index file, these are the ones that it lists and the others beside it. */
+    private List<Source> gather(Path data, StockSettings settings) {
+        List<Source> alone = Files.isDirectory(data) ? List.of() : loader.load(data);
+        Optional<Source> index = alone.stream().filter(Source::isIndex).findFirst();
+        if (!Files.isDirectory(data) && index.isEmpty()) {
+            seen.addAll(alone);
+            return alone;
+        }
+        Set<Path> ignored = settings.find("ignore").map(Setting::oneOrMore).orElse(List.of()).stream()
+                .map(name -> SourceLoader.identity(settings.path(name)))
+                .collect(Collectors.toSet());
+        for (Path file : SourceLoader.list(index.isPresent() ? data.resolveSibling("") : data)) {
+            seen.addAll(
+                    ignored.contains(SourceLoader.identity(file))
+                            ? List.of(
+                                    Source.passedOver(Origin.of(file), "under 'ignore' in " + StockSettings.FILE_NAME))
+                            : loader.consider(file));
+        }
+        index.or(this::chooseIndex).ifPresent(chosen -> applyIndex(chosen, ignored));
+        return List.copyOf(seen);
+    }
+
+    private Optional<Source> chooseIndex() {
+        List<Source> indices = seen.stream()
+                .filter(Source::isIndex)
+                .sorted(Comparator.comparingInt(
+                        source -> source.origin().label().length()))
+                .toList();
+        if (indices.size() > 1) {
+            journal.warn("Of the index files "
+                    + indices.stream().map(source -> source.origin().label()).collect(Collectors.joining(", "))
+                    + ", the first is used, as the shortest name. For another, give its path in place of the folder.");
+        }
+        return indices.stream().findFirst();
+    }
+
+    private void applyIndex(Source index, Set<Path> ignored) {
+        journal.take(index.origin(), "index file", "by its layout");
+        Map<Path, String> elsewhere = new HashMap<>();
+        for (Source other : seen.stream().filter(Source::isIndex).toList()) {
+            IndexFile.files(other)
+                    .forEach(file -> elsewhere.put(
+                            SourceLoader.identity(file), other.origin().label()));
+        }
+        List<Source> listed = IndexFile.listed(index, loader, journal).stream()
+                .filter(source ->
+                        !ignored.contains(SourceLoader.identity(source.origin().file())))
+                .toList();
+        listed.forEach(source -> seen.removeIf(found -> found.origin().equals(source.origin())));
+        seen.replaceAll(source -> {
+            String lister = elsewhere.get(SourceLoader.identity(source.origin().file()));
+            return lister == null || source.parts().isEmpty()
+                    ? source
+                    : Source.passedOver(source.origin(), "listed in " + lister);
+        });
+        seen.addAll(0, listed);
+    }
+
+    private static String nameOf(Path data) {
+        Path whole = data.toAbsolutePath().normalize();
+        String name = Names.printable(String.valueOf(whole.getFileName()));
+        if (Files.isDirectory(data)) {
+            return name;
+        }
+        boolean telling = !Names.qualifier(Names.stem(name)).matches("|series|table") || whole.getNameCount() < 2;
+        return telling ? Names.stem(name) : nameOf(whole.resolveSibling(""));
+    }
+}
