@@ -2,6 +2,7 @@ package org.otolith.core.optimise;
 
 import java.util.Arrays;
 import java.util.Optional;
+import org.otolith.core.numeric.Elementary;
 
 /** Σ = 2 H⁻¹, the covariance of the parameters where H is the curvature of twice a negative log likelihood. */
 public final class Covariance {
@@ -32,6 +33,16 @@ public final class Covariance {
         v[column] = Math.sqrt(2);
         cholesky.solveUpper(v, column + 1);
         return v;
+    }
+
+    /** ln det Σ. */
+    public double logDeterminant() {
+        double sum = 0;
+        for (int i = 0; i < size; i++) {
+            double diagonal = cholesky.lower()[i][i];
+            sum += Elementary.log(2 / (diagonal * diagonal));
+        }
+        return sum;
     }
 
     /** The lower triangle of Σ, as the sum of the outer products of R's columns, four at a time. */

@@ -32,6 +32,7 @@ public final class Minimiser {
     private final Objective objective;
     private final double[] x;
     private final double[] lowerBounds;
+    private final double tolerance;
     private final InverseCurvature curvature;
     private final boolean[] held;
     private final double[] gradient;
@@ -43,7 +44,8 @@ public final class Minimiser {
     private double drift;
     private int evaluations;
 
-    private Minimiser(Objective objective, double[] x, double[] lowerBounds) {
+    private Minimiser(Objective objective, double[] x, double[] lowerBounds, double tolerance) {
+        this.tolerance = tolerance;
         this.objective = objective;
         this.x = x;
         this.lowerBounds = lowerBounds;
@@ -57,18 +59,25 @@ public final class Minimiser {
 
     /** Moves {@code x} from its starting values to the minimum. */
     public static Minimum minimise(Objective objective, double[] x) {
+        return minimise(objective, x, ABSOLUTE_TOLERANCE);
+    }
+
+    /** The same, stopping also when less than {@code tolerance} is left to gain. */
+    public static Minimum minimise(Objective objective, double[] x, double tolerance) {
         double[] none = new double[x.length];
         Arrays.fill(none, Double.NEGATIVE_INFINITY);
-        return minimise(objective, x, none);
+        return new Minimiser(objective, x, none, tolerance).run();
     }
 
     /** Moves {@code x} from its starting values to the minimum at or above the bounds. */
     public static Minimum minimise(Objective objective, double[] x, double[] lowerBounds) {
-        Minimiser minimiser = new Minimiser(objective, x, lowerBounds);
-        Minimum.Outcome outcome = minimiser.search();
-        minimiser.findFreeGradient();
-        return new Minimum(
-                outcome, minimiser.value, Vectors.largestMagnitude(minimiser.direction), minimiser.evaluations);
+        return new Minimiser(objective, x, lowerBounds, ABSOLUTE_TOLERANCE).run();
+    }
+
+    private Minimum run() {
+        Minimum.Outcome outcome = search();
+        findFreeGradient();
+        return new Minimum(outcome, value, Vectors.largestMagnitude(direction), evaluations);
     }
 
     private Minimum.Outcome search() {
@@ -83,7 +92,7 @@ public final class Minimiser {
             if (renew && !renewCurvature()) {
                 return Minimum.Outcome.NO_PROGRESS;
             }
-            if (predictedDecrease() > RELATIVE_TOLERANCE * Math.abs(value) + ABSOLUTE_TOLERANCE) {
+            if (predictedDecrease() > RELATIVE_TOLERANCE * Math.abs(value) + tolerance) {
                 current = step();
             } else if (damping > LEAST_DAMPING) {
                 // Damping shortens the step, and so hides how much is left to gain.

@@ -2,44 +2,44 @@ package org.otolith.core.estimator.catchatage;
 
 import java.util.Arrays;
 import java.util.List;
-import org.otolith.core.estimator.cohort.Grid;
+import java.util.Map;
+import org.otolith.core.estimator.FittedSeries;
 import org.otolith.core.numeric.Elementary;
 import org.otolith.core.optimise.Objective;
-import org.otolith.core.population.Baranov;
 import org.otolith.core.population.Population;
+import org.otolith.core.population.Quantity;
+import org.otolith.core.population.Series;
 import org.otolith.core.stock.StockData;
 import org.otolith.core.stock.Table;
 
 /** The catch-at-age model for one data set: its parts joined through the cohort kernel. */
 final class CatchAtAgeObjective implements Objective {
 
-    private final StockData data;
-    private final Grid grid;
+    final Assembly model;
+    final CohortKernel kernel;
+
     private final FishingPart fishing;
-    private final List<LikelihoodPart> likelihoods;
-    private final int parameterCount;
-    private final CohortKernel kernel;
     private final CohortCurvature curvature;
 
-    CatchAtAgeObjective(StockData data, FishingPart fishing, List<LikelihoodPart> likelihoods, int parameterCount) {
-        this.data = data;
+    /** Closes an assembly, whose first {@code dynamicParameters} are those of the cohorts and of fishing. */
+    CatchAtAgeObjective(Assembly model, FishingPart fishing, int dynamicParameters) {
+        this.model = model;
         this.fishing = fishing;
-        this.likelihoods = likelihoods;
-        this.parameterCount = parameterCount;
-        grid = Grid.of(data);
-        kernel = new CohortKernel(grid, data.biology().naturalMortality().valuesOn(data.years(), data.ages()));
-        curvature = new CohortCurvature(kernel, fishing.endParameter());
+        StockData data = model.data;
+        kernel = new CohortKernel(
+                model.grid, data.biology().naturalMortality().valuesCarriedOn(data.abundanceYears(), data.ages()));
+        curvature = new CohortCurvature(kernel, dynamicParameters);
     }
 
-    /** Parameters that come close to a rough picture of the stock. */
-    double[] startAt(RoughStock rough) {
-        double[] x = new double[parameterCount];
-        for (int cohort = 0; cohort < grid.cohorts(); cohort++) {
-            x[cohort] = Elementary.log(rough.numbers[grid.firstCell(cohort)]);
+    /** Parameters that come close to the assembly's rough picture of the stock. */
+    double[] start() {
+        double[] x = new double[model.layout.size()];
+        for (int cohort = 0; cohort < model.grid.cohorts(); cohort++) {
+            x[cohort] = Elementary.log(model.rough.numbers[model.grid.firstCell(cohort)]);
         }
-        fishing.startAt(rough.rates, x);
+        fishing.startAt(model.rough.rates, x);
         kernel.project(x, fishing.evaluate(x));
-        likelihoods.forEach(part -> part.startAt(kernel, x));
+        model.parts.forEach(part -> part.startAt(kernel, x));
         return x;
     }
 
@@ -48,7 +48,7 @@ final class CatchAtAgeObjective implements Objective {
         kernel.project(x, fishing.evaluate(x));
         Arrays.fill(gradient, 0);
         double sum = 0;
-        for (LikelihoodPart part : likelihoods) {
+        for (LikelihoodPart part : model.parts) {
             sum += part.evaluate(kernel, x, gradient);
         }
         kernel.addGradient(gradient);
@@ -57,25 +57,42 @@ final class CatchAtAgeObjective implements Objective {
 
     @Override
     public void addCurvature(double[][] half) {
+        addCurvature(model.parts, half);
+    }
+
+    /** Adds the curvature of some of the parts alone. */
+    void addCurvature(List<? extends LikelihoodPart> parts, double[][] half) {
         curvature.clear();
-        likelihoods.forEach(part -> part.addCurvature(curvature));
+        parts.forEach(part -> part.addCurvature(kernel, curvature, half));
         curvature.assemble(half);
+    }
+
+    /** The parts that are sums of squares. */
+    List<Squares> squares() {
+        return model.parts.stream()
+                .filter(Squares.class::isInstance)
+                .map(Squares.class::cast)
+                .toList();
     }
 
     /** The population at the point last evaluated. */
     Population population() {
-        double[] numbers = new double[grid.cells()];
-        double[] kill = new double[grid.fishedCells()];
-        for (int cell = 0; cell < numbers.length; cell++) {
-            numbers[cell] = Elementary.exp(kernel.logNumbers[cell]);
-        }
-        for (int cell = 0; cell < kill.length; cell++) {
-            double rate = kernel.fishing().rate[cell];
-            kill[cell] = numbers[cell] * Baranov.shareKilled(rate, kernel.mortality[cell] - rate);
-        }
+        double[] numbers = new double[model.grid.cells()];
+        Arrays.setAll(numbers, cell -> Elementary.exp(kernel.logNumbers[cell]));
         return new Population(
-                Table.of(data.abundanceYears(), data.ages(), numbers),
-                Table.of(data.years(), data.ages(), kill),
-                Table.of(data.years(), data.ages(), kernel.fishing().rate));
+                Table.of(model.data.abundanceYears(), model.data.ages(), numbers),
+                model.killTable(kernel.kill()),
+                model.killTable(kernel.fishing().rate));
+    }
+
+    /** The reported quantities at the point last evaluated. */
+    Map<Quantity, Series> quantities() {
+        return population().quantities(model.data.biology(), model.data.reporting());
+    }
+
+    List<FittedSeries> fittedSeries(double[] x, double variance) {
+        return model.series.stream()
+                .map(series -> series.fitted(kernel, x, variance))
+                .toList();
     }
 }

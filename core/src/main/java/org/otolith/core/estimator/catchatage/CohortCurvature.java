@@ -3,7 +3,6 @@ package org.otolith.core.estimator.catchatage;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.function.IntUnaryOperator;
 import org.otolith.core.estimator.cohort.Grid;
 import org.otolith.core.numeric.Vectors;
 
@@ -18,15 +17,16 @@ import org.otolith.core.numeric.Vectors;
  */
 final class CohortCurvature {
 
-    /** Σ w, Σ w b and Σ w b² over the residuals in each cell. Likelihood parts add to these. */
-    final double[] numbersWeight;
+    /** Σ w, Σ w b and Σ w b² over the residuals in each cell. */
+    private final double[] numbersWeight;
 
-    final double[] crossWeight;
-    final double[] rateWeight;
+    private final double[] crossWeight;
+    private final double[] rateWeight;
 
     private final CohortKernel kernel;
     private final Grid grid;
     private final List<OwnParameters> ownParameters = new ArrayList<>();
+    private final List<YearTangents.Visitor> byYear = new ArrayList<>();
     private final double[] survivorsWeight;
     private final int denseLength;
     /** The gradient of the cohort being followed, as a list in which a parameter may recur. */
@@ -34,9 +34,18 @@ final class CohortCurvature {
 
     private double[] value = new double[0];
     private int length;
+    private boolean hasResiduals;
 
-    /** A series whose residuals, of equal weight, each add a parameter to ln N; the function gives −1 for no residual. */
-    private record OwnParameters(IntUnaryOperator ofCell, double weight) {}
+    /** For each cell, the parameter that a series' residual adds to ln N there, or −1; and the residuals' weight. */
+    private static final class OwnParameters {
+        final int[] ofCell;
+        final double weight;
+
+        OwnParameters(int[] ofCell, double weight) {
+            this.ofCell = ofCell;
+            this.weight = weight;
+        }
+    }
 
     /** The cohort and fishing parameters must be the first {@code denseLength}. */
     CohortCurvature(CohortKernel kernel, int denseLength) {
@@ -44,9 +53,9 @@ final class CohortCurvature {
         this.denseLength = denseLength;
         grid = kernel.grid;
         numbersWeight = new double[grid.cells()];
-        crossWeight = new double[grid.fishedCells()];
-        rateWeight = new double[grid.fishedCells()];
-        survivorsWeight = new double[grid.fishedCells()];
+        crossWeight = new double[grid.cells()];
+        rateWeight = new double[grid.cells()];
+        survivorsWeight = new double[grid.cells()];
     }
 
     void clear() {
@@ -54,21 +63,43 @@ final class CohortCurvature {
         Arrays.fill(crossWeight, 0);
         Arrays.fill(rateWeight, 0);
         ownParameters.clear();
+        byYear.clear();
+        hasResiduals = false;
         int longest = 1 + grid.ages() * kernel.fishing().slots;
         index = new int[longest];
         value = new double[longest];
     }
 
-    /** Adds residuals of the form ln N + a parameter − an observation. */
-    void addIndex(IntUnaryOperator parameterOfCell, double weight) {
+    /** Adds a residual whose gradient is g + slope × u, apart from any parameter of its own. */
+    void addResidual(int cell, double weight, double slope) {
+        numbersWeight[cell] += weight;
+        crossWeight[cell] += weight * slope;
+        rateWeight[cell] += weight * slope * slope;
+        hasResiduals = true;
+    }
+
+    /** Adds the products of such residuals' own parameters with g. */
+    void addOwnParameters(int[] parameterOfCell, double weight) {
         ownParameters.add(new OwnParameters(parameterOfCell, weight));
-        for (int cell = 0; cell < numbersWeight.length; cell++) {
-            numbersWeight[cell] += parameterOfCell.applyAsInt(cell) >= 0 ? weight : 0;
-        }
+    }
+
+    /** Adds observations that join several cells of a year, and so need their whole gradients. */
+    void addByYear(YearTangents.Visitor visitor) {
+        byYear.add(visitor);
     }
 
     /** Adds B, where 2 JᵀJ = B + Bᵀ. */
     void assemble(double[][] half) {
+        if (!byYear.isEmpty()) {
+            YearTangents.sweep(
+                    kernel, half.length, (year, tangents) -> byYear.forEach(visitor -> visitor.visit(year, tangents)));
+        }
+        if (hasResiduals) {
+            followCohorts(half);
+        }
+    }
+
+    private void followCohorts(double[][] half) {
         carryWeightsBack();
         double[] plusGradient = new double[denseLength];
         plusGradient[0] = 1;
@@ -109,15 +140,12 @@ final class CohortCurvature {
 
     private void addCohortCell(int cell, double[][] half) {
         for (OwnParameters own : ownParameters) {
-            int parameter = own.ofCell().applyAsInt(cell);
+            int parameter = own.ofCell[cell];
             if (parameter >= 0) {
-                addCohortGradient(half[parameter], 2 * own.weight());
-                half[parameter][parameter] += own.weight();
+                addCohortGradient(half[parameter], 2 * own.weight);
             }
         }
-        if (cell >= grid.fishedCells()) {
-            return;
-        }
+
         FishingRates fishing = kernel.fishing();
         double cross = addRateTerms(cell, half);
         int extended = length;
@@ -155,23 +183,18 @@ final class CohortCurvature {
     /** As {@link #addCohortCell}, leaving the gradient of the plus group's survivors. */
     private void addPlusCell(int cell, double[] gradient, double[][] half) {
         for (OwnParameters own : ownParameters) {
-            int parameter = own.ofCell().applyAsInt(cell);
+            int parameter = own.ofCell[cell];
             if (parameter >= 0) {
-                Vectors.addScaled(half[parameter], 2 * own.weight(), gradient, denseLength);
-                half[parameter][parameter] += own.weight();
+                Vectors.addScaled(half[parameter], 2 * own.weight, gradient, denseLength);
             }
         }
-        if (cell >= grid.fishedCells()) {
-            return;
-        }
+
         FishingRates fishing = kernel.fishing();
         double cross = addRateTerms(cell, half);
         for (int at = cell * fishing.slots; at < (cell + 1) * fishing.slots; at++) {
             Vectors.addScaled(half[fishing.parameter[at]], cross * fishing.slope[at], gradient, denseLength);
         }
-        for (int at = cell * fishing.slots; at < (cell + 1) * fishing.slots; at++) {
-            gradient[fishing.parameter[at]] -= fishing.rate[cell] * fishing.slope[at];
-        }
+        fishing.addGradient(cell, -fishing.rate[cell], gradient);
     }
 
     /** The plus group's gradient is a weighted mean of those of its two sources, whose product adds a cross term. */

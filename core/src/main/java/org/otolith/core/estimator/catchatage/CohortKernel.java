@@ -3,6 +3,7 @@ package org.otolith.core.estimator.catchatage;
 import java.util.Arrays;
 import org.otolith.core.estimator.cohort.Grid;
 import org.otolith.core.numeric.Elementary;
+import org.otolith.core.population.Baranov;
 
 /**
  * The cohort recursion on a log scale, ln N[y+1,a+1] = ln N[y,a] − Z[y,a], and its reverse pass for exact gradients. The
@@ -12,7 +13,7 @@ final class CohortKernel {
 
     final Grid grid;
     final double[] logNumbers;
-    /** Z = M + F in the years with catch. */
+    /** Z = M + F. */
     final double[] mortality;
     /** By year, the share of the plus group that was already in it the year before. */
     final double[] stayingShare;
@@ -23,16 +24,17 @@ final class CohortKernel {
     final double[] byLogRate;
 
     private final double[] natural;
-    private FishingRates fishing = new FishingRates(0, 0);
+    private FishingRates fishing;
 
     CohortKernel(Grid grid, double[] natural) {
         this.grid = grid;
         this.natural = natural;
+        fishing = new FishingRates(new Grid(0, 0, false), 0);
         logNumbers = new double[grid.cells()];
-        mortality = new double[grid.fishedCells()];
+        mortality = new double[grid.cells()];
         stayingShare = new double[grid.years() + 1];
         byLogNumbers = new double[grid.cells()];
-        byLogRate = new double[grid.fishedCells()];
+        byLogRate = new double[grid.cells()];
     }
 
     FishingRates fishing() {
@@ -73,6 +75,16 @@ final class CohortKernel {
             stayingShare[y] = staying / numbers;
             logNumbers[cell] = Elementary.log(numbers);
         }
+    }
+
+    /** The kill that the last projection implies in each cell. */
+    double[] kill() {
+        double[] kill = new double[logNumbers.length];
+        for (int cell = 0; cell < kill.length; cell++) {
+            kill[cell] =
+                    fishing.rate[cell] * Elementary.exp(logNumbers[cell] + Baranov.logMeanSurvival(mortality[cell]));
+        }
+        return kill;
     }
 
     /** Carries the derivatives back down each cohort, and from the cells to the parameters. */

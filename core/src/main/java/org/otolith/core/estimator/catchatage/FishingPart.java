@@ -3,9 +3,6 @@ package org.otolith.core.estimator.catchatage;
 /** A model of fishing mortality by year and age, bound to one data set. */
 interface FishingPart {
 
-    /** One past this part's last parameter. */
-    int endParameter();
-
     /** Sets this part's parameters to come close to rough rates, which are zero in the cells that say nothing. */
     void startAt(double[] roughRates, double[] x);
 

@@ -1,8 +1,10 @@
 package org.otolith.core.estimator.catchatage;
 
+import org.otolith.core.estimator.cohort.Grid;
+
 /**
- * Fishing mortality in each cell of the years with catch, and the sparse derivatives of its logarithm. Every cell has the
- * same number of derivative slots; a slot that is not needed has slope 0.
+ * Fishing mortality in each cell, and the sparse derivatives of its logarithm. Every cell has the same number of derivative
+ * slots; a slot that is not needed has slope 0.
  */
 final class FishingRates {
 
@@ -14,11 +16,31 @@ final class FishingRates {
     /** ∂ ln F / ∂ parameter, laid out like {@link #parameter}. */
     final double[] slope;
 
-    FishingRates(int cells, int slots) {
+    private final int ages;
+
+    FishingRates(Grid grid, int slots) {
         this.slots = slots;
-        rate = new double[cells];
-        logRate = new double[cells];
-        parameter = new int[cells * slots];
-        slope = new double[cells * slots];
+        ages = grid.ages();
+        rate = new double[grid.cells()];
+        logRate = new double[grid.cells()];
+        parameter = new int[grid.cells() * slots];
+        slope = new double[grid.cells() * slots];
+    }
+
+    /** Gives the year after the last catch the last year's rates, for a survey or spawning that comes partway through it. */
+    FishingRates repeatLastYear() {
+        int next = rate.length - ages;
+        System.arraycopy(rate, next - ages, rate, next, ages);
+        System.arraycopy(logRate, next - ages, logRate, next, ages);
+        System.arraycopy(parameter, (next - ages) * slots, parameter, next * slots, ages * slots);
+        System.arraycopy(slope, (next - ages) * slots, slope, next * slots, ages * slots);
+        return this;
+    }
+
+    /** row += scale × ∇ ln F. */
+    void addGradient(int cell, double scale, double[] row) {
+        for (int at = cell * slots; at < (cell + 1) * slots; at++) {
+            row[parameter[at]] += scale * slope[at];
+        }
     }
 }

@@ -18,24 +18,21 @@ final class NonadditiveFishing implements FishingPart {
     private final Grid grid;
     private final SeparableFishing additive;
     private final FishingRates rates;
+    private final int interactionParameter;
     private double centre;
 
     /** Extends a separable model that has one block and one fully selected age. */
-    NonadditiveFishing(Grid grid, SeparableFishing additive) {
-        this.grid = grid;
+    NonadditiveFishing(Assembly model, SeparableFishing additive) {
+        grid = model.grid;
+        interactionParameter = model.layout.take(1, i -> "interaction");
         this.additive = additive;
-        rates = new FishingRates(grid.fishedCells(), SLOTS);
+        rates = new FishingRates(grid, SLOTS);
         for (int cell = 0; cell < grid.fishedCells(); cell++) {
             int year = additive.yearParameter(cell / grid.ages());
             rates.parameter[SLOTS * cell] = year;
             rates.parameter[SLOTS * cell + 1] = Math.max(additive.selectivityParameter(cell), year);
-            rates.parameter[SLOTS * cell + 2] = additive.endParameter();
+            rates.parameter[SLOTS * cell + 2] = interactionParameter;
         }
-    }
-
-    @Override
-    public int endParameter() {
-        return additive.endParameter() + 1;
     }
 
     @Override
@@ -54,7 +51,7 @@ final class NonadditiveFishing implements FishingPart {
 
     @Override
     public FishingRates evaluate(double[] x) {
-        double interaction = x[additive.endParameter()];
+        double interaction = x[interactionParameter];
         for (int y = 0, cell = 0; y < grid.years(); y++) {
             double logFull = x[additive.yearParameter(y)];
             double stretch = 1 + interaction * (logFull - centre);
@@ -70,6 +67,6 @@ final class NonadditiveFishing implements FishingPart {
                 }
             }
         }
-        return rates;
+        return rates.repeatLastYear();
     }
 }

@@ -8,6 +8,9 @@ import org.otolith.core.stock.StockData;
 /** Abundance and fishing mortality in every cell, from a cohort analysis or an earlier fit, to start a search from. */
 final class RoughStock {
 
+    /** The F to start from where the data suggest none. */
+    static final double COMMON_RATE = 0.3;
+
     private static final double HIGHEST_RATE = 3;
 
     final double[] numbers;

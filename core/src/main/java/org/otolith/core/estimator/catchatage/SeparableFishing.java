@@ -1,14 +1,13 @@
 package org.otolith.core.estimator.catchatage;
 
 import java.util.Arrays;
+import java.util.List;
 import org.otolith.core.estimator.cohort.Grid;
 import org.otolith.core.numeric.Elementary;
 
 /**
  * ln F[y,a] = f[y] + s[b,a], where b is the block that holds year y, and s is 0 at the fully selected ages (Radomski et al.
  * 2005, eqs. A3 to A5). Blocks are counted from the first year, so the last may be short.
- *
- * <p>A kill of exactly zero cannot come from fishing under a lognormal error, so F is 0 in such a cell.
  */
 final class SeparableFishing implements FishingPart {
 
@@ -16,7 +15,6 @@ final class SeparableFishing implements FishingPart {
 
     private final Grid grid;
     private final int firstParameter;
-    private final int endParameter;
     private final boolean[] fished;
     /** Each cell's selectivity parameter, or −1 at a fully selected age. */
     private final int[] selectivityParameter;
@@ -24,30 +22,32 @@ final class SeparableFishing implements FishingPart {
     private final FishingRates rates;
     private final double[] exponentials;
 
-    SeparableFishing(Grid grid, double[] kill, int blockYears, boolean[] fullySelected, int firstParameter) {
-        this.grid = grid;
-        this.firstParameter = firstParameter;
-        fished = new boolean[kill.length];
-        selectivityParameter = new int[kill.length];
-        rates = new FishingRates(kill.length, SLOTS);
-        int next = firstParameter + grid.years();
+    /** With no fully selected ages given, one sets the scale of selectivity; which one makes no difference to the fit. */
+    SeparableFishing(Assembly model, int blockYears, List<Integer> fullySelected) {
+        grid = model.grid;
+        fished = model.fishedCells();
+        firstParameter = model.takeYearlyFishing();
+        List<Integer> fixed = fullySelected.isEmpty() ? List.of(model.age(model.rough.mostFishedAge())) : fullySelected;
+        selectivityParameter = new int[grid.fishedCells()];
+        rates = new FishingRates(grid, SLOTS);
         for (int y = 0, cell = 0; y < grid.years(); y++) {
             boolean newBlock = y % blockYears == 0;
             for (int a = 0; a < grid.ages(); a++, cell++) {
-                fished[cell] = kill[cell] != 0;
-                if (newBlock) {
-                    selectivityParameter[cell] = fullySelected[a] ? -1 : next++;
-                } else {
-                    selectivityParameter[cell] = selectivityParameter[cell - grid.ages()];
-                }
+                selectivityParameter[cell] =
+                        newBlock ? takeSelectivity(model, cell, fixed) : selectivityParameter[cell - grid.ages()];
                 rates.parameter[SLOTS * cell] = yearParameter(y);
                 rates.parameter[SLOTS * cell + 1] = Math.max(selectivityParameter[cell], yearParameter(y));
                 rates.slope[SLOTS * cell] = fished[cell] ? 1 : 0;
-                rates.slope[SLOTS * cell + 1] = fished[cell] && !fullySelected[a] ? 1 : 0;
+                rates.slope[SLOTS * cell + 1] = fished[cell] && selectivityParameter[cell] >= 0 ? 1 : 0;
             }
         }
-        endParameter = next;
-        exponentials = new double[endParameter];
+        exponentials = new double[model.layout.size()];
+    }
+
+    private static int takeSelectivity(Assembly model, int cell, List<Integer> fixed) {
+        return fixed.contains(model.age(cell))
+                ? -1
+                : model.layout.take(1, i -> "log_selectivity[" + model.year(cell) + "," + model.age(cell) + "]");
     }
 
     int yearParameter(int year) {
@@ -62,26 +62,23 @@ final class SeparableFishing implements FishingPart {
         return fished[cell];
     }
 
-    @Override
-    public int endParameter() {
-        return endParameter;
-    }
-
     /** Alternates between years and ages, setting each factor so that its cells' rates add up to the rough ones. */
     @Override
     public void startAt(double[] roughRates, double[] x) {
         Arrays.fill(exponentials, 1);
+        // A year whose catch is missing starts at a common F rather than at 1.
+        Arrays.fill(exponentials, firstParameter, firstParameter + grid.years(), RoughStock.COMMON_RATE);
         matchTotals(roughRates, 0, true);
         matchTotals(roughRates, 1, false);
         matchTotals(roughRates, 0, false);
-        for (int i = firstParameter; i < endParameter; i++) {
+        for (int i = firstParameter; i < exponentials.length; i++) {
             x[i] = Elementary.log(exponentials[i]);
         }
     }
 
     private void matchTotals(double[] roughRates, int slot, boolean fullySelectedOnly) {
-        double[] wanted = new double[endParameter];
-        double[] modelled = new double[endParameter];
+        double[] wanted = new double[exponentials.length];
+        double[] modelled = new double[exponentials.length];
         for (int cell = 0; cell < roughRates.length; cell++) {
             int selectivity = selectivityParameter[cell];
             if (roughRates[cell] > 0
@@ -93,14 +90,14 @@ final class SeparableFishing implements FishingPart {
                         exponentials[rates.parameter[SLOTS * cell]] * (selectivity < 0 ? 1 : exponentials[selectivity]);
             }
         }
-        for (int i = firstParameter; i < endParameter; i++) {
+        for (int i = firstParameter; i < exponentials.length; i++) {
             exponentials[i] *= wanted[i] > 0 ? wanted[i] / modelled[i] : 1;
         }
     }
 
     @Override
     public FishingRates evaluate(double[] x) {
-        for (int i = firstParameter; i < endParameter; i++) {
+        for (int i = firstParameter; i < exponentials.length; i++) {
             exponentials[i] = Elementary.exp(x[i]);
         }
         for (int y = 0, cell = 0; y < grid.years(); y++) {
@@ -112,6 +109,6 @@ final class SeparableFishing implements FishingPart {
                 rates.rate[cell] = !fished[cell] ? 0 : s < 0 ? full : full * exponentials[s];
             }
         }
-        return rates;
+        return rates.repeatLastYear();
     }
 }

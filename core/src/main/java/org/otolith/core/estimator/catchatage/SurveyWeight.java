@@ -4,14 +4,16 @@ import org.otolith.core.settings.Range;
 import org.otolith.core.settings.Setting;
 import org.otolith.core.settings.Suggestions;
 import org.otolith.core.stock.Fleet;
+import org.otolith.core.stock.Precision;
 import org.otolith.core.stock.Survey;
 
 /**
  * λ, the weight of a survey's sum of squares against the kill's.
  *
  * @param fixed a given weight, or NaN for the ratio of the variances that the data state
+ * @param otherwise the weight where that ratio is wanted and the data do not state it
  */
-record SurveyWeight(double fixed) {
+record SurveyWeight(double fixed, double otherwise) {
 
     static final String KEY = "survey_weight";
 
@@ -22,27 +24,39 @@ record SurveyWeight(double fixed) {
     static SurveyWeight read(Setting estimator) {
         Setting setting = estimator.find(KEY).orElse(null);
         if (setting == null || setting.text().equals("ratio")) {
-            return new SurveyWeight(Double.NaN);
+            return new SurveyWeight(Double.NaN, setting == null ? 1 : Double.NaN);
         }
         if (!setting.isNumber()) {
             throw setting.refuse(setting.name() + " is " + Suggestions.quote(setting.text()) + ", but must be "
                     + WEIGHT.description() + ".");
         }
-        return new SurveyWeight(setting.number(WEIGHT));
+        return new SurveyWeight(setting.number(WEIGHT), Double.NaN);
     }
 
-    /** NaN if the ratio is wanted and either series states no error. */
     double of(Fleet fleet, Survey survey) {
         if (!Double.isNaN(fixed)) {
             return fixed;
         }
-        if (fleet.precision().logSd() == 0 && survey.precision().logSd() == 0) {
-            return 1;
+        if (!isStatedByCell(fleet.precision()) || !isStatedByCell(survey.precision())) {
+            return otherwise;
         }
         double ratio = fleet.precision().logSd() / survey.precision().logSd();
+        if (Double.isNaN(ratio)) {
+            return 1;
+        }
         if (ratio == 0) {
             return 1 / EXACT_SERIES;
         }
         return Double.isInfinite(ratio) ? EXACT_SERIES : ratio * ratio;
+    }
+
+    private static boolean isStatedByCell(Precision precision) {
+        return !Double.isNaN(precision.logSd()) && !precision.agesWereSampled();
+    }
+
+    String describe(Fleet fleet, Survey survey) {
+        boolean isRatio =
+                Double.isNaN(fixed) && isStatedByCell(fleet.precision()) && isStatedByCell(survey.precision());
+        return isRatio ? "ratio" : String.valueOf(of(fleet, survey));
     }
 }

@@ -25,6 +25,26 @@ public record Catchability(@Nullable Integer flatFromAge) {
         return Math.max(surveyAges.first(), Math.min(age, surveyAges.last()));
     }
 
+    /**
+     * The youngest of a survey's ages that share one catchability. By default that is its second oldest, unless the survey has
+     * only a few young ages, whose catchabilities differ widely.
+     */
+    public int flatFrom(Span surveyAges, Span stockAges) {
+        boolean fewAndYoung = flatFromAge == null && surveyAges.size() < 4 && surveyAges.last() < stockAges.last();
+        return fewAndYoung ? surveyAges.last() : flatFrom(surveyAges);
+    }
+
+    /** What is lacking if the given age is not one of the stock's. */
+    public Optional<String> outside(Span ages) {
+        return flatFromAge == null || ages.contains(flatFromAge)
+                ? Optional.empty()
+                : Optional.of("'" + KEY + "' to be one of the ages " + ages);
+    }
+
+    public String describe() {
+        return flatFromAge == null ? "the second oldest age of each survey" : flatFromAge.toString();
+    }
+
     /** What any estimator that is tuned to surveys at age needs and these data lack. */
     public Optional<String> lacking(StockData data) {
         if (data.years().size() < 3 || data.ages().size() < 3) {

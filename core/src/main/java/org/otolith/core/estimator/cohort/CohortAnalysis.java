@@ -6,6 +6,7 @@ import org.jspecify.annotations.Nullable;
 import org.otolith.core.numeric.Elementary;
 import org.otolith.core.population.Population;
 import org.otolith.core.stock.StockData;
+import org.otolith.core.stock.Survey;
 
 /**
  * Pope's (1972) approximation, which takes the year's kill in mid-year: N[y+1,a+1] = N[y,a] e^−M − K[y,a] e^(−M/2). Run
@@ -67,10 +68,10 @@ public final class CohortAnalysis {
         if (previous != null) {
             return previous.numbers().valuesOn(data.abundanceYears(), data.ages());
         }
-        double[] index = data.surveys().stream()
+        double[] index = data.surveysOf(Survey.Measure.NUMBERS_AT_AGE).stream()
                 .map(survey -> survey.index().valuesOn(data.abundanceYears(), data.ages()))
                 .max(Comparator.comparingInt(CohortAnalysis::countPositive))
-                .orElseThrow();
+                .orElseGet(() -> new double[grid.cells()]);
         double[] numbers = new double[grid.cells()];
         // Ratios of index and kill to abundance by age, over the cohorts done so far, which are the older ones.
         RatioByAge catchability = new RatioByAge(index, grid.ages());

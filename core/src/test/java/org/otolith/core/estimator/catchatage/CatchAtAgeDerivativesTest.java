@@ -37,10 +37,9 @@ class CatchAtAgeDerivativesTest {
             @ForAll @IntRange(max = 3) int preset) {
         StockData data = Fixtures.withGapsAndSecondSurvey(
                 Fixtures.randomStock(seed, years, ages, plusGroup, 0.3).data(), true);
-        RoughStock rough = new RoughStock(data, null);
-        CatchAtAgeObjective objective = ((CatchAtAge) Fixtures.estimator(PRESETS.get(preset))).objective(data, rough);
+        CatchAtAgeObjective objective = ((KillAtAge) Fixtures.estimator(PRESETS.get(preset))).objective(data, null);
         // A jitter this large takes total mortality past the point where the series gives way to the closed form.
-        Derivatives.assertGradient(objective, Derivatives.jitter(objective.startAt(rough), seed, 0.8));
+        Derivatives.assertGradient(objective, Derivatives.jitter(objective.start(), seed, 0.8));
     }
 
     @Property(tries = 40, seed = "2")
@@ -66,9 +65,8 @@ class CatchAtAgeDerivativesTest {
     }
 
     private static void assertCurvature(StockData data, String settings) {
-        RoughStock rough = new RoughStock(data, null);
-        CatchAtAgeObjective objective = ((CatchAtAge) Fixtures.estimator(settings)).objective(data, rough);
-        double[] x = objective.startAt(rough);
+        CatchAtAgeObjective objective = ((KillAtAge) Fixtures.estimator(settings)).objective(data, null);
+        double[] x = objective.start();
         assertThat(Minimiser.minimise(objective, x).value()).isLessThan(1e-14);
         Derivatives.assertCurvatureIsHessian(objective, x);
     }

@@ -32,7 +32,7 @@ public final class FitBenchmark {
 
     /** Writes one line for each data set to the file named, and prints the CPU-seconds that one fit takes. */
     public static void main(String[] args) throws IOException {
-        CatchAtAge estimator = CatchAtAge.constant(Fixtures.yaml("{fully_selected_ages: [4, 5]}"));
+        KillAtAge estimator = KillAtAge.constant(Fixtures.yaml("{fully_selected_ages: [4, 5]}"));
         List<StockData> stocks = new ArrayList<>();
         for (String levels : SCENARIOS) {
             Scenario scenario = Fixtures.walleyeScenario(levels);
@@ -63,15 +63,14 @@ public final class FitBenchmark {
     }
 
     /** The optimum, λ, the kill, the survey and the starting values, separated by spaces. */
-    private static String describe(CatchAtAge estimator, StockData data) {
-        RoughStock rough = new RoughStock(data, null);
-        double lambda = new SurveyWeight(Double.NaN)
+    private static String describe(KillAtAge estimator, StockData data) {
+        double lambda = new SurveyWeight(Double.NaN, Double.NaN)
                 .of(data.fleets().get(0), data.surveys().get(0));
         return Stream.of(
                         new double[] {estimator.fit(data).objective(), lambda},
                         data.totalKill(),
                         data.surveys().get(0).index().values(),
-                        estimator.objective(data, rough).startAt(rough))
+                        estimator.objective(data, null).start())
                 .flatMapToDouble(Arrays::stream)
                 .mapToObj(Double::toString)
                 .collect(Collectors.joining(" "));

@@ -1,0 +1,64 @@
+package org.otolith.core.estimator.catchatage;
+
+import java.util.Arrays;
+import org.otolith.core.estimator.cohort.Grid;
+import org.otolith.core.numeric.Elementary;
+
+/** ln F[y,a] = f[y] + ln S[a], with S a {@link LogisticCurve} (Bence et al. 1993, eq. 3). */
+final class LogisticFishing implements FishingPart {
+
+    final LogisticCurve curve;
+    final int firstYear;
+
+    private final Grid grid;
+    private final boolean[] fished;
+    private final FishingRates rates;
+
+    LogisticFishing(Assembly model, boolean dome) {
+        grid = model.grid;
+        firstYear = model.takeYearlyFishing();
+        curve = new LogisticCurve(model.layout, model.catchName(), grid.ages(), model.rough.mostFishedAge(), dome);
+        fished = new boolean[grid.years()];
+        rates = new FishingRates(grid, 1 + curve.size);
+        for (int cell = 0; cell < grid.fishedCells(); cell++) {
+            fished[cell / grid.ages()] |= model.kill[cell] != 0;
+            for (int slot = 0; slot < rates.slots; slot++) {
+                rates.parameter[cell * rates.slots + slot] =
+                        slot == 0 ? firstYear + cell / grid.ages() : curve.first + slot - 1;
+            }
+        }
+    }
+
+    @Override
+    public void startAt(double[] roughRates, double[] x) {
+        double[] byAge = new double[grid.ages()];
+        double[] byYear = new double[grid.years()];
+        for (int cell = 0; cell < roughRates.length; cell++) {
+            byAge[cell % grid.ages()] += roughRates[cell];
+            byYear[cell / grid.ages()] += roughRates[cell];
+        }
+        curve.startAt(byAge, x);
+        curve.evaluate(x);
+        double selected =
+                Arrays.stream(curve.logSelectivity).map(Elementary::exp).sum();
+        for (int y = 0; y < grid.years(); y++) {
+            x[firstYear + y] = Elementary.log(byYear[y] > 0 ? byYear[y] / selected : RoughStock.COMMON_RATE);
+        }
+    }
+
+    @Override
+    public FishingRates evaluate(double[] x) {
+        curve.evaluate(x);
+        for (int y = 0, cell = 0; y < grid.years(); y++) {
+            for (int a = 0; a < grid.ages(); a++, cell++) {
+                if (fished[y]) {
+                    rates.logRate[cell] = x[firstYear + y] + curve.logSelectivity[a];
+                    rates.rate[cell] = Elementary.exp(rates.logRate[cell]);
+                    rates.slope[cell * rates.slots] = 1;
+                    System.arraycopy(curve.slope[a], 0, rates.slope, cell * rates.slots + 1, curve.size);
+                }
+            }
+        }
+        return rates.repeatLastYear();
+    }
+}

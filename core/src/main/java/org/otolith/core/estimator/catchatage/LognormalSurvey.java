@@ -1,0 +1,112 @@
+package org.otolith.core.estimator.catchatage;
+
+import java.util.List;
+import java.util.Map;
+import java.util.function.Function;
+import java.util.function.IntUnaryOperator;
+import org.jspecify.annotations.Nullable;
+import org.otolith.core.estimator.FittedSeries;
+import org.otolith.core.estimator.cohort.Catchability;
+import org.otolith.core.numeric.Elementary;
+import org.otolith.core.stock.Span;
+import org.otolith.core.stock.StockData;
+import org.otolith.core.stock.Survey;
+import org.otolith.core.stock.Table;
+
+/** Adds a survey to a model as lognormal indices: one for each age, or one for a total or a plus group of its own. */
+final class LognormalSurvey implements Assembly.ObservedSeries {
+
+    private final Assembly model;
+    private final Survey survey;
+    private final Map<Span, Squares.Spread> spreads;
+    /** The last age that is fitted cell by cell; below the first if there is none. */
+    private final int lastSingleAge;
+
+    private final IntUnaryOperator parameterOfAge;
+    private final @Nullable TotalSquares total;
+
+    private LognormalSurvey(
+            Assembly model, Survey survey, Catchability catchability, Map<Span, Squares.Spread> spreads) {
+        this.model = model;
+        this.survey = survey;
+        this.spreads = spreads;
+        Span columns = survey.index().ages();
+        int oldest = model.data.ages().last();
+        boolean summed = survey.measure().isTotal() || (survey.plusGroup() && columns.last() < oldest);
+        lastSingleAge = columns.last() - (summed ? 1 : 0);
+        int flatFrom = Math.min(catchability.flatFrom(columns, model.data.ages()), lastSingleAge);
+        int first = model.layout.take(
+                flatFrom - columns.first() + 1, i -> "log_q[" + survey.name() + "," + (columns.first() + i) + "]");
+        parameterOfAge = age -> first + Math.min(age, flatFrom) - columns.first();
+        TotalSquares sum = null;
+        for (Map.Entry<Span, Squares.Spread> run : spreads.entrySet()) {
+            Span ages = run.getKey();
+            if (ages.first() <= lastSingleAge) {
+                model.parts.add(new IndexSquares(
+                        model,
+                        survey,
+                        ages.endingAt(Math.min(ages.last(), lastSingleAge)),
+                        parameterOfAge,
+                        run.getValue()));
+            }
+            if (summed && ages.last() == columns.last()) {
+                Span added = new Span(
+                        columns.last(),
+                        survey.plusGroup() ? oldest : survey.ages().last());
+                sum = new TotalSquares(
+                        model,
+                        survey,
+                        added,
+                        model.layout.take(1, i -> "log_q[" + survey.name() + "]"),
+                        run.getValue());
+                model.parts.add(sum);
+            }
+        }
+        total = sum;
+    }
+
+    /** Adds every index of the data; {@code spreads} divides the columns of each into runs that share a variance. */
+    static void addAll(Assembly model, Catchability catchability, Function<Survey, Map<Span, Squares.Spread>> spreads) {
+        for (Survey survey : indices(model.data)) {
+            add(model, survey, catchability, spreads.apply(survey));
+        }
+    }
+
+    static void add(Assembly model, Survey survey, Catchability catchability, Map<Span, Squares.Spread> spreads) {
+        model.series.add(new LognormalSurvey(model, survey, catchability, spreads));
+    }
+
+    static List<Survey> indices(StockData data) {
+        return data.surveys().stream()
+                .filter(survey -> survey.measure() != Survey.Measure.KNOWN_NUMBERS)
+                .toList();
+    }
+
+    @Override
+    public FittedSeries fitted(CohortKernel kernel, double[] x, double variance) {
+        Span years = survey.index().years();
+        Span columns = survey.index().ages();
+        double[] predicted = new double[years.size() * columns.size()];
+        for (int i = 0; i < predicted.length; i++) {
+            int year = years.first() + i / columns.size();
+            int age = columns.first() + i % columns.size();
+            predicted[i] = model.data.abundanceYears().contains(year)
+                    ? Elementary.exp(predict(year, age, kernel, x))
+                    : Double.NaN;
+        }
+        return new FittedSeries(
+                survey.name(),
+                false,
+                survey.index(),
+                Table.of(years, columns, predicted),
+                AgeGroups.table(spreads, years, columns, variance));
+    }
+
+    private double predict(int year, int age, CohortKernel kernel, double[] x) {
+        if (total != null && age > lastSingleAge) {
+            return total.predict(year - model.data.years().first(), kernel, x);
+        }
+        int cell = model.cell(year, age);
+        return x[parameterOfAge.applyAsInt(age)] + kernel.logNumbers[cell] - survey.timing() * kernel.mortality[cell];
+    }
+}

@@ -1,0 +1,61 @@
+package org.otolith.core.estimator.catchatage;
+
+import java.util.ArrayList;
+import java.util.List;
+
+/** Σ (x[j] − x[i])² / d over pairs of parameters that lie d steps apart: the assumption that they follow a random walk. */
+final class RandomWalk extends Squares {
+
+    private final List<Step> steps = new ArrayList<>();
+
+    private record Step(int from, int to, double weight) {}
+
+    RandomWalk(Spread spread) {
+        super(spread);
+    }
+
+    /** A walk through the parameters from {@code first} to {@code last}, one step apart. */
+    static RandomWalk through(int first, int last, Spread spread) {
+        RandomWalk walk = new RandomWalk(spread);
+        for (int i = first; i < last; i++) {
+            walk.link(i, i + 1, 1);
+        }
+        return walk;
+    }
+
+    void link(int from, int to, int distance) {
+        steps.add(new Step(from, to, 1.0 / distance));
+    }
+
+    @Override
+    int count() {
+        return steps.size();
+    }
+
+    @Override
+    boolean isData() {
+        return false;
+    }
+
+    @Override
+    public double evaluate(CohortKernel kernel, double[] x, double[] gradient) {
+        sum = 0;
+        for (Step step : steps) {
+            double change = x[step.to()] - x[step.from()];
+            sum += step.weight() * change * change;
+            gradient[step.to()] += 2 * spread.weight * step.weight() * change;
+            gradient[step.from()] -= 2 * spread.weight * step.weight() * change;
+        }
+        return spread.weight * sum;
+    }
+
+    @Override
+    public void addCurvature(CohortKernel kernel, CohortCurvature curvature, double[][] half) {
+        for (Step step : steps) {
+            double weight = spread.weight * step.weight();
+            half[step.from()][step.from()] += weight;
+            half[step.to()][step.to()] += weight;
+            half[step.to()][step.from()] -= 2 * weight;
+        }
+    }
+}

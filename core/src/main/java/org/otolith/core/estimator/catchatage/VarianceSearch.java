@@ -1,0 +1,140 @@
+package org.otolith.core.estimator.catchatage;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.IntStream;
+import org.otolith.core.estimator.FitDetails;
+import org.otolith.core.numeric.Elementary;
+import org.otolith.core.numeric.Vectors;
+import org.otolith.core.optimise.Covariance;
+import org.otolith.core.optimise.FixedPoint;
+import org.otolith.core.optimise.Minimiser;
+import org.otolith.core.optimise.Minimum;
+
+/**
+ * Fits a model whose variances are unknown. Minimising over them with the parameters would drive some to zero, so they maximise
+ * the Laplace approximation of the likelihood with the parameters integrated out. At that maximum each variance is its sum of
+ * squares over its residual degrees of freedom, n − tr(H⁻¹ Hₖ), Hₖ being its share of the curvature H; the search alternates
+ * between that equation and the parameters (Fellner 1986; Schall 1991).
+ */
+final class VarianceSearch {
+
+    /** Each variance has the weight of one more residual of this size, which keeps a short series from claiming to be exact. */
+    private static final double PRIOR_SD = 0.2;
+
+    /** The change in the log of a standard deviation at which it has settled. */
+    private static final double TOLERANCE = 1e-3;
+
+    private static final int MOST_ROUNDS = 100;
+    /** While the variances still move, the parameters need only be within a tenth of a standard error of their optimum. */
+    private static final double ROUGH_TOLERANCE = 1e-2;
+
+    private final CatchAtAgeObjective objective;
+    private final Map<Squares.Spread, List<Squares>> groups = new LinkedHashMap<>();
+    private double fittedDegrees;
+    private double logDeterminant;
+
+    VarianceSearch(CatchAtAgeObjective objective) {
+        this.objective = objective;
+        for (Squares part : objective.squares()) {
+            if (part.count() > 0) {
+                groups.computeIfAbsent(part.spread, spread -> new ArrayList<>()).add(part);
+            }
+        }
+    }
+
+    List<Squares.Spread> estimated() {
+        return groups.keySet().stream().filter(spread -> spread.estimated).toList();
+    }
+
+    /** Moves the parameters and the variances to their optimum. The value returned is the negative log marginal likelihood. */
+    Minimum minimise(double[] x) {
+        List<Squares.Spread> spreads = estimated();
+        FixedPoint acceleration = new FixedPoint();
+        double[][] half = new double[x.length][x.length];
+        int evaluations = 0;
+        for (int round = 0; round < MOST_ROUNDS; round++) {
+            Minimum rough = Minimiser.minimise(objective, x, ROUGH_TOLERANCE);
+            evaluations += rough.evaluations();
+            Covariance covariance = rough.outcome() == Minimum.Outcome.CONVERGED
+                    ? Covariance.at(objective, new boolean[x.length]).orElse(null)
+                    : null;
+            if (covariance == null) {
+                Minimum.Outcome outcome =
+                        rough.outcome() == Minimum.Outcome.CONVERGED ? Minimum.Outcome.SINGULAR : rough.outcome();
+                return new Minimum(outcome, Double.NaN, rough.gradient(), evaluations);
+            }
+            double[] current = spreads.stream()
+                    .mapToDouble(spread -> Elementary.log(spread.sd()))
+                    .toArray();
+            double[] next = update(spreads, covariance, half);
+            if (IntStream.range(0, next.length).allMatch(i -> Math.abs(next[i] - current[i]) < TOLERANCE)) {
+                Minimum last = Minimiser.minimise(objective, x);
+                return new Minimum(
+                        last.outcome(),
+                        negativeLogMarginal(last.value(), x.length),
+                        last.gradient(),
+                        evaluations + last.evaluations());
+            }
+            double[] chosen = acceleration.next(current, next);
+            for (int i = 0; i < chosen.length; i++) {
+                spreads.get(i).weight = Elementary.exp(-2 * chosen[i]);
+            }
+        }
+        return new Minimum(Minimum.Outcome.TOO_MANY_EVALUATIONS, Double.NaN, Double.NaN, evaluations);
+    }
+
+    /** The log standard deviations that the residuals now imply. */
+    private double[] update(List<Squares.Spread> spreads, Covariance covariance, double[][] half) {
+        double[][] lower = covariance.lowerTriangle();
+        logDeterminant = covariance.logDeterminant();
+        fittedDegrees = 0;
+        double[] next = new double[spreads.size()];
+        groups.forEach((spread, parts) -> {
+            if (spread.estimated || parts.get(0).isData()) {
+                objective.addCurvature(parts, half);
+                double degrees = traceAndClear(lower, half);
+                fittedDegrees += parts.get(0).isData() ? degrees : 0;
+                if (spread.estimated) {
+                    double squares =
+                            parts.stream().mapToDouble(part -> part.sum).sum() + PRIOR_SD * PRIOR_SD;
+                    next[spreads.indexOf(spread)] = Elementary.log(squares
+                                    / (parts.stream().mapToInt(Squares::count).sum() - degrees + 1))
+                            / 2;
+                }
+            }
+        });
+        return next;
+    }
+
+    /** With Σ = 2 H⁻¹ and Hₖ = B + Bᵀ, tr(H⁻¹ Hₖ) is the sum of the products of the elements of Σ and B. */
+    private static double traceAndClear(double[][] covariance, double[][] half) {
+        double trace = 0;
+        for (int i = 0; i < half.length; i++) {
+            double[] row = half[i];
+            trace += Vectors.dot(row, covariance[i], i + 1);
+            for (int j = i + 1; j < row.length; j++) {
+                if (row[j] != 0) {
+                    trace += row[j] * covariance[j][i];
+                }
+            }
+            Arrays.fill(row, 0);
+        }
+        return trace;
+    }
+
+    private double negativeLogMarginal(double weightedSquares, int parameters) {
+        double constants = objective.squares().stream()
+                .mapToDouble(part -> part.count() * Elementary.log(2 * Math.PI / part.spread.weight))
+                .sum();
+        return (weightedSquares + constants - logDeterminant - parameters * Elementary.log(2 * Math.PI)) / 2;
+    }
+
+    /** The conditional AIC, which counts the degrees of freedom that the data were left to decide. */
+    FitDetails.Aic aic() {
+        return Squares.aic(objective.squares(), 1, fittedDegrees + estimated().size());
+    }
+}
