@@ -36,7 +36,8 @@ operating_model:
   fbar_ages: {first: 10, last: 10}
   report_extra_year: false
 
-estimators: [kaa-constant]
+estimators: [synthesis]
+headline: [biomass, recruitment]
 
 factors:
   survey:

@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.otolith.core.estimator.FittedSeries;
+import org.otolith.core.estimator.cohort.CohortAnalysis;
 import org.otolith.core.estimator.cohort.Grid;
 import org.otolith.core.population.Population;
 import org.otolith.core.stock.StockData;
@@ -30,9 +31,13 @@ final class Assembly {
     }
 
     Assembly(StockData data, @Nullable Population start) {
+        this(data, new RoughStock(data, start, CohortAnalysis.USUAL_HARVEST));
+    }
+
+    Assembly(StockData data, RoughStock rough) {
         this.data = data;
         grid = Grid.of(data);
-        rough = new RoughStock(data, start);
+        this.rough = rough;
         kill = data.totalKill();
         layout.take(
                 grid.cohorts(),

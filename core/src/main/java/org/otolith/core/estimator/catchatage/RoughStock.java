@@ -19,10 +19,10 @@ final class RoughStock {
 
     private final int ages;
 
-    RoughStock(StockData data, @Nullable Population previous) {
+    RoughStock(StockData data, @Nullable Population previous, double oldestHarvest) {
         CohortAnalysis analysis = new CohortAnalysis(data);
         ages = data.ages().size();
-        numbers = analysis.startingNumbers(previous);
+        numbers = analysis.startingNumbers(previous, oldestHarvest);
         rates = previous == null ? data.totalKill() : previous.kill().valuesOn(data.years(), data.ages());
         for (int cell = 0; cell < rates.length; cell++) {
             // With h the share of the mid-year abundance that is killed, F = −ln(1 − h) ≈ h / (1 − h/2).

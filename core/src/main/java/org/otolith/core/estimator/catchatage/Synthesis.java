@@ -6,7 +6,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.stream.IntStream;
-import org.jspecify.annotations.Nullable;
 import org.otolith.core.estimator.DeltaMethod;
 import org.otolith.core.estimator.Estimator;
 import org.otolith.core.estimator.Fit;
@@ -16,7 +15,6 @@ import org.otolith.core.estimator.FitStatus;
 import org.otolith.core.estimator.cohort.Catchability;
 import org.otolith.core.estimator.cohort.Grid;
 import org.otolith.core.optimise.Minimiser;
-import org.otolith.core.population.Population;
 import org.otolith.core.settings.Range;
 import org.otolith.core.settings.Setting;
 import org.otolith.core.stock.Precision;
@@ -43,8 +41,13 @@ final class Synthesis implements Estimator {
     private static final double CATCH_SD = 0.01;
     /** Stands for a stated error of zero, which would have infinite weight. */
     private static final double LEAST_SD = 0.001;
-    /** In deviance. Along a limb that the data cannot see, the last millionths would take hundreds of steps to gain. */
-    private static final double TOLERANCE = 1e-6;
+    /** In deviance. Along a limb that the data cannot see, the last digits would take hundreds of steps to gain. */
+    private static final double TOLERANCE = 1e-5;
+    /**
+     * Taking the oldest fish to be lightly fished starts the search from a dome. It can go from there to a flat top, but from a flat
+     * top, where the falling limb has no gradient, it stays at a worse optimum.
+     */
+    static final double STARTING_HARVEST = 0.05;
 
     private final String fisheryShape;
     private final String surveyShape;
@@ -88,8 +91,8 @@ final class Synthesis implements Estimator {
     /** The model, and the form of it that is searched. */
     record Bound(CatchAtAgeObjective full, SolvedFishing searched) {}
 
-    Bound bind(StockData data, @Nullable Population start) {
-        Assembly model = new Assembly(data, start);
+    Bound bind(StockData data, RoughStock rough) {
+        Assembly model = new Assembly(data, rough);
         LogisticFishing fishing = new LogisticFishing(model, fisheryShape.equals(DOME));
         int dynamicParameters = model.layout.size();
         SampledCatch catches =
@@ -122,7 +125,7 @@ final class Synthesis implements Estimator {
 
     @Override
     public Fit fit(StockData data, FitRequest request) {
-        Bound model = bind(data, request.startingPopulation());
+        Bound model = bind(data, new RoughStock(data, request.startingPopulation(), STARTING_HARVEST));
         double[] x = request.jittered(model.full().start());
         Fit fit = Fit.at(Minimiser.minimise(model.searched(), x, TOLERANCE), model.full()::population, data);
         if (fit.population() == null) {

@@ -14,8 +14,8 @@ import org.otolith.core.stock.Survey;
  */
 public final class CohortAnalysis {
 
-    /** The share of the oldest fish that is first assumed to be killed each year. */
-    private static final double ASSUMED_HARVEST = 0.2;
+    /** A share of the oldest fish killed each year that is common enough to start from. */
+    public static final double USUAL_HARVEST = 0.2;
 
     private final Grid grid;
     private final StockData data;
@@ -65,6 +65,11 @@ public final class CohortAnalysis {
 
     /** Abundance in every cell, all above zero: that of {@code previous} if there is one, or else a first guess. */
     public double[] startingNumbers(@Nullable Population previous) {
+        return startingNumbers(previous, USUAL_HARVEST);
+    }
+
+    /** The same, with the share of the oldest fish that a first guess takes to be killed each year. */
+    public double[] startingNumbers(@Nullable Population previous, double oldestHarvest) {
         if (previous != null) {
             return previous.numbers().valuesOn(data.abundanceYears(), data.ages());
         }
@@ -76,11 +81,11 @@ public final class CohortAnalysis {
         // Ratios of index and kill to abundance by age, over the cohorts done so far, which are the older ones.
         RatioByAge catchability = new RatioByAge(index, grid.ages());
         RatioByAge harvest = new RatioByAge(Arrays.copyOf(kill, grid.cells()), grid.ages());
-        double typicalOldest = typicalOldestKill() / ASSUMED_HARVEST;
+        double typicalOldest = typicalOldestKill() / oldestHarvest;
         for (int cohort = grid.firstCohort(); cohort < grid.cohorts(); cohort++) {
             int last = grid.lastCell(cohort);
             double guess = last < grid.fishedCells()
-                    ? Math.max(kill[last] / ASSUMED_HARVEST, typicalOldest / 1000)
+                    ? kill[last] / oldestHarvest
                     : guessSurvivors(cohort, catchability, harvest, numbers);
             numbers[last] = guess > 0 ? guess : typicalOldest;
             for (int cell = last; cell >= grid.firstCell(cohort); cell -= grid.diagonal()) {
@@ -92,7 +97,7 @@ public final class CohortAnalysis {
             }
         }
         if (grid.plusGroup()) {
-            fillPlusGroup(numbers, typicalOldest);
+            fillPlusGroup(numbers, typicalOldest, oldestHarvest);
         }
         return numbers;
     }
@@ -137,13 +142,13 @@ public final class CohortAnalysis {
         return Elementary.exp(logSum / grid.years());
     }
 
-    private void fillPlusGroup(double[] numbers, double typicalOldest) {
+    private void fillPlusGroup(double[] numbers, double typicalOldest, double oldestHarvest) {
         int first = grid.oldestCell(0);
-        numbers[first] = kill[first] > 0 ? kill[first] / ASSUMED_HARVEST : typicalOldest;
+        numbers[first] = kill[first] > 0 ? kill[first] / oldestHarvest : typicalOldest;
         for (int cell = first; cell < grid.fishedCells(); cell += grid.ages()) {
             double alive = numbers[cell] + numbers[cell - 1];
             double left = survivors(cell, numbers[cell]) + survivors(cell - 1, numbers[cell - 1]);
-            numbers[cell + grid.ages()] = Math.max(left, ASSUMED_HARVEST * alive * naturalSurvival(cell));
+            numbers[cell + grid.ages()] = Math.max(left, USUAL_HARVEST * alive * naturalSurvival(cell));
         }
     }
 
