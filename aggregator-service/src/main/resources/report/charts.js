@@ -152,5 +152,5 @@ const Charts = (() => {
     });
   }
 
-  return { clear, limits, legend, boxes, lines, scatter };
+  return { clear, limits, legend, boxes, lines, scatter, parts: { draw, style, tooltip, valueAxis, guide } };
 })();

@@ -9,10 +9,11 @@ const Elements = (() => {
     return element;
   }
 
-  /** A table whose first `textColumns` columns hold text, and the rest figures. */
+  /** A table whose first `textColumns` columns hold text, and the rest figures. A row of one cell spans it. */
   function table(header, rows, textColumns) {
     const line = (cells, tag) =>
-      make('tr', cells.map((cell, column) => make(tag, String(cell), column < textColumns ? '' : 'figure')));
+      make('tr', cells.map((cell, column) => Object.assign(
+        make(tag, String(cell), column < textColumns ? '' : 'figure'), { colSpan: cells.length === 1 ? header.length : 1 })));
     return make('table', [make('thead', line(header, 'th')), make('tbody', rows.map(row => line(row, 'td')))]);
   }
 

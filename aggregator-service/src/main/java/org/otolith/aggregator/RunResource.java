@@ -57,6 +57,7 @@ public class RunResource {
             case "by-year.csv" -> stream(id, "text/csv", (run, out) -> ResultTables.writeByYear(run.summary(), out));
             case "retrospective.csv" ->
                 stream(id, "text/csv", (run, out) -> ResultTables.writeRetrospective(run.summary(), out));
+            case "trends.csv" -> stream(id, "text/csv", (run, out) -> ResultTables.writeTrends(run.summary(), out));
             case "fits.csv" ->
                 stream(
                         id,

@@ -1,8 +1,6 @@
 package org.otolith.core.estimator;
 
-import java.util.EnumMap;
 import java.util.Map;
-import java.util.Set;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -68,11 +66,8 @@ public record Fit(
         return new Fit(other, objective, gradient, evaluations, estimates, population, details);
     }
 
-    /** The fit as a study stores it, with the estimates of these quantities alone. */
-    public Fit only(Set<Quantity> quantities) {
-        Map<Quantity, Series> kept = new EnumMap<>(Quantity.class);
-        kept.putAll(estimates);
-        kept.keySet().retainAll(quantities);
+    /** The fit with these estimates, and without its population and details, which take far more room. */
+    public Fit reducedTo(Map<Quantity, Series> kept) {
         return new Fit(status, objective, gradient, evaluations, kept, null, null);
     }
 

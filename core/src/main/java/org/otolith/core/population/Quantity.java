@@ -11,7 +11,7 @@ public enum Quantity {
     DEPLETION("depletion", "Depletion"),
     F_OVER_FMSY("f_fmsy", "F over FMSY"),
     B_OVER_BMSY("b_bmsy", "Biomass over BMSY"),
-    // These three do not change with time, and have the same value in every year of their series.
+
     GROWTH_RATE("r", "Intrinsic growth rate"),
     CARRYING_CAPACITY("k", "Carrying capacity"),
     MSY("msy", "Maximum sustainable yield");
@@ -30,6 +30,11 @@ public enum Quantity {
 
     public String title() {
         return title;
+    }
+
+    /** Whether it has the same value in every year. */
+    public boolean isConstant() {
+        return this == GROWTH_RATE || this == CARRYING_CAPACITY || this == MSY;
     }
 
     public static Quantity withId(String id) {

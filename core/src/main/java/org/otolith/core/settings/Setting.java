@@ -20,6 +20,8 @@ public final class Setting {
 
     private static final Pattern NUMBER = Pattern.compile("[-+]?(\\d[\\d_]*+\\.?\\d*+|\\.\\d++)([eE][-+]?\\d++)?");
 
+    private static final int LONGEST_NAME = 60;
+
     private final Place place;
     private final @Nullable String text;
     private final @Nullable List<Setting> items;
@@ -38,6 +40,11 @@ public final class Setting {
 
     static Setting scalar(Place place, String text) {
         return new Setting(place, text, null, null);
+    }
+
+    /** The value of a command-line option, to be checked like one from a file. */
+    public static Setting option(String name, String text) {
+        return scalar(new Place("--" + name, 0, name), text);
     }
 
     static Setting list(Place place, List<Setting> items) {
@@ -79,6 +86,15 @@ public final class Setting {
             throw refuse(name() + " must be a single value, but is " + describe() + ".");
         }
         return text;
+    }
+
+    /** Refuses a name, given at this value, that would not fit a table cell or a line of the terminal. */
+    public String checkName(String name) {
+        if (name.isBlank() || name.length() > LONGEST_NAME || name.chars().anyMatch(Character::isISOControl)) {
+            throw refuse(Suggestions.quote(name) + " cannot be a name. Use one line of 1 to " + LONGEST_NAME
+                    + " characters.");
+        }
+        return name;
     }
 
     public double number() {

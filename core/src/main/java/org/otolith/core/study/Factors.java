@@ -41,7 +41,7 @@ final class Factors {
     private static List<Level> readLevels(Setting factor) {
         List<Level> read = new ArrayList<>();
         if (factor.isMapping()) {
-            factor.entries().forEach((name, value) -> read.add(new Level(StudyLimits.name(value, name), value)));
+            factor.entries().forEach((name, value) -> read.add(new Level(value.checkName(name), value)));
         } else {
             StudyLimits.require(
                     factor, factor.oneOrMore().size(), StudyLimits.SCENARIOS, "levels of one factor", "levels");
@@ -53,7 +53,7 @@ final class Factors {
                 if (indexOf(read, item) >= 0) {
                     throw item.refuse("the level " + Suggestions.quote(item.text()) + " is listed twice. Remove one.");
                 }
-                read.add(new Level(StudyLimits.name(item, item.text()), item));
+                read.add(new Level(item.checkName(item.text()), item));
             }
         }
         if (read.isEmpty()) {

@@ -21,7 +21,18 @@ public final class OutputColumns {
             "mare_se",
             "mean_re",
             "rmse",
-            "within_20");
+            "within_20",
+            "mean_ratio",
+            "rmse_absolute",
+            "pee",
+            "relative_correlation");
+    public static final List<String> TRENDS = List.of(
+            "quantity",
+            "true_trend",
+            "estimated_trend",
+            "trend_error",
+            "absolute_trend_error",
+            "link_with_final_error");
     public static final List<String> RETROSPECTIVE = List.of(
             "quantity", "peel", "year", "replicates", "failed", "mre", "mare", "revision", "mohn_rho", "mohn_rho_se");
 
@@ -29,7 +40,7 @@ public final class OutputColumns {
 
     public static List<String> fits(List<Quantity> quantities) {
         return Stream.concat(
-                        Stream.of("replicate", "peel", "status", "objective", "gradient", "evaluations"),
+                        Stream.of("replicate", "redraws", "peel", "status", "objective", "gradient", "evaluations"),
                         quantities.stream()
                                 .flatMap(quantity -> Stream.of(quantity.id() + "_estimate", quantity.id() + "_truth")))
                 .toList();
@@ -37,7 +48,7 @@ public final class OutputColumns {
 
     static boolean isReserved(String name) {
         return name.equals(ESTIMATOR)
-                || Stream.of(BY_YEAR, RETROSPECTIVE, fits(List.of(Quantity.values())))
+                || Stream.of(BY_YEAR, TRENDS, RETROSPECTIVE, fits(List.of(Quantity.values())))
                         .anyMatch(columns -> columns.contains(name));
     }
 }

@@ -1,8 +1,10 @@
 package org.otolith.core.study;
 
 import java.util.ArrayList;
+import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.IntStream;
 import org.otolith.core.diagnostics.Retrospective;
 import org.otolith.core.estimator.Estimator;
 import org.otolith.core.estimator.Fit;
@@ -18,14 +20,26 @@ import org.otolith.core.simulation.Replicate;
  */
 public record ReplicateFits(int replicate, Map<Quantity, Series> truth, int redraws, List<List<Fit>> fits) {
 
-    /** Keeps the estimates that have a truth to be compared with. */
+    /** Fits each estimator and its peels, and keeps the estimates that have a truth to be compared with. */
     public static ReplicateFits of(Replicate replicate, List<Estimator> estimators, int peels) {
         List<List<Fit>> fits = new ArrayList<>();
         for (Estimator estimator : estimators) {
-            fits.add(Retrospective.fit(estimator, replicate.data(), peels).stream()
-                    .map(fit -> fit.only(replicate.truth().keySet()))
+            List<Fit> peeled = Retrospective.fit(estimator, replicate.data(), peels);
+            fits.add(IntStream.rangeClosed(0, peels)
+                    .mapToObj(peel -> comparable(peeled.get(peel), replicate.truth(), peel))
                     .toList());
         }
         return new ReplicateFits(replicate.number(), replicate.truth(), replicate.redraws(), fits);
+    }
+
+    private static Fit comparable(Fit fit, Map<Quantity, Series> truth, int peel) {
+        Map<Quantity, Series> kept = new EnumMap<>(Quantity.class);
+        truth.forEach((quantity, actual) -> {
+            Series estimate = fit.estimates().get(quantity);
+            if (estimate != null) {
+                kept.put(quantity, estimate.upTo(actual.years().last() - peel));
+            }
+        });
+        return fit.reducedTo(kept);
     }
 }

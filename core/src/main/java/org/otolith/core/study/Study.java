@@ -8,6 +8,7 @@ import org.otolith.core.population.Quantity;
  *
  * @param estimators the label of every estimator, in the order of the file
  * @param scenarios each distinct scenario once, in the order that the experiments first reach it
+ * @param headline the one or two quantities that the terminal shows, and the report opens with
  */
 public record Study(
         String name,
@@ -17,7 +18,8 @@ public record Study(
         List<String> factors,
         List<String> estimators,
         List<Experiment> experiments,
-        List<Scenario> scenarios) {
+        List<Scenario> scenarios,
+        List<Quantity> headline) {
 
     /** How many replicates and peels are run, and from which seed. */
     public record Size(int replicates, int peels, long seed) {}

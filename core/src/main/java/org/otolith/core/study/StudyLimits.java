@@ -2,7 +2,6 @@ package org.otolith.core.study;
 
 import java.util.Locale;
 import org.otolith.core.settings.Setting;
-import org.otolith.core.settings.Suggestions;
 
 /** The limits on a study's size, which keep its messages under Kafka's default limit and its summary within memory. */
 public final class StudyLimits {
@@ -14,12 +13,11 @@ public final class StudyLimits {
 
     static final int PEELS = 20;
     static final int FACTORS = 20;
-    static final int ESTIMATORS = 20;
+
     static final int EXPERIMENTS = 100;
     static final int SCENARIOS = 2000;
     static final int COMBINATIONS = 10_000;
     static final int VALUES_IN_SCENARIO = 20_000;
-    static final int NAME_LENGTH = 60;
 
     private static final long FITS = 20_000_000;
     private static final long BATCHES = 500_000;
@@ -61,14 +59,5 @@ public final class StudyLimits {
                     limit,
                     reduce));
         }
-    }
-
-    /** Refuses a name that would not fit a table cell or a line of the terminal. */
-    static String name(Setting place, String name) {
-        if (name.isBlank() || name.length() > NAME_LENGTH || name.chars().anyMatch(Character::isISOControl)) {
-            throw place.refuse(Suggestions.quote(name) + " cannot be a name. Use one line of 1 to " + NAME_LENGTH
-                    + " characters.");
-        }
-        return name;
     }
 }

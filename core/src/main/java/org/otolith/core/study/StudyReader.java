@@ -1,16 +1,15 @@
 package org.otolith.core.study;
 
 import java.util.ArrayList;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 import org.otolith.core.estimator.registry.Estimators;
+import org.otolith.core.population.Quantity;
 import org.otolith.core.settings.InputException;
 import org.otolith.core.settings.Setting;
-import org.otolith.core.settings.Suggestions;
 import org.otolith.core.settings.YamlReader;
 
 /** Reads a study file, and refuses it with the line and the cause unless all of it can be run. */
@@ -34,15 +33,17 @@ public final class StudyReader {
                         "operating_model",
                         "estimators",
                         "factors",
-                        "experiments");
+                        "experiments",
+                        "headline");
         String name = name(root.get("name"));
         Study.Size size = size(root, overrides);
         Factors factors = new Factors(root.find("factors").map(Setting::entries).orElse(Map.of()));
-        Map<String, Setting> estimators = estimators(root.get("estimators"));
+        Map<String, Setting> estimators = Estimators.byLabel(root.get("estimators"));
         List<String> labels = List.copyOf(estimators.keySet());
         ScenarioCollector scenarios = new ScenarioCollector(root, factors, estimators);
         List<Study.Experiment> experiments = experiments(root, factors, labels, scenarios);
         factors.requireAllMentioned(root);
+        List<Scenario> checked = scenarios.check(size);
         Study study = new Study(
                 name,
                 root.find("title").map(Setting::text).orElse(name),
@@ -51,7 +52,8 @@ public final class StudyReader {
                 factors.names(),
                 labels,
                 experiments,
-                scenarios.check(size));
+                checked,
+                headline(root, checked));
         StudyLimits.check(study, root);
         return study;
     }
@@ -88,20 +90,27 @@ public final class StudyReader {
         return value;
     }
 
-    private static Map<String, Setting> estimators(Setting list) {
-        StudyLimits.require(list, list.oneOrMore().size(), StudyLimits.ESTIMATORS, "estimators", "estimators");
-        Map<String, Setting> byLabel = new LinkedHashMap<>();
-        for (Setting item : list.oneOrMore()) {
-            Setting settings = item.isMapping() ? item : item.under("name");
-            String name = Estimators.nameIn(settings);
-            String label = settings.find("label")
-                    .map(value -> StudyLimits.name(value, value.text()))
-                    .orElse(name);
-            if (byLabel.put(label, settings) != null) {
-                throw item.refuse(Suggestions.quote(label) + " is listed twice. Give one of them its own 'label'.");
-            }
+    /** The quantities that the terminal shows: those chosen, or else the usual ones that the operating model has. */
+    private static List<Quantity> headline(Setting root, List<Scenario> scenarios) {
+        List<String> known = scenarios.stream()
+                .flatMap(scenario -> scenario.quantities().stream())
+                .distinct()
+                .sorted()
+                .map(Quantity::id)
+                .toList();
+        Setting chosen = root.find("headline").orElse(null);
+        if (chosen == null) {
+            List<Quantity> usual = known.contains(Quantity.SSB.id())
+                    ? List.of(Quantity.SSB, Quantity.EXPLOITATION)
+                    : List.of(Quantity.BIOMASS, Quantity.DEPLETION);
+            return usual.stream()
+                    .filter(quantity -> known.contains(quantity.id()))
+                    .toList();
         }
-        return byLabel;
+        StudyLimits.require(chosen, chosen.oneOrMore().size(), 2, "headline quantities", "quantities");
+        return chosen.oneOrMore().stream()
+                .map(id -> Quantity.withId(id.oneOf("quantity", known)))
+                .toList();
     }
 
     private static List<Study.Experiment> experiments(
@@ -123,7 +132,7 @@ public final class StudyReader {
                             .toList())
                     .orElse(labels);
             experiments.add(scenarios.add(
-                    StudyLimits.name(name, name.text()),
+                    name.checkName(name.text()),
                     Combinations.of(factors, experiment),
                     labels.stream().filter(chosen::contains).toList(),
                     experiment));

@@ -4,7 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import java.util.Optional;
+import java.util.function.Function;
 import java.util.stream.Collectors;
 import org.otolith.core.estimator.FitStatus;
 import org.otolith.core.io.Decimals;
@@ -31,58 +31,67 @@ public final class Comparison {
                         study.scenarios().size(),
                         study.size().replicates(),
                         summary.fits(),
-                        problems(summary.problems()))
+                        problems(summary))
                 + (summary.results().size() <= MOST_ROWS ? byScenario(summary) : byExperiment(summary));
     }
 
-    private static String problems(Map<FitStatus, Long> counts) {
-        String failed = counts.entrySet().stream()
-                .filter(entry -> entry.getKey().failed())
+    private static String problems(StudySummary summary) {
+        Map<FitStatus, Long> counts = summary.problems();
+        Function<Boolean, String> listed = failed -> counts.entrySet().stream()
+                .filter(entry -> entry.getKey().failed() == failed)
                 .map(entry -> String.format(
                         Locale.ROOT, "%,d %s", entry.getValue(), entry.getKey().id()))
                 .collect(Collectors.joining(", "));
-        String text = "Failed: " + (failed.isEmpty() ? "none" : failed) + ".\n";
-        Long ranAway = counts.get(FitStatus.RAN_AWAY);
-        return ranAway == null
-                ? text
-                : text
-                        + String.format(
+        return "Failed: " + (listed.apply(true).isEmpty() ? "none" : listed.apply(true)) + ".\n"
+                + (listed.apply(false).isEmpty()
+                        ? ""
+                        : "Doubtful, and kept in the errors: " + listed.apply(false) + ".\n")
+                + (summary.redraws() == 0
+                        ? ""
+                        : String.format(
                                 Locale.ROOT,
-                                "Ran away to a boundless stock: %,d. These count as huge overestimates.\n",
-                                ranAway);
+                                "Draws that were no population, and were made again: %,d.\n",
+                                summary.redraws()));
     }
 
     private static String byScenario(StudySummary summary) {
         Study study = summary.study();
         List<String> header = new ArrayList<>(study.factors());
-        header.addAll(List.of("estimator", "SSB MRE", "MARE", "Exploit. MRE", "MARE", "failed"));
+        header.add("estimator");
+        study.headline().forEach(quantity -> header.addAll(List.of(quantity.id() + " MRE", "MARE", "in 20%")));
+        header.add("failed");
         TextTable table = new TextTable(study.factors().size() + 1).add(header);
         for (MethodSummary result : summary.results()) {
             List<String> row =
                     new ArrayList<>(study.scenarios().get(result.scenario()).levels());
             row.add(result.label());
-            for (Quantity quantity : List.of(Quantity.SSB, Quantity.EXPLOITATION)) {
-                Optional<ErrorStatistics> errors = result.of(quantity).map(QuantitySummary::finalYear);
-                row.add(signed(errors.map(known -> known.mre().value()).orElse(Double.NaN)));
-                row.add(plain(errors.map(known -> known.mare().value()).orElse(Double.NaN)));
+            for (Quantity quantity : study.headline()) {
+                row.addAll(result.of(quantity)
+                        .map(QuantitySummary::finalYear)
+                        .map(errors -> List.of(
+                                signed(errors.mre().value()),
+                                plain(errors.mare().value()),
+                                plain(errors.within20())))
+                        .orElse(List.of("-", "-", "-")));
             }
             row.add(Integer.toString(result.failed(0)));
             table.add(row);
         }
         return table + """
 
-                Errors in the final year, in percent, of spawning biomass (SSB) and exploitation.
-                MRE is the median error (bias); MARE is the median absolute error.
+                Errors in the final year, in percent. MRE is the median error (bias), MARE the median
+                absolute error, and 'in 20%' the share of estimates that close to the truth.
                 """;
     }
 
     private static String byExperiment(StudySummary summary) {
+        Quantity headline = summary.study().headline().get(0);
         List<Study.Experiment> experiments = summary.study().experiments();
         TextTable table = new TextTable(1)
-                .add("Spawning biomass", "typical error", "worst error", "worst bias", "best in", "failed");
+                .add(headline.title(), "typical error", "worst error", "worst bias", "best in", "failed");
         for (Study.Experiment experiment : experiments.subList(0, Math.min(MOST_EXPERIMENTS, experiments.size()))) {
             table.add(experiment.name());
-            for (Standing standing : Standing.of(summary, experiment, Quantity.SSB)) {
+            for (Standing standing : Standing.of(summary, experiment, headline)) {
                 table.add(
                         "  " + standing.label(),
                         plain(standing.typicalMare()),

@@ -39,6 +39,7 @@ final class MethodErrors {
 
     MethodSummary summarise(int scenario, String label, MedianBootstrap bootstrap) {
         List<QuantitySummary> summaries = quantities.values().stream()
+                .filter(QuantityErrors::isEstimated)
                 .map(errors -> errors.summarise(bootstrap))
                 .toList();
         return new MethodSummary(scenario, label, replicates, List.copyOf(problems), summaries);

@@ -19,10 +19,13 @@ final class QuantityErrors {
     private final float[][][] errors;
     private final float[][] revisions;
     private final float[] rho;
+    private final SeriesShapes shapes;
+    private boolean beyondTheMethod;
 
     QuantityErrors(Quantity quantity, Span years, Study.Size size) {
         this.quantity = quantity;
         this.years = years;
+        shapes = new SeriesShapes(years);
         errors = new float[size.peels() + 1][][];
         Arrays.setAll(errors, peel -> unknown(years.size() - peel, size.replicates()));
         revisions = unknown(size.peels() + 1, size.replicates());
@@ -39,6 +42,10 @@ final class QuantityErrors {
 
     void add(int replicate, Series truth, List<Fit> fits) {
         Series base = estimateIn(fits.get(0));
+        beyondTheMethod |= base == null && !fits.get(0).status().failed();
+        if (base != null) {
+            shapes.add(truth, base);
+        }
         List<Series> peels = new ArrayList<>();
         for (int peel = 0; peel < fits.size(); peel++) {
             Series estimate = estimateIn(fits.get(peel));
@@ -58,6 +65,11 @@ final class QuantityErrors {
         if (base != null && peels.size() == fits.size() - 1) {
             rho[replicate - 1] = (float) Retrospective.mohnRho(base, peels);
         }
+    }
+
+    /** False for a quantity that the method does not estimate, as a production model does not recruitment. */
+    boolean isEstimated() {
+        return !beyondTheMethod;
     }
 
     private @Nullable Series estimateIn(Fit fit) {
@@ -80,6 +92,13 @@ final class QuantityErrors {
                     Sample.of(errors[peel][mre.length - 1]).absolute().median(),
                     Sample.of(revisions[peel]).median()));
         }
-        return new QuantitySummary(quantity, years, byYear, List.copyOf(peels), bootstrap.median(Sample.of(rho)));
+        return new QuantitySummary(
+                quantity,
+                years,
+                byYear,
+                shapes.byYear(),
+                shapes.trend(),
+                List.copyOf(peels),
+                bootstrap.median(Sample.of(rho)));
     }
 }

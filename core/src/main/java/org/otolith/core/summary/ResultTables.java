@@ -25,7 +25,10 @@ public final class ResultTables {
     /** {@code summary.csv}: the errors in each quantity's final year. */
     public static void writeSummary(StudySummary summary, Writer out) {
         CsvWriter csv = header(summary.study(), OutputColumns.SUMMARY, out);
-        forEachQuantity(summary, (head, result, quantity) -> errors(csv.text(head), result, quantity.finalYear()));
+        forEachQuantity(
+                summary,
+                (head, result, quantity) ->
+                        errors(csv.text(head), result, quantity.finalYear()).endRow());
     }
 
     /** {@code by-year.csv}: the errors in every year. */
@@ -34,9 +37,14 @@ public final class ResultTables {
         forEachQuantity(summary, (head, result, quantity) -> {
             for (int y = 0; y < quantity.years().size(); y++) {
                 errors(
-                        csv.text(head).whole((long) quantity.years().first() + y),
-                        result,
-                        quantity.byYear().get(y));
+                                csv.text(head).whole((long) quantity.years().first() + y),
+                                result,
+                                quantity.byYear().get(y))
+                        .fixed(1 + quantity.byYear().get(y).mean() / 100, FRACTION_PLACES)
+                        .significant(quantity.agreement().get(y).rmse())
+                        .fixed(quantity.agreement().get(y).pee(), PERCENT_PLACES)
+                        .fixed(quantity.agreement().get(y).relativeCorrelation(), FRACTION_PLACES)
+                        .endRow();
             }
         });
     }
@@ -62,6 +70,23 @@ public final class ResultTables {
         });
     }
 
+    /** {@code trends.csv}: how well the slope of each series was recovered. */
+    public static void writeTrends(StudySummary summary, Writer out) {
+        CsvWriter csv = header(summary.study(), OutputColumns.TRENDS, out);
+        forEachQuantity(summary, (head, result, quantity) -> {
+            QuantitySummary.Trend trend = quantity.trend();
+            if (!quantity.quantity().isConstant()) {
+                csv.text(head)
+                        .fixed(trend.truth(), PERCENT_PLACES)
+                        .fixed(trend.estimate(), PERCENT_PLACES)
+                        .fixed(trend.error(), PERCENT_PLACES)
+                        .fixed(trend.absoluteError(), PERCENT_PLACES)
+                        .fixed(trend.link(), FRACTION_PLACES)
+                        .endRow();
+            }
+        });
+    }
+
     /** {@code fits.csv}: every fit, with its estimates and the truth in its own final year. */
     public static void writeFits(Study study, FitSource source, Writer out) {
         List<Quantity> quantities = study.quantities();
@@ -78,6 +103,7 @@ public final class ResultTables {
                         Fit fit = fitted.fits().get(method).get(peel);
                         csv.text(heads.get(method))
                                 .whole(fitted.replicate())
+                                .whole(fitted.redraws())
                                 .whole(peel)
                                 .text(statuses.computeIfAbsent(
                                         fit.status(), status -> new CsvWriter.Cells(List.of(status.id()))));
@@ -116,8 +142,8 @@ public final class ResultTables {
         }
     }
 
-    private static void errors(CsvWriter csv, MethodSummary result, ErrorStatistics errors) {
-        csv.whole(result.replicates())
+    private static CsvWriter errors(CsvWriter csv, MethodSummary result, ErrorStatistics errors) {
+        return csv.whole(result.replicates())
                 .whole(result.failed(0))
                 .fixed(errors.mre().value(), PERCENT_PLACES)
                 .fixed(errors.mre().standardError(), PERCENT_PLACES)
@@ -125,8 +151,7 @@ public final class ResultTables {
                 .fixed(errors.mare().standardError(), PERCENT_PLACES)
                 .fixed(errors.mean(), PERCENT_PLACES)
                 .fixed(errors.rmse(), PERCENT_PLACES)
-                .fixed(errors.within20(), PERCENT_PLACES)
-                .endRow();
+                .fixed(errors.within20(), PERCENT_PLACES);
     }
 
     private static CsvWriter header(Study study, List<String> columns, Writer out) {

@@ -5,23 +5,30 @@ import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.concurrent.atomic.AtomicLong;
 import java.util.stream.Stream;
 import org.otolith.core.estimator.FitStatus;
 import org.otolith.core.study.Scenario;
 import org.otolith.core.study.Study;
 
-/** The results of a study, by scenario and then estimator. It depends on the fits alone, not on how they came. */
-public record StudySummary(Study study, List<MethodSummary> results) {
+/**
+ * The results of a study, by scenario and then estimator. It depends on the fits alone, not on how they came.
+ *
+ * @param redraws how many draws of the operating model were no population at all, and were made again
+ */
+public record StudySummary(Study study, List<MethodSummary> results, long redraws) {
 
     public static StudySummary of(Study study, FitSource source) {
         MedianBootstrap bootstrap = new MedianBootstrap(study.size().seed());
         List<MethodSummary> results = new ArrayList<>();
+        AtomicLong redraws = new AtomicLong();
         for (int scenario = 0; scenario < study.scenarios().size(); scenario++) {
             List<Scenario.Method> methods = study.scenarios().get(scenario).methods();
             List<MethodErrors> errors = Stream.generate(() -> new MethodErrors(study.size()))
                     .limit(methods.size())
                     .toList();
             source.forEachReplicate(scenario, fitted -> {
+                redraws.addAndGet(fitted.redraws());
                 for (int method = 0; method < methods.size(); method++) {
                     errors.get(method)
                             .add(
@@ -35,7 +42,7 @@ public record StudySummary(Study study, List<MethodSummary> results) {
                         .summarise(scenario, methods.get(method).label(), bootstrap));
             }
         }
-        return new StudySummary(study, List.copyOf(results));
+        return new StudySummary(study, List.copyOf(results), redraws.get());
     }
 
     /** The number of fits summarised, peels and failures included. */

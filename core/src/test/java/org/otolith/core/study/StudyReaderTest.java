@@ -73,11 +73,11 @@ class StudyReaderTest {
             short   | [0.05, 0.3]          | [0.05, -0.3]            | -0.3           | 'kill_cv' is -0.3
             short   | [0.05, 0.3]          | [0.05, 0.050]           | 0.050          | listed twice
             short   | forward-vpa]         | foward-vpa]             | foward         | unknown estimator 'foward-vpa'. Did you mean 'forward-vpa'?
-            short   | forward-vpa]         | sam]                    | sam]           | Choose from: kaa-constant
+            short   | forward-vpa]         | sam]                    | sam]           | Choose from: scaa, kaa-constant
             short   | forward-vpa]         | kaa-constant]           | estimators:    | its own 'label'
             short   | replicates: 100      | replicates: 1e9         | 1e9            | whole number from 1 to 100,000
             short   | peels: 3             | peels: 15               | peels:         | leave nothing of 15 years
-            short   | peels: 3             | peels: 13               | estimators:    | needs at least 3 years
+            short   | peels: 3             | peels: 13               | estimators:    | for at least 3 years
             short   | last: 2025           | last: 9000              | 9000           | from 2,012 to 2,510
             short   | $kill_cv             | $kil_cv                 | $kil_cv        | Did you mean 'kill_cv'?
             short   | cv: $kill_cv         | cv: 0.1                 | kill_cv:       | is never used

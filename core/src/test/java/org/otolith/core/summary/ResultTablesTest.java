@@ -70,8 +70,7 @@ class ResultTablesTest {
                         Map.entry(FitStatus.SINGULAR, 1L),
                         Map.entry(FitStatus.RAN_AWAY, 1L),
                         Map.entry(FitStatus.ERROR, 1L));
-        assertThat(Comparison.of(SUMMARY))
-                .contains("Failed: 1 singular, 1 error.", "Ran away to a boundless stock: 1.");
+        assertThat(Comparison.of(SUMMARY)).contains("Failed: 1 singular, 1 error.", "kept in the errors: 1 ran-away.");
     }
 
     @Test
@@ -79,7 +78,8 @@ class ResultTablesTest {
         List<String> lines = lines(out -> ResultTables.writeByYear(SUMMARY, out));
         assertThat(lines).hasSize(4);
         assertThat(lines.get(2))
-                .matches("light,0.05,kaa-constant,ssb,2002,4,1,0.000,[\\d.]+,0.000,[\\d.]+,-6.667,11.547,100.000");
+                .matches(
+                        "light,0.05,kaa-constant,ssb,2002,4,1,0.000,[\\d.]+,0.000,[\\d.]+,-6.667,11.547,100.000,0.93333,11.54701,11.547,");
     }
 
     /** The peel's errors are 10, 4 and −50; its revisions, where both fits stand, are 110/100 and 104/80. */
@@ -97,8 +97,9 @@ class ResultTablesTest {
         List<String> lines = lines(out -> ResultTables.writeFits(STUDY, FITS, out));
         assertThat(lines).hasSize(9);
         assertThat(lines.get(0))
-                .contains("estimator,replicate,peel,status,objective,gradient,evaluations,ssb_estimate,ssb_truth");
-        assertThat(lines.get(2)).startsWith("light,0.05,kaa-constant,1,1,converged,1.500000,0,9,110.0000,100.0000,");
-        assertThat(lines.get(8)).startsWith("light,0.05,kaa-constant,4,1,error,,,0,,100.0000,");
+                .contains(
+                        "estimator,replicate,redraws,peel,status,objective,gradient,evaluations,ssb_estimate,ssb_truth");
+        assertThat(lines.get(2)).startsWith("light,0.05,kaa-constant,1,0,1,converged,1.500000,0,9,110.0000,100.0000,");
+        assertThat(lines.get(8)).startsWith("light,0.05,kaa-constant,4,0,1,error,,,0,,100.0000,");
     }
 }

@@ -25,7 +25,7 @@
       estimators: experiment.estimators.map(name => ({ name, index: study.estimators.indexOf(name) })),
       held: factors.filter(factor => levelsOf(factor).size === 1).map(factor => `${study.factors[factor]} ${[...levelsOf(factor)][0]}`),
       label: (scenario, separator = ', ') => varying.filter(factor => levels(scenario, factor))
-        .map(factor => `${study.factors[factor]} ${levels(scenario, factor)}`).join(separator) || 'The one scenario',
+        .map(factor => `${study.factors[factor]}\u00a0${levels(scenario, factor)}`).join(separator) || 'The one scenario',
       errors: (scenario, estimator) => result(scenario, estimator).quantities[quantity.id],
     };
   }
@@ -47,7 +47,8 @@
     byId('notes').textContent = study.notes;
     const facts = [['Scenarios', study.scenarios.length], ['Replicates', study.replicates], ['Peels', study.peels],
       ['Fits', study.fits], ['Failed', total(study.statuses.filter(status => status.failed))],
-      ['Ran away', total(study.statuses.filter(status => !status.failed))]];
+      ['Doubtful', total(study.statuses.filter(status => !status.failed))]];
+    if (study.redraws) facts.push(['Stocks drawn again', study.redraws]);
     byId('facts').append(...facts.map(([name, value]) => make('div', [make('dt', name), make('dd', count(value))])));
     byId('partial').hidden = study.fits === study.totalFits;
     byId('partial').textContent =
@@ -82,15 +83,21 @@
     const drawn = panels.filter(panel => panel.series.length);
     const scale = Charts.limits(drawn.flatMap(panel => panel.series.flatMap(series => series.values)));
     drawn.forEach(panel => Charts.lines(container, { ...panel, axis, scale }));
-    if (!drawn.length) container.append(make('p', 'There are no fits here yet.'));
+    if (!drawn.length) container.append(make('p', 'There are no estimates of this quantity here.'));
   }
 
   function showByYear(shown) {
-    const bias = byId('statistic').value === 'mre';
-    showPanels(byId('by-year'), bias ? 'MRE (%)' : 'MARE (%)', shown.scenarios.map(scenario => ({
+    const [axis, byYear] = {
+      mre: ['MRE (%)', errors => errors.mreByPeel[0]],
+      mare: ['MARE (%)', errors => errors.mareByYear],
+      mean: ['Mean error (%)', errors => errors.meanByYear],
+      pee: ['PEE (%)', errors => errors.peeByYear],
+      correlation: ['Correlation (%)', errors => errors.correlationByYear],
+    }[byId('statistic').value];
+    showPanels(byId('by-year'), axis, shown.scenarios.map(scenario => ({
       caption: shown.label(scenario),
       series: eachFitted(shown, scenario, (estimator, errors) =>
-        ({ ...estimator, firstYear: errors.firstYear, values: bias ? errors.mreByPeel[0] : errors.mareByYear })),
+        ({ ...estimator, firstYear: errors.firstYear, values: byYear(errors) })),
     })));
   }
 
@@ -125,11 +132,11 @@
     const rows = shown.scenarios.flatMap(scenario => eachFitted(shown, scenario, (estimator, errors) => [
       ...shown.varying.map(factor => shown.levels(scenario, factor)), estimator.name,
       withError(errors.mre, errors.mreSe), withError(errors.mare, errors.mareSe), number(errors.mean), number(errors.rmse),
-      number(errors.within20), number(errors.rho, 3),
+      number(errors.within20), number(errors.trendError, 2), number(errors.rho, 3),
       count(shown.result(scenario, estimator).replicates), count(shown.result(scenario, estimator).failed)]));
     byId('figures').replaceChildren(table(
       [...shown.varying.map(factor => study.factors[factor]), 'Estimator', 'MRE', 'MARE', 'Mean', 'RMSE', 'Within 20%',
-        "Mohn's rho", 'Replicates', 'Failed'],
+        'Trend error', "Mohn's rho", 'Replicates', 'Failed'],
       rows, shown.varying.length + 1));
   }
 
@@ -146,7 +153,7 @@
     const meanings = [...new Set(found.map(({ status }) => status))].map(status => make('p', [make('b', status.id + '. '),
       status.meaning, status.failed
         ? ' Such a fit has failed, and is left out of the errors.'
-        : ' Such a fit counts as a huge overestimate, which moves medians a little and swamps the mean and RMSE.']));
+        : ' Such a fit stays in the errors. A few wild ones move the medians little, but swamp the mean and RMSE.']));
     byId('problems').replaceChildren(...meanings,
       make('div', table(['Scenario', 'Estimator', 'Reason', 'All data', 'Peels'], rows, 3), 'scroll'));
   }
@@ -177,7 +184,8 @@
   showHeader();
   const main = largest(study.experiments, experiment => experiment.scenarios.length * experiment.estimators.length);
   options(byId('experiment'), study.experiments.map((experiment, index) => [index, experiment.name]), study.experiments.indexOf(main));
-  options(byId('quantity'), study.quantities.map((quantity, index) => [index, quantity.title]), 0);
+  options(byId('quantity'), study.quantities.map((quantity, index) => [index, quantity.title]),
+    study.quantities.findIndex(quantity => quantity.id === study.headline));
   byId('experiment').parentElement.hidden = study.experiments.length === 1;
   byId('retrospective-section').hidden = study.peels === 0;
   byId('experiment').addEventListener('change', chooseExperiment);

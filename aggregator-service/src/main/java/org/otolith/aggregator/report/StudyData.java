@@ -1,16 +1,11 @@
 package org.otolith.aggregator.report;
 
-import com.fasterxml.jackson.core.JsonFactory;
 import com.fasterxml.jackson.core.JsonGenerator;
-import com.fasterxml.jackson.core.SerializableString;
-import com.fasterxml.jackson.core.io.CharacterEscapes;
 import java.io.IOException;
-import java.io.Writer;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
-import org.jspecify.annotations.Nullable;
 import org.otolith.core.Version;
 import org.otolith.core.estimator.FitStatus;
 import org.otolith.core.io.Decimals;
@@ -23,8 +18,8 @@ import org.otolith.core.summary.QuantitySummary;
 import org.otolith.core.summary.Standing;
 import org.otolith.core.summary.StudySummary;
 
-/** Writes what the report's scripts show, as JSON that is safe inside a script element. Errors are in percent. */
-final class ReportData {
+/** Writes what the scripts of a study's report show. Errors are in percent. */
+final class StudyData {
 
     private static final int PERCENT_PLACES = 2;
     private static final int FRACTION_PLACES = 4;
@@ -36,16 +31,13 @@ final class ReportData {
         void write(T value) throws IOException;
     }
 
-    private ReportData(JsonGenerator json, StudySummary summary) {
+    private StudyData(JsonGenerator json, StudySummary summary) {
         this.json = json;
         this.summary = summary;
     }
 
-    static void write(String runId, StudySummary summary, Writer out) throws IOException {
-        try (JsonGenerator json = new JsonFactory().createGenerator(out)) {
-            json.disable(JsonGenerator.Feature.AUTO_CLOSE_TARGET).setCharacterEscapes(new NoMarkup());
-            new ReportData(json, summary).run(runId);
-        }
+    static void write(String runId, StudySummary summary, JsonGenerator json) throws IOException {
+        new StudyData(json, summary).run(runId);
     }
 
     private void run(String runId) throws IOException {
@@ -60,6 +52,8 @@ final class ReportData {
         json.writeNumberField("seed", study.size().seed());
         json.writeNumberField("fits", summary.fits());
         json.writeNumberField("totalFits", study.totalFits());
+        json.writeNumberField("redraws", summary.redraws());
+        json.writeStringField("headline", study.headline().get(0).id());
         array("factors", study.factors(), json::writeString);
         array("estimators", study.estimators(), json::writeString);
         objects("quantities", study.quantities(), quantity -> {
@@ -139,6 +133,12 @@ final class ReportData {
         percents(
                 "mareByYear",
                 quantity.byYear().stream().mapToDouble(errors -> errors.mare().value()));
+        percents("meanByYear", quantity.byYear().stream().mapToDouble(ErrorStatistics::mean));
+        percents("peeByYear", quantity.agreement().stream().mapToDouble(QuantitySummary.Agreement::pee));
+        percents(
+                "correlationByYear",
+                quantity.agreement().stream().mapToDouble(year -> 100 * year.relativeCorrelation()));
+        percent("trendError", quantity.trend().error());
         json.writeFieldName("rho");
         number(quantity.mohnRho().value(), FRACTION_PLACES);
         json.writeFieldName("mreByPeel");
@@ -189,27 +189,6 @@ final class ReportData {
             json.writeNumber(Decimals.fixed(value, places));
         } else {
             json.writeNull();
-        }
-    }
-
-    /** Escapes '&lt;', so that no text of the user's can close the script element or open a comment in it. */
-    private static final class NoMarkup extends CharacterEscapes {
-        private static final long serialVersionUID = 1;
-
-        private final int[] escapes = standardAsciiEscapesForJSON();
-
-        NoMarkup() {
-            escapes['<'] = ESCAPE_STANDARD;
-        }
-
-        @Override
-        public int[] getEscapeCodesForAscii() {
-            return escapes;
-        }
-
-        @Override
-        public @Nullable SerializableString getEscapeSequence(int character) {
-            return null;
         }
     }
 }

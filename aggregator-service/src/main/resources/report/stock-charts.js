@@ -1,0 +1,116 @@
+/* The charts of an assessment, built from the parts of Charts. */
+const StockCharts = (() => {
+  'use strict';
+
+  const { draw, style, tooltip, valueAxis, guide } = Charts.parts;
+  const GRID = { left: 66, right: 20, top: 14, bottom: 42 };
+  const short = new Intl.NumberFormat('en-US', { notation: 'compact', maximumSignificantDigits: 3 }).format;
+  const precise = value => (value === null ? '–' : value.toLocaleString('en-US', { maximumSignificantDigits: 4 }));
+  const byYear = (firstYear, values) => values.map((value, offset) => [firstYear + offset, value]);
+
+  const amountAxis = (name, more) => valueAxis(name, 50, { axisLabel: { formatter: short, hideOverlap: true }, ...more });
+
+  /** Whole numbers, such as years, from `min` to `max`; the ends are not round, so they carry no label. */
+  const wholeAxis = (name, min, max, gap = 26) => valueAxis(name, gap, {
+    min, max, minInterval: 1, splitNumber: 5, splitLine: { show: false },
+    axisLabel: { formatter: String, hideOverlap: true, showMinLabel: Number.isInteger(min) && min % 10 === 0, showMaxLabel: false },
+  });
+
+  /** The area between two limits. It is cut off at the top of the axis. */
+  const band = ({ firstYear, low, high, index }) => ({
+    type: 'custom', silent: true, clip: true, tooltip: { show: false }, data: [[firstYear, 0]],
+    renderItem: (_, api) => {
+      const side = values => byYear(firstYear, values).filter(([, value]) => value !== null)
+        .map(point => api.coord(point)).map(([x, y]) => [x, Math.max(y, -1000)]);
+      return { type: 'polygon', shape: { points: [...side(low), ...side(high).reverse()] }, style: { fill: style(index).colour + '30' } };
+    },
+  });
+
+  /**
+   * Values by year. Each series is {name, index, firstYear, values}, and may have `low` and `high` limits, be `thin`,
+   * `solid`, `dots` or `bars`, or have an `endDot`.
+   */
+  function overTime(container, { caption, axis, series, fromYear, log, height = 250 }) {
+    const first = fromYear ?? Math.min(...series.map(one => one.firstYear));
+    const last = Math.max(...series.map(one => one.firstYear + one.values.length - 1));
+    const shown = one => byYear(one.firstYear, one.values).filter(([year]) => year >= first)
+      .map(([year, value]) => [year, log && !(value > 0) ? null : value]);
+    const top = Math.max(...series.flatMap(shown).map(([, value]) => value ?? 0));
+    // Limits far above the estimates would flatten them.
+    const reach = Math.min(2 * top, Math.max(top, ...series.flatMap(one => one.high ?? [])));
+    draw(container, caption, `${axis} by year`, height, {
+      grid: GRID,
+      xAxis: wholeAxis('Year', first - 0.5, last + 0.5),
+      yAxis: amountAxis(axis, log ? { type: 'log' } : { min: 0 }),
+      tooltip: tooltip('axis', items => ['Year ' + items[0].value[0], ...items.map(item => `${item.seriesName}: ${precise(item.value[1])}`)]),
+      series: [...series.filter(one => one.low).map(band), ...series.map(one => {
+        const data = shown(one);
+        return {
+          type: (one.bars && 'bar') || (one.dots && 'scatter') || 'line', name: one.name, data, color: style(one.index).colour,
+          symbol: 'circle', showSymbol: Boolean(one.endDot), emphasis: { disabled: true },
+          symbolSize: (_, item) => (!one.endDot || item.dataIndex === data.length - 1 ? 6 : 0),
+          lineStyle: { width: one.thin ? 1 : 2.2, type: one.solid ? 'solid' : style(one.index).dash },
+        };
+      }), ...(log ? [] : [{ type: 'scatter', data: [[first, reach]], symbolSize: 0, silent: true, tooltip: { show: false } }])],
+    });
+  }
+
+  /** Residuals by year and age, all panels on the same run of years so that they line up. */
+  function bubbles(container, { caption, firstYear, firstAge, byAge, years }) {
+    const points = byAge.flatMap((values, age) => byYear(firstYear, values)
+      .filter(([, value]) => value !== null).map(([year, value]) => [year, String(firstAge + age), value]));
+    const unit = Math.min(11, 1.1 * (container.clientWidth - 90) / (years[1] - years[0] + 1));
+    const series = (kept, itemStyle) => ({
+      type: 'scatter', data: points.filter(point => kept(point[2])), itemStyle, symbolSize: point => unit * Math.sqrt(Math.min(9, Math.abs(point[2]))),
+    });
+    const single = byAge.length === 1;
+    draw(container, caption, `Residuals of ${caption}`, 70 + Math.min(600, 22 * byAge.length), {
+      grid: GRID,
+      xAxis: wholeAxis('Year', years[0] - 1, years[1] + 1),
+      yAxis: {
+        type: 'category', data: byAge.map((_, age) => String(firstAge + age)), name: single ? '' : 'Age', nameLocation: 'middle', nameGap: 32,
+        axisLabel: { show: !single }, axisTick: { show: false }, axisLine: { show: false },
+      },
+      tooltip: tooltip('item', ({ value }) => [single ? `${value[0]}` : `${value[0]}, age ${value[1]}`, `${Elements.number(value[2], 2)} standard deviations`]),
+      series: [series(value => value >= 0, { color: style(0).colour, opacity: 0.65 }),
+        series(value => value < 0, { color: 'rgba(0,0,0,0)', borderColor: style(1).colour, borderWidth: 1.3, opacity: 1 })],
+    });
+  }
+
+  /** A curve of [x, y] points, with [x, y, name] marks on it. */
+  function curve(container, { caption, xAxis, yAxis, points, marks }) {
+    draw(container, caption, `${yAxis} against ${xAxis}`, 250, {
+      grid: { ...GRID, top: 26 },
+      xAxis: valueAxis(xAxis, 26),
+      yAxis: amountAxis(yAxis, { min: 0 }),
+      tooltip: tooltip('item', ({ value }) => [value[2] ?? '', `${xAxis} ${precise(value[0])}`, `${yAxis} ${precise(value[1])}`]),
+      series: [{ type: 'line', data: points, showSymbol: false, color: style(0).colour }, {
+        type: 'scatter', symbolSize: 8, color: style(1).colour,
+        data: marks.toSorted((a, b) => a[0] - b[0]).map((value, rank) => ({ value, label: { position: rank % 2 ? [6, 10] : [6, -14] } })),
+        label: { show: true, formatter: item => item.value[2], fontSize: 11 },
+      }],
+    });
+  }
+
+  /** The path of [biomass over BMSY, F over FMSY, year] through the four quadrants. */
+  function kobe(container, path) {
+    const reach = axis => Math.ceil(2 * Math.max(2, ...path.map(point => 1.05 * point[axis]))) / 2;
+    const area = (from, to, color) => [{ coord: from, itemStyle: { color } }, { coord: to }];
+    const ends = [path[0], path.at(-1)].map((value, end) => ({ value, symbolSize: end ? 14 : 8 }));
+    draw(container, '', 'Kobe plot of F over FMSY against biomass over BMSY', 380, {
+      grid: GRID,
+      xAxis: valueAxis('Biomass over BMSY', 26, { min: 0, max: reach(0) }),
+      yAxis: valueAxis('F over FMSY', 40, { min: 0, max: reach(1) }),
+      tooltip: tooltip('item', ({ value }) => [`Year ${value[2]}`, `B/BMSY ${precise(value[0])}`, `F/FMSY ${precise(value[1])}`]),
+      series: [{
+        type: 'line', data: path, color: '#3a4552', symbol: 'circle', symbolSize: 5, lineStyle: { width: 1 },
+        markArea: { silent: true, data: [area([0, 1], [1, reach(1)], '#d55e0030'), area([1, 0], [reach(0), 1], '#009e7330'),
+          area([0, 0], [1, 1], '#f0e44230'), area([1, 1], [reach(0), reach(1)], '#f0e44230')] },
+      }, {
+        type: 'scatter', data: ends, color: style(0).colour, label: { show: true, position: 'top', formatter: item => item.value[2] },
+      }, guide([{ xAxis: 1 }, { yAxis: 1 }])],
+    });
+  }
+
+  return { overTime, bubbles, curve, kobe };
+})();

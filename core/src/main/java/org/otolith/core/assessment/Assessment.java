@@ -1,0 +1,60 @@
+package org.otolith.core.assessment;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Consumer;
+import java.util.stream.Stream;
+import org.otolith.core.io.stock.StockFiles;
+import org.otolith.core.stock.StockData;
+
+/**
+ * A stock's assessment by one or more estimators. The first is the one that counts; the others stand beside it.
+ *
+ * @param data as they were fitted
+ * @param settings every setting that is not one estimator's own
+ * @param notes sentences on what was assumed in reading and preparing the data
+ */
+public record Assessment(
+        String name,
+        StockData data,
+        List<StockFiles.Use> files,
+        List<String> notes,
+        Map<String, String> settings,
+        List<MethodAssessment> methods) {
+
+    private static final String WARNING = "Warning:";
+
+    /** Fits each estimator in turn, telling {@code progress} its label. */
+    public static Assessment of(StockFiles stock, AssessmentOptions options, Consumer<String> progress) {
+        AssessmentPlan plan = new AssessmentPlan(stock, options);
+        List<MethodAssessment> methods = new ArrayList<>();
+        plan.methods.forEach((label, method) -> {
+            progress.accept(label);
+            methods.add(MethodAssessor.assess(plan, label, method));
+        });
+        List<String> notes =
+                Stream.concat(stock.notes().stream(), plan.notes.stream()).toList();
+        return new Assessment(stock.name(), plan.data, stock.files(), notes, plan.settings(), List.copyOf(methods));
+    }
+
+    public MethodAssessment main() {
+        return methods.get(0);
+    }
+
+    /** All that the reader must see before any figure: the fits' warnings, then those about the data. */
+    public List<String> warnings() {
+        return Stream.concat(
+                        methods.stream()
+                                .flatMap(
+                                        method -> method.warnings().stream().map(text -> method.label() + ": " + text)),
+                        notes.stream()
+                                .filter(note -> note.startsWith(WARNING))
+                                .map(note -> note.substring(WARNING.length()).strip()))
+                .toList();
+    }
+
+    public List<String> plainNotes() {
+        return notes.stream().filter(note -> !note.startsWith(WARNING)).toList();
+    }
+}

@@ -1,0 +1,168 @@
+package org.otolith.core.assessment;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.DoubleToIntFunction;
+import org.jspecify.annotations.Nullable;
+import org.otolith.core.advice.AdviceSettings;
+import org.otolith.core.estimator.Estimator;
+import org.otolith.core.estimator.registry.Estimators;
+import org.otolith.core.io.stock.StockFiles;
+import org.otolith.core.settings.InputException;
+import org.otolith.core.settings.Range;
+import org.otolith.core.settings.Setting;
+import org.otolith.core.settings.YamlReader;
+import org.otolith.core.stock.Fleet;
+import org.otolith.core.stock.Reporting;
+import org.otolith.core.stock.Span;
+import org.otolith.core.stock.StockData;
+import org.otolith.core.study.StudyLimits;
+
+/** What is to be done for a stock: its data as they will be fitted, and every setting, checked before any work. */
+public final class AssessmentPlan {
+
+    private static final int DEFAULT_PEELS = 5;
+    private static final int DEFAULT_JITTERS = 3;
+    private static final int MOST_PEELS = 20;
+    private static final int MOST_JITTERS = 1000;
+    private static final int MOST_RESAMPLES = 10_000;
+    /** Peels stop while this many years are left. */
+    private static final int FEWEST_YEARS = 5;
+
+    private static final List<String> FOR_AGES = List.of("scaa");
+    private static final List<String> FOR_BIOMASS =
+            List.of("production-observation", "production-total", "production-niss", "production-kalman");
+
+    final StockData data;
+    final Map<String, Method> methods = new LinkedHashMap<>();
+    final int peels;
+    final int jitters;
+    final int resamples;
+    final long seed;
+    final AdviceSettings advice;
+    final List<String> notes = new ArrayList<>();
+
+    private final ZeroRule zeros;
+
+    /** An estimator, and its registered name. */
+    record Method(String name, Estimator estimator) {}
+
+    /** Refuses a bad setting, and an estimator that cannot be fitted to this stock. */
+    public AssessmentPlan(StockFiles stock, AssessmentOptions options) {
+        Setting given = stock.assessment();
+        Setting file = (given == null || (given.isScalar() && given.text().isEmpty())
+                        ? YamlReader.read("defaults", "{}")
+                        : given)
+                .allowing("estimators", "peels", "jitters", "bootstrap", "seed", "zeros", "advice");
+        zeros = file.find("zeros").map(ZeroRule::read).orElse(ZeroRule.OMIT);
+        data = withFbarAges(zeros.apply(stock.data(), notes), options.fbarAges());
+        int wantedPeels = count(file, "peels", options.peels(), DEFAULT_PEELS, MOST_PEELS);
+        peels = Math.min(wantedPeels, Math.max(0, data.years().size() - FEWEST_YEARS));
+        if (peels < wantedPeels) {
+            notes.add("With " + data.years().size() + " years there is room for " + peels + " peels, and not "
+                    + wantedPeels + ".");
+        }
+        jitters = count(file, "jitters", options.jitters(), DEFAULT_JITTERS, MOST_JITTERS);
+        resamples = count(file, "bootstrap", options.bootstrap(), 0, MOST_RESAMPLES);
+        seed = file.find("seed")
+                .map(value -> value.wholeNumber(0, StudyLimits.SEED))
+                .orElse(1L);
+        advice = withCatches(
+                file.find("advice").map(AdviceSettings::read).orElse(AdviceSettings.DEFAULTS), options.catches());
+        chooseMethods(file.find("estimators").map(Estimators::byLabel).orElse(Map.of()), options.estimators());
+    }
+
+    private static int count(Setting file, String key, @Nullable Integer option, int otherwise, int most) {
+        int inFile = file.find(key).map(value -> value.integer(0, most)).orElse(otherwise);
+        return option == null ? inFile : Setting.option(key, option.toString()).integer(0, most);
+    }
+
+    private static AdviceSettings withCatches(AdviceSettings file, List<Double> catches) {
+        if (catches.isEmpty()) {
+            return file;
+        }
+        catches.forEach(amount -> Setting.option("catch", amount.toString()).number(Range.NOT_NEGATIVE));
+        return new AdviceSettings(
+                file.intermediateYear(),
+                file.statusQuoYears(),
+                file.selectivityYears(),
+                file.biologyYears(),
+                file.recruitment(),
+                file.sprPercents(),
+                catches);
+    }
+
+    private StockData withFbarAges(StockData stock, @Nullable Span option) {
+        if (option != null && !(stock.hasAges() && stock.ages().contains(option))) {
+            throw new InputException("--fbar is ages " + option + ", but the stock has "
+                    + (stock.hasAges() ? "ages " + stock.ages() : "no ages") + ".");
+        }
+        Span ages = option == null ? stock.reporting().fbarAges() : option;
+        if (ages == null && stock.hasAges()) {
+            ages = bulkOfTheCatch(stock);
+            notes.add("Fbar is over ages " + ages
+                    + ", which make up the bulk of the catch in weight. --fbar sets others.");
+        }
+        return stock.withReporting(new Reporting(stock.reporting().exploitationAges(), ages));
+    }
+
+    /** The ages that hold the middle 60% of all the catch in weight, short of the plus group. */
+    private static Span bulkOfTheCatch(StockData stock) {
+        int width = stock.ages().size();
+        double[] cumulative = new double[width];
+        for (Fleet fleet : stock.fleets()) {
+            double[] kill = fleet.kill().valuesOn(stock.years(), stock.ages());
+            double[] weight = fleet.weight().valuesOn(stock.years(), stock.ages());
+            for (int cell = 0; cell < kill.length; cell++) {
+                cumulative[cell % width] += kill[cell] > 0 ? kill[cell] * weight[cell] : 0;
+            }
+        }
+        Arrays.parallelPrefix(cumulative, Double::sum);
+        int oldest = width - (stock.plusGroup() ? 2 : 1);
+        DoubleToIntFunction ageAt = share -> stock.ages().first()
+                + (int) Math.min(
+                        oldest,
+                        Arrays.stream(cumulative)
+                                .filter(sum -> sum < share * cumulative[width - 1])
+                                .count());
+        return new Span(ageAt.applyAsInt(0.2), ageAt.applyAsInt(0.8));
+    }
+
+    /** An estimator named with the command takes its settings from the file, if it is there. */
+    private void chooseMethods(Map<String, Setting> inFile, List<String> named) {
+        inFile.values().forEach(Estimators::read);
+        List<String> defaults =
+                inFile.isEmpty() ? (data.hasAges() ? FOR_AGES : FOR_BIOMASS) : List.copyOf(inFile.keySet());
+        for (String label : named.isEmpty() ? defaults : named) {
+            Setting settings = inFile.getOrDefault(
+                    label, Setting.option("estimator", label).under("name"));
+            Estimator estimator = Estimators.read(settings);
+            estimator.lacking(data).ifPresent(lack -> {
+                throw new InputException(label + " cannot be fitted to this stock: it needs " + lack + ".");
+            });
+            methods.put(label, new Method(Estimators.nameIn(settings), estimator));
+        }
+    }
+
+    /** Every setting that is not one estimator's own, by its key. */
+    public Map<String, String> settings() {
+        Map<String, String> used = new LinkedHashMap<>();
+        used.put("estimators", String.join(", ", methods.keySet()));
+        Span fbarAges = data.reporting().fbarAges();
+        if (fbarAges != null) {
+            used.put("fbar", fbarAges.first() + "-" + fbarAges.last());
+        }
+        used.put("peels", Integer.toString(peels));
+        used.put("jitters", Integer.toString(jitters));
+        used.put("bootstrap", Integer.toString(resamples));
+        used.put("seed", Long.toString(seed));
+        used.put("zeros", zeros.id);
+        if (data.hasAges()) {
+            advice.used().forEach((key, value) -> used.put("advice." + key, value));
+        }
+        return used;
+    }
+}

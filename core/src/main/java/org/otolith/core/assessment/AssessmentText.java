@@ -1,0 +1,76 @@
+package org.otolith.core.assessment;
+
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Collectors;
+import org.otolith.core.estimator.FitDetails;
+import org.otolith.core.io.TextTable;
+import org.otolith.core.io.stock.StockFiles;
+import org.otolith.core.stock.Span;
+import org.otolith.core.stock.StockData;
+
+/** What the terminal shows of an assessment: anything that is wrong first, then the figures, then how the files were read. */
+public final class AssessmentText {
+
+    private AssessmentText() {}
+
+    public static String of(Assessment assessment) {
+        StringBuilder text = new StringBuilder();
+        assessment
+                .warnings()
+                .forEach(warning -> text.append("WARNING ").append(warning).append('\n'));
+        MethodAssessment main = assessment.main();
+        text.append(text.isEmpty() ? "" : "\n")
+                .append(assessment.name())
+                .append(": ")
+                .append(extent(assessment.data()))
+                .append(". ");
+        text.append(main.label()).append(": ").append(main.fit().status().id()).append(".\n");
+        if (!main.failed()) {
+            append(text, Listings.status(main));
+            text.append('\n');
+            Listings.diagnostics(main).forEach(line -> text.append(line).append('\n'));
+        }
+        assessment
+                .methods()
+                .forEach(method ->
+                        method.details().ifPresent(details -> details.tables().forEach(table -> append(text, table))));
+        if (main.advice() != null) {
+            append(text, Listings.catchOptions(main.advice()));
+        }
+        if (assessment.methods().size() > 1) {
+            append(text, Listings.comparison(assessment));
+        }
+        text.append('\n').append(files(assessment.files())).append('\n');
+        assessment
+                .plainNotes()
+                .forEach(note -> text.append("Note: ").append(note).append('\n'));
+        return text.toString().replaceAll("[\\p{Cc}&&[^\n]]", " ").replace("\n\n\n", "\n\n");
+    }
+
+    /** The years and ages, in words. */
+    public static String extent(StockData data) {
+        Span fbar = data.reporting().fbarAges();
+        return "years " + data.years()
+                + (data.hasAges() ? ", ages " + data.ages() + (data.plusGroup() ? "+" : "") : "")
+                + (fbar == null ? "" : ", Fbar " + fbar);
+    }
+
+    private static String files(List<StockFiles.Use> files) {
+        Map<String, String> byUse = files.stream()
+                .collect(Collectors.groupingBy(
+                        StockFiles.Use::takenFor,
+                        LinkedHashMap::new,
+                        Collectors.mapping(StockFiles.Use::file, Collectors.joining(", "))));
+        TextTable table = new TextTable(2).add("Files");
+        byUse.forEach((use, names) -> table.add("  " + use, names));
+        return table.toString().stripTrailing();
+    }
+
+    private static void append(StringBuilder text, FitDetails.Listing listing) {
+        TextTable table = new TextTable(listing.textColumns()).add(listing.header());
+        listing.rows().forEach(table::add);
+        text.append('\n').append(listing.title()).append('\n').append(table);
+    }
+}

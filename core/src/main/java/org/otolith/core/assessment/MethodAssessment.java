@@ -1,0 +1,52 @@
+package org.otolith.core.assessment;
+
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+import org.otolith.core.advice.Advice;
+import org.otolith.core.diagnostics.Hindcast;
+import org.otolith.core.diagnostics.Jitter;
+import org.otolith.core.diagnostics.Limits;
+import org.otolith.core.estimator.Fit;
+import org.otolith.core.estimator.FitDetails;
+import org.otolith.core.estimator.FitStatus;
+import org.otolith.core.population.Quantity;
+import org.otolith.core.population.Series;
+
+/**
+ * One estimator's assessment of a stock. Every series ends with the last year that has any data.
+ *
+ * @param limitsMethod how the limits were found, or why there are none, as a phrase
+ * @param peels the estimates of each peel; empty for a peel that failed
+ * @param mohnRho of each quantity, if no peel failed
+ * @param warnings sentences on what makes the fit doubtful, the gravest first
+ */
+public record MethodAssessment(
+        String label,
+        String name,
+        Fit fit,
+        Map<Quantity, Series> estimates,
+        Map<Quantity, Limits> limits,
+        String limitsMethod,
+        List<Map<Quantity, Series>> peels,
+        Map<Quantity, Double> mohnRho,
+        List<Hindcast> hindcasts,
+        @Nullable Jitter jitter,
+        @Nullable Advice advice,
+        List<String> warnings) {
+
+    /** Whether its estimates are no answer: the fit failed, or the stock ran away. */
+    public boolean failed() {
+        return fit.status().failed() || fit.status() == FitStatus.RAN_AWAY;
+    }
+
+    public Optional<FitDetails> details() {
+        return Optional.ofNullable(fit.details());
+    }
+
+    /** Spawning biomass, or biomass where the method has no ages. */
+    public Quantity stockSize() {
+        return estimates.containsKey(Quantity.SSB) ? Quantity.SSB : Quantity.BIOMASS;
+    }
+}

@@ -1,0 +1,195 @@
+package org.otolith.core.assessment;
+
+import java.util.ArrayList;
+import java.util.EnumMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+import org.otolith.core.advice.Advice;
+import org.otolith.core.diagnostics.Bootstrap;
+import org.otolith.core.diagnostics.Hindcast;
+import org.otolith.core.diagnostics.Jitter;
+import org.otolith.core.diagnostics.Limits;
+import org.otolith.core.diagnostics.Refits;
+import org.otolith.core.diagnostics.Retrospective;
+import org.otolith.core.estimator.Estimator;
+import org.otolith.core.estimator.Fit;
+import org.otolith.core.estimator.FitDetails;
+import org.otolith.core.estimator.FitRequest;
+import org.otolith.core.estimator.FitStatus;
+import org.otolith.core.io.Decimals;
+import org.otolith.core.population.Quantity;
+import org.otolith.core.population.Series;
+import org.otolith.core.settings.InputException;
+import org.otolith.core.stock.StockData;
+
+/** Fits one estimator and puts the fit through its diagnostics. */
+final class MethodAssessor {
+
+    // The usual range for the spawning biomass of a long-lived stock.
+    private static final double LOWEST_RHO = -0.15;
+    private static final double HIGHEST_RHO = 0.20;
+    /** Upper and lower limits further apart than this say that the data hardly bound the stock. */
+    private static final double WIDE_LIMITS = 10;
+
+    private final AssessmentPlan plan;
+    private final StockData data;
+    private final Estimator estimator;
+    private final Fit fit;
+    private final int lastYear;
+    private final List<String> warnings = new ArrayList<>();
+    private final Map<Quantity, Limits> limits = new EnumMap<>(Quantity.class);
+
+    private MethodAssessor(AssessmentPlan plan, Estimator estimator) {
+        this.plan = plan;
+        this.estimator = estimator;
+        data = plan.data;
+        fit = Refits.attempt(estimator, data, FitRequest.PLAIN.with(FitRequest.Detail.STANDARD_ERRORS));
+        lastYear = Math.max(
+                data.years().last(),
+                data.surveys().stream()
+                        .mapToInt(survey -> survey.index().years().last())
+                        .max()
+                        .orElse(0));
+    }
+
+    static MethodAssessment assess(AssessmentPlan plan, String label, AssessmentPlan.Method method) {
+        return new MethodAssessor(plan, method.estimator()).assess(label, method.name());
+    }
+
+    private MethodAssessment assess(String label, String name) {
+        Map<Quantity, Series> estimates = upTo(fit, lastYear);
+        if (!fit.converged()) {
+            warnings.add("The fit did not end well (" + fit.status().id() + "). "
+                    + fit.status().meaning());
+        }
+        if (fit.details() != null) {
+            warnings.addAll(fit.details().warnings());
+        }
+        if (fit.status().failed() || fit.status() == FitStatus.RAN_AWAY) {
+            return new MethodAssessment(
+                    label,
+                    name,
+                    fit,
+                    estimates,
+                    Map.of(),
+                    "none, since the fit failed",
+                    List.of(),
+                    Map.of(),
+                    List.of(),
+                    null,
+                    null,
+                    warnings);
+        }
+        String limitsMethod = findLimits(estimates);
+        List<Map<Quantity, Series>> peels = peel();
+        boolean fitsSeries = fit.details() != null && !fit.details().series().isEmpty();
+        return new MethodAssessment(
+                label,
+                name,
+                fit,
+                estimates,
+                limits,
+                limitsMethod,
+                peels,
+                mohnRho(estimates, peels),
+                fitsSeries ? Hindcast.of(estimator, data, fit, plan.peels) : List.of(),
+                jitter(),
+                advice(),
+                warnings);
+    }
+
+    private static Map<Quantity, Series> upTo(Fit fit, int year) {
+        Map<Quantity, Series> kept = new EnumMap<>(Quantity.class);
+        fit.estimates().forEach((quantity, series) -> kept.put(quantity, series.upTo(year)));
+        return kept;
+    }
+
+    private String findLimits(Map<Quantity, Series> estimates) {
+        FitDetails details = fit.details();
+        if (details == null || details.series().isEmpty()) {
+            return "none, since this method fits nothing that has an error";
+        }
+        String method;
+        if (plan.resamples > 0) {
+            Bootstrap bootstrap = Bootstrap.of(estimator, data, fit, plan.resamples, plan.seed);
+            limits.putAll(bootstrap.limits());
+            method = "residual bootstrap, " + bootstrap.resamples() + " resamples";
+            if (bootstrap.failed() > 0) {
+                warnings.add(bootstrap.failed() + " of " + bootstrap.resamples()
+                        + " bootstrap fits failed, so the limits may be too narrow.");
+            }
+        } else {
+            details.logStandardErrors()
+                    .forEach((quantity, errors) -> limits.put(
+                            quantity, Limits.lognormal(Objects.requireNonNull(estimates.get(quantity)), errors)));
+            method = limits.isEmpty() ? "none by the delta method; try --bootstrap 200" : "delta method";
+        }
+        Limits biomass = limits.get(Quantity.BIOMASS);
+        if (biomass != null
+                && biomass.high().at(data.years().last())
+                        > WIDE_LIMITS * biomass.low().at(data.years().last())) {
+            warnings.add(
+                    "The limits on the last year's biomass are more than tenfold apart: these data say little about the size of the stock.");
+        }
+        return method;
+    }
+
+    private List<Map<Quantity, Series>> peel() {
+        List<Fit> fits = Retrospective.peel(estimator, data, fit, plan.peels);
+        List<Map<Quantity, Series>> peels = new ArrayList<>();
+        for (int peel = 1; peel <= plan.peels; peel++) {
+            FitStatus status = fits.get(peel).status();
+            peels.add(status.failed() ? Map.of() : upTo(fits.get(peel), lastYear - peel));
+            if (status.failed() || status == FitStatus.RAN_AWAY) {
+                warnings.add("Peel " + peel + " did not end well (" + status.id() + ")"
+                        + (status.failed() ? ", so there is no Mohn's rho." : "."));
+            }
+        }
+        return peels;
+    }
+
+    private Map<Quantity, Double> mohnRho(Map<Quantity, Series> estimates, List<Map<Quantity, Series>> peels) {
+        Map<Quantity, Double> rho = new EnumMap<>(Quantity.class);
+        if (!peels.isEmpty() && peels.stream().noneMatch(Map::isEmpty)) {
+            estimates.forEach((quantity, base) -> rho.put(
+                    quantity,
+                    Retrospective.mohnRho(
+                            base,
+                            peels.stream()
+                                    .map(peel -> Objects.requireNonNull(peel.get(quantity)))
+                                    .toList())));
+        }
+        Quantity size = rho.containsKey(Quantity.SSB) ? Quantity.SSB : Quantity.BIOMASS;
+        double value = rho.getOrDefault(size, 0.0);
+        if (value < LOWEST_RHO || value > HIGHEST_RHO) {
+            warnings.add("Mohn's rho of " + size.title().toLowerCase(Locale.ROOT) + " is " + Decimals.fixed(value, 2)
+                    + ", outside the usual -0.15 to 0.20: new data keep revising it " + (value > 0 ? "down." : "up."));
+        }
+        return rho;
+    }
+
+    private @Nullable Jitter jitter() {
+        if (plan.jitters == 0 || Double.isNaN(fit.objective())) {
+            return null;
+        }
+        Jitter jitter = Jitter.of(estimator, data, fit, plan.jitters, plan.seed);
+        if (jitter.better() > 0) {
+            warnings.add(jitter.better() + " of " + jitter.starts() + " jittered starts found a lower objective ("
+                    + Decimals.significant(jitter.lowest()) + " against " + Decimals.significant(fit.objective())
+                    + "), so this is not the best fit.");
+        }
+        return jitter;
+    }
+
+    private @Nullable Advice advice() {
+        try {
+            return fit.population() == null ? null : Advice.of(data, fit.population(), plan.advice);
+        } catch (InputException e) {
+            warnings.add(String.valueOf(e.getMessage()));
+            return null;
+        }
+    }
+}

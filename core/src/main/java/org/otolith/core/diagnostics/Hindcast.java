@@ -1,0 +1,94 @@
+package org.otolith.core.diagnostics;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import org.otolith.core.estimator.Estimator;
+import org.otolith.core.estimator.Fit;
+import org.otolith.core.estimator.FitRequest;
+import org.otolith.core.estimator.FittedSeries;
+import org.otolith.core.numeric.Elementary;
+import org.otolith.core.stock.StockData;
+import org.otolith.core.stock.Survey;
+import org.otolith.core.stock.Table;
+
+/**
+ * How well a method predicts a survey one step ahead. Each peel is refitted with the newest year of every running survey hidden,
+ * and the hidden values are compared with what the fit expects of them.
+ *
+ * @param mase the mean absolute log error of the predictions, over that of taking each value to be the one before; below 1 the
+ *     method beats that
+ * @param predictions the number of values predicted
+ */
+public record Hindcast(String survey, double mase, int predictions) {
+
+    /** The absolute log errors of one prediction, by the method and by persistence. */
+    private record Errors(String survey, double method, double persistence) {}
+
+    /** One result for each survey that has values in the last so many years. */
+    public static List<Hindcast> of(Estimator estimator, StockData data, Fit base, int years) {
+        List<Errors> errors =
+                Parallel.map(estimator, data, years, step -> predict(estimator, data.peel(step - 1), base)).stream()
+                        .flatMap(List::stream)
+                        .toList();
+        List<Hindcast> results = new ArrayList<>();
+        for (Survey survey : data.surveys()) {
+            List<Errors> own = errors.stream()
+                    .filter(error -> error.survey().equals(survey.name()))
+                    .toList();
+            if (!own.isEmpty()) {
+                double mase = own.stream().mapToDouble(Errors::method).sum()
+                        / own.stream().mapToDouble(Errors::persistence).sum();
+                results.add(new Hindcast(survey.name(), mase, own.size()));
+            }
+        }
+        return results;
+    }
+
+    private static List<Errors> predict(Estimator estimator, StockData data, Fit base) {
+        List<Survey> hidden = data.surveys().stream()
+                .map(survey -> isRunning(survey, data) ? hideLastYear(survey) : survey)
+                .toList();
+        Fit fit = Refits.near(base, estimator, data.withSeries(data.fleets(), hidden), FitRequest.Detail.FITTED_VALUES);
+        List<Errors> errors = new ArrayList<>();
+        if (fit.status().failed() || fit.details() == null) {
+            return errors;
+        }
+        for (FittedSeries series : fit.details().series()) {
+            data.surveys().stream()
+                    .filter(survey ->
+                            !series.isCatch() && survey.name().equals(series.name()) && isRunning(survey, data))
+                    .filter(survey ->
+                            survey.index().ages().equals(series.predicted().ages()))
+                    .forEach(survey -> compare(survey, series.predicted(), errors));
+        }
+        return errors;
+    }
+
+    private static boolean isRunning(Survey survey, StockData data) {
+        return survey.measure() != Survey.Measure.KNOWN_NUMBERS
+                && survey.index().years().last() >= data.years().last();
+    }
+
+    private static Survey hideLastYear(Survey survey) {
+        double[] values = survey.index().values();
+        Arrays.fill(values, values.length - survey.index().ages().size(), values.length, Double.NaN);
+        return survey.withIndex(Table.of(survey.index().years(), survey.index().ages(), values));
+    }
+
+    private static void compare(Survey survey, Table predicted, List<Errors> errors) {
+        Table index = survey.index();
+        int year = index.years().last();
+        for (int age = index.ages().first(); age <= index.ages().last(); age++) {
+            int before = year - 1;
+            while (before >= index.years().first() && !(index.at(before, age) > 0)) {
+                before--;
+            }
+            double method = Math.abs(Elementary.log(index.at(year, age) / predicted.at(year, age)));
+            double persistence = Math.abs(Elementary.log(index.at(year, age) / index.at(before, age)));
+            if (Double.isFinite(method + persistence)) {
+                errors.add(new Errors(survey.name(), method, persistence));
+            }
+        }
+    }
+}

@@ -1,0 +1,28 @@
+package org.otolith.core.diagnostics;
+
+import java.util.Arrays;
+import java.util.function.DoubleFunction;
+import org.otolith.core.numeric.Elementary;
+import org.otolith.core.population.Series;
+
+/** The 95% limits of a series of estimates. */
+public record Limits(Series low, Series high) {
+
+    /** The 97.5% point of the standard normal distribution. */
+    private static final double Z = 1.959963984540054;
+
+    /** Symmetric on a log scale. */
+    public static Limits lognormal(Series estimate, Series logStandardError) {
+        DoubleFunction<Series> side = sign -> {
+            double[] values = estimate.values();
+            Arrays.setAll(
+                    values,
+                    y -> values[y]
+                            * Elementary.exp(sign
+                                    * Z
+                                    * logStandardError.at(estimate.years().first() + y)));
+            return new Series(estimate.years().first(), values);
+        };
+        return new Limits(side.apply(-1), side.apply(1));
+    }
+}

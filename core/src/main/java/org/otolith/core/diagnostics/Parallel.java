@@ -1,0 +1,38 @@
+package org.otolith.core.diagnostics;
+
+import java.util.List;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Executors;
+import java.util.function.IntFunction;
+import java.util.stream.IntStream;
+import org.otolith.core.estimator.Estimator;
+import org.otolith.core.stock.StockData;
+
+/** Runs independent refits side by side, and returns their results in order. */
+final class Parallel {
+
+    private static final int MOST_THREADS = 8;
+    /** A fit that takes longer has matrices too large to hold several times over. */
+    private static final double LARGE_FIT_MICROSECONDS = 3e6;
+
+    private Parallel() {}
+
+    /** The results of the tasks numbered from 1 to {@code count}, each about as large as one fit of the estimator to the data. */
+    static <T> List<T> map(Estimator estimator, StockData data, int count, IntFunction<T> task) {
+        int threads = estimator.cost(data) > LARGE_FIT_MICROSECONDS
+                ? 1
+                : Math.min(MOST_THREADS, Runtime.getRuntime().availableProcessors());
+        ExecutorService pool = Executors.newFixedThreadPool(threads);
+        try {
+            return IntStream.rangeClosed(1, count)
+                    .mapToObj(number -> CompletableFuture.supplyAsync(() -> task.apply(number), pool))
+                    .toList()
+                    .stream()
+                    .map(CompletableFuture::join)
+                    .toList();
+        } finally {
+            pool.shutdown();
+        }
+    }
+}
