@@ -1,13 +1,12 @@
 package org.otolith.core.estimator.vpa;
 
+import java.util.List;
 import java.util.Optional;
 import org.otolith.core.estimator.Estimator;
 import org.otolith.core.estimator.Fit;
 import org.otolith.core.estimator.FitRequest;
-import org.otolith.core.estimator.cohort.Catchability;
+import org.otolith.core.estimator.FitStatus;
 import org.otolith.core.estimator.cohort.Grid;
-import org.otolith.core.optimise.Minimiser;
-import org.otolith.core.optimise.Minimum;
 import org.otolith.core.settings.Setting;
 import org.otolith.core.stock.StockData;
 
@@ -15,34 +14,46 @@ import org.otolith.core.stock.StockData;
  * Virtual population analysis by forward calculation (Radomski et al. 2005, eqs. 3 to 5). Each cohort's size is fitted to
  * the surveys, the observed kill is subtracted from it year by year, and nothing is assumed about selectivity.
  */
-public final class ForwardVpa implements Estimator {
+final class ForwardVpa implements Estimator {
 
-    private final Catchability catchability;
+    private final MissingCatch missingCatch;
+    private final IndexForm form;
 
-    private ForwardVpa(Catchability catchability) {
-        this.catchability = catchability;
-    }
-
-    public static Estimator read(Setting setting) {
-        return new ForwardVpa(Catchability.read(setting.allowing("name", "label", Catchability.KEY)));
+    ForwardVpa(Setting setting) {
+        Choices.allow(setting, List.of(), IndexForm.FLAT_FROM, MissingCatch.KEY);
+        missingCatch = MissingCatch.read(setting);
+        // With no rule for the oldest age, a shared catchability is what sets the scale of the stock.
+        form = IndexForm.read(setting, 2);
     }
 
     @Override
     public Optional<String> lacking(StockData data) {
-        for (double kill : data.totalKill()) {
-            if (Double.isNaN(kill)) {
-                return Optional.of("the kill at every age in every year");
-            }
-        }
-        return catchability.lacking(data);
+        return missingCatch.lacking(data).or(() -> form.lacking(data));
     }
 
     @Override
-    public Fit fit(StockData data, FitRequest request) {
-        ForwardVpaObjective objective = new ForwardVpaObjective(data, catchability);
-        Minimum minimum =
-                Minimiser.minimise(objective, objective.start(request.startingPopulation()), objective.lowerBounds());
-        return Fit.at(minimum, objective::population, data);
+    public Fit fit(StockData given, FitRequest request) {
+        StockData data = missingCatch.complete(given);
+        Indices indices = new Indices(data);
+        ForwardCalculation stock = new ForwardCalculation(data, indices);
+        LeastSquaresFit search = new LeastSquaresFit(data, stock, indices, form, stock.start(request));
+        Fit fit = search.fit();
+        // A finished cohort that just supplies its kill is the method's own constraint at work, and is common with
+        // noisy catches.
+        int firstSurvivors = Grid.of(data).fishedCells();
+        if (fit.converged() && search.cellsOnBound().anyMatch(cell -> cell >= firstSurvivors)) {
+            fit = fit.with(FitStatus.ON_BOUND);
+        }
+        if (request.detail() == FitRequest.Detail.ESTIMATES || fit.population() == null) {
+            return fit;
+        }
+        Notes notes = new Notes(data);
+        notes.warn(
+                "The indices ask for no more fish than were caught, so the cohort is fished out",
+                search.cellsOnBound());
+        missingCatch.describe(given, notes);
+        notes.setting(IndexForm.FLAT_FROM, form.flatFromText());
+        return fit.with(search.details(notes, request.detail()));
     }
 
     @Override

@@ -6,10 +6,18 @@ import org.otolith.core.estimator.EstimatorEntry;
 /** The virtual population analyses. */
 public final class VpaEstimators {
 
-    public static final List<EstimatorEntry> ENTRIES = List.of(new EstimatorEntry(
-            "forward-vpa",
-            "Virtual population analysis by forward calculation; takes the kill as exact",
-            ForwardVpa::read));
+    public static final List<EstimatorEntry> ENTRIES = List.of(
+            new EstimatorEntry(
+                    "forward-vpa",
+                    "Virtual population analysis by forward calculation; takes the kill as exact",
+                    ForwardVpa::new),
+            new EstimatorEntry(
+                    "vpa", "Backward VPA from the catch alone; the last year's F is assumed", UntunedVpa::read),
+            new EstimatorEntry("adapt", "Backward VPA tuned to all the indices at once by least squares", Adapt::new),
+            new EstimatorEntry(
+                    "stepwise-vpa",
+                    "Backward VPA tuned age by age, by regressing each index on abundance",
+                    StepwiseVpa::new));
 
     private VpaEstimators() {}
 }

@@ -4,8 +4,6 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import java.util.Arrays;
-import java.util.List;
-import java.util.SplittableRandom;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.constraints.IntRange;
@@ -13,19 +11,18 @@ import org.junit.jupiter.api.Test;
 import org.otolith.core.Derivatives;
 import org.otolith.core.Fixtures;
 import org.otolith.core.estimator.Fit;
+import org.otolith.core.estimator.FitRequest;
 import org.otolith.core.estimator.FitStatus;
-import org.otolith.core.estimator.cohort.Catchability;
 import org.otolith.core.optimise.Minimiser;
 import org.otolith.core.optimise.Minimum;
 import org.otolith.core.population.Quantity;
 import org.otolith.core.simulation.Replicate;
 import org.otolith.core.stock.StockData;
-import org.otolith.core.stock.Table;
 import org.otolith.core.study.Scenario;
 
 class ForwardVpaTest {
 
-    private static final Catchability DEFAULT = new Catchability(null);
+    private static final IndexForm DEFAULT = new IndexForm(null, 2, null);
 
     @Property(tries = 60, seed = "3")
     void gradientMatchesFiniteDifferences(
@@ -35,8 +32,16 @@ class ForwardVpaTest {
             @ForAll boolean plusGroup) {
         StockData data = Fixtures.withGapsAndSecondSurvey(
                 Fixtures.randomStock(seed, years, ages, plusGroup, 0.3).data(), false);
-        ForwardVpaObjective objective = new ForwardVpaObjective(data, DEFAULT);
-        Derivatives.assertGradient(objective, Derivatives.jitter(objective.start(null), seed, 0.3));
+        assertGradient(data, seed);
+        assertGradient(new KnownStock(seed, years, ages, plusGroup, false).withEverySurvey(0.3), seed);
+    }
+
+    private static void assertGradient(StockData data, long seed) {
+        Indices indices = new Indices(data);
+        ForwardCalculation stock = new ForwardCalculation(data, indices);
+        IndexSquares objective = new IndexSquares(stock, indices, DEFAULT);
+        Derivatives.assertGradient(
+                objective, Derivatives.jitter(objective.start(stock.start(FitRequest.PLAIN)), seed, 0.3));
     }
 
     @Property(tries = 40, seed = "4")
@@ -45,30 +50,16 @@ class ForwardVpaTest {
             @ForAll @IntRange(min = 8, max = 15) int years,
             @ForAll @IntRange(min = 4, max = 8) int ages,
             @ForAll boolean plusGroup) {
-        StockData shape = Fixtures.randomStock(seed, years, ages, plusGroup, 0).data();
-        SplittableRandom random = new SplittableRandom(seed);
-        double[] numbers = new double[(years + 1) * ages];
-        Arrays.setAll(numbers, cell -> cell < ages || cell % ages == 0 ? random.nextDouble(1e4, 1e5) : 0);
-        double[] kill = new double[years * ages];
-        for (int cell = 0; cell < kill.length; cell++) {
-            double natural = shape.biology().naturalMortality().values()[cell];
-            kill[cell] = numbers[cell] * random.nextDouble(0.05, 0.5);
-            boolean oldest = cell % ages == ages - 1;
-            if (!oldest || plusGroup) {
-                // Radomski et al. 2005, eqs. 4 and 5.
-                numbers[cell + ages + (oldest ? 0 : 1)] +=
-                        numbers[cell] * Math.exp(-natural) - kill[cell] * Math.exp(-natural / 2);
-            }
-        }
-        StockData data = shape.withSeries(
-                List.of(shape.fleets().get(0).withKill(Table.of(shape.years(), shape.ages(), kill))),
-                List.of(shape.surveys().get(0).withIndex(Table.of(shape.abundanceYears(), shape.ages(), numbers))));
-
-        ForwardVpaObjective objective = new ForwardVpaObjective(data, DEFAULT);
-        double[] x = objective.start(null);
+        KnownStock truth = new KnownStock(seed, years, ages, plusGroup, false);
+        StockData data = truth.withEverySurvey(0);
+        Indices indices = new Indices(data);
+        ForwardCalculation stock = new ForwardCalculation(data, indices);
+        IndexSquares objective = new IndexSquares(stock, indices, DEFAULT);
+        double[] x = objective.start(stock.start(FitRequest.PLAIN));
         assertThat(Minimiser.minimise(objective, x, objective.lowerBounds()).outcome())
                 .isEqualTo(Minimum.Outcome.CONVERGED);
-        assertThat(objective.population().numbers().values()).containsExactly(numbers, within(0.01));
+        assertThat(stock.population().numbers().values())
+                .containsExactly(truth.numbers().values(), within(0.01));
         Derivatives.assertCurvatureIsHessian(objective, x);
     }
 

@@ -1,0 +1,216 @@
+package org.otolith.core.estimator.vpa;
+
+import java.util.Arrays;
+import java.util.List;
+import org.otolith.core.estimator.FitRequest;
+import org.otolith.core.estimator.cohort.CohortAnalysis;
+import org.otolith.core.estimator.cohort.Grid;
+import org.otolith.core.numeric.Elementary;
+import org.otolith.core.population.Population;
+import org.otolith.core.stock.Precision;
+import org.otolith.core.stock.StockData;
+import org.otolith.core.stock.Survey;
+import org.otolith.core.stock.Table;
+
+/**
+ * The stock of forward VPA, in which every cohort has a parameter.
+ *
+ * <p>That is the log of its abundance in its last cell. Pope's equation is linear, so that fixes the cohort as surely as its
+ * first abundance would, and makes every earlier abundance positive. The one constraint left is a plain lower bound: the last
+ * cell must supply its own kill. The plus group is projected forwards from the log of its first abundance, and a point at which
+ * it runs out of fish is not feasible.
+ */
+final class ForwardCalculation implements Reconstruction {
+
+    private static final int MOST_START_DOUBLINGS = 60;
+    private static final double LEAST_SURVIVAL = Elementary.exp(-Abundance.MOST_FISHING);
+
+    private final StockData data;
+    private final Grid grid;
+    private final CohortAnalysis pope;
+    private final boolean needsFishing;
+    private final Abundance state;
+    private final double[] numbers;
+    /** ∂N/∂x of each cell outside the plus group, x being its own cohort's parameter. */
+    private final double[] slope;
+    /** The cohort of each cell; 0 throughout a plus group. */
+    private final int[] cohortOf;
+
+    ForwardCalculation(StockData data, Indices indices) {
+        this.data = data;
+        grid = Grid.of(data);
+        pope = new CohortAnalysis(withIndicesAtAge(data));
+        needsFishing = indices.all().stream().anyMatch(IndexSeries::dependsOnFishing);
+        state = new Abundance(grid);
+        numbers = state.numbers;
+        slope = new double[grid.cells()];
+        cohortOf = new int[grid.cells()];
+        for (int cohort = grid.firstCohort(); cohort < grid.cohorts(); cohort++) {
+            int last = grid.lastCell(cohort);
+            for (int cell = grid.firstCell(cohort); cell <= last; cell += grid.diagonal()) {
+                cohortOf[cell] = cohort;
+            }
+        }
+    }
+
+    /** Starting values can use only an index at age, and need one even if it is empty. */
+    private static StockData withIndicesAtAge(StockData data) {
+        List<Survey> atAge = data.surveysOf(Survey.Measure.NUMBERS_AT_AGE);
+        return data.withSeries(
+                data.fleets(),
+                atAge.isEmpty()
+                        ? List.of(Survey.atAge(
+                                "none", 0, Table.filled(data.years(), data.ages(), Double.NaN), Precision.UNSTATED))
+                        : atAge);
+    }
+
+    @Override
+    public int parameters() {
+        return grid.cohorts();
+    }
+
+    @Override
+    public int cell(int cohort) {
+        return cohort < grid.firstCohort() ? grid.firstCell(0) : grid.lastCell(cohort);
+    }
+
+    /** F is limited in the last year; and in a finished cohort's last cell too, if an index would see it. */
+    @Override
+    public double lowerBound(int cohort) {
+        int last = cell(cohort);
+        if (last < grid.fishedCells()) {
+            return Elementary.log(pope.before(last, 0) / (needsFishing ? 1 - LEAST_SURVIVAL : 1));
+        }
+        if (last == grid.fishedCells()) {
+            return Double.NEGATIVE_INFINITY;
+        }
+        int fished = last - grid.diagonal();
+        return Elementary.log(
+                pope.before(fished, 0) * pope.naturalSurvival(fished) * LEAST_SURVIVAL / (1 - LEAST_SURVIVAL));
+    }
+
+    double[] start(FitRequest request) {
+        Population previous = request.startingPopulation();
+        boolean covers = previous != null
+                && previous.numbers().years().contains(data.abundanceYears())
+                && previous.numbers().ages().equals(data.ages());
+        double[] guess = pope.startingNumbers(covers ? previous : null);
+        double[] x = new double[grid.cohorts()];
+        Arrays.setAll(x, cohort -> Elementary.log(guess[cell(cohort)]));
+        request.jittered(x);
+        if (needsFishing || request.jitter() != null) {
+            Arrays.setAll(x, cohort -> Math.max(x[cohort], lowerBound(cohort)));
+        }
+        // More fish in the older cohorts always cure a plus group that runs out.
+        for (int doublings = 0; !project(x) && doublings < MOST_START_DOUBLINGS; doublings++) {
+            for (int cohort = 0; grid.joinsPlusGroup(cohort); cohort++) {
+                x[cohort] += Elementary.log(2);
+            }
+        }
+        return x;
+    }
+
+    @Override
+    public Abundance abundance() {
+        return state;
+    }
+
+    @Override
+    public Population population() {
+        findFishing();
+        return state.population(data);
+    }
+
+    private void findFishing() {
+        for (int cell = 0; cell < grid.fishedCells(); cell++) {
+            state.fishing[cell] = Math.min(pope.fishingMortality(cell, numbers[cell]), Abundance.MOST_FISHING);
+        }
+    }
+
+    @Override
+    public boolean calculate(double[] x) {
+        if (!project(x)) {
+            return false;
+        }
+        for (int cell = 0; cell < numbers.length; cell++) {
+            state.logNumbers[cell] = Elementary.log(numbers[cell]);
+        }
+        if (needsFishing) {
+            for (int cell = 0; cell < grid.fishedCells(); cell++) {
+                double fishing = pope.fishingMortality(cell, numbers[cell]);
+                // The margin keeps the slope of a cohort that is on its bound, but for rounding.
+                boolean limited = fishing > Abundance.MOST_FISHING + 1e-9;
+                state.fishing[cell] = Math.min(fishing, Abundance.MOST_FISHING);
+                state.fishingSlope[cell] = limited ? 0 : 1 - Elementary.exp(fishing);
+            }
+        }
+        return true;
+    }
+
+    /** Fills in every abundance; returns whether all are positive. */
+    private boolean project(double[] x) {
+        for (int cohort = grid.firstCohort(); cohort < grid.cohorts(); cohort++) {
+            int last = grid.lastCell(cohort);
+            numbers[last] = Elementary.exp(x[cohort]);
+            slope[last] = numbers[last];
+            for (int cell = last - grid.diagonal(); cell >= grid.firstCell(cohort); cell -= grid.diagonal()) {
+                numbers[cell] = pope.before(cell, numbers[cell + grid.diagonal()]);
+                slope[cell] = slope[cell + grid.diagonal()] / pope.naturalSurvival(cell);
+            }
+        }
+        if (grid.plusGroup()) {
+            numbers[grid.oldestCell(0)] = Elementary.exp(x[0]);
+            for (int cell = grid.oldestCell(0); cell < grid.fishedCells(); cell += grid.ages()) {
+                numbers[cell + grid.ages()] =
+                        pope.survivors(cell, numbers[cell]) + pope.survivors(cell - 1, numbers[cell - 1]);
+            }
+        }
+        for (double value : numbers) {
+            if (!(value > 0)) {
+                return false;
+            }
+        }
+        return true;
+    }
+
+    @Override
+    public void addGradient(double[] byLogNumbers, double[] gradient) {
+        for (int cohort = grid.firstCohort(); cohort < grid.cohorts(); cohort++) {
+            int last = grid.lastCell(cohort);
+            for (int cell = grid.firstCell(cohort); cell <= last; cell += grid.diagonal()) {
+                gradient[cohort] += byLogNumbers[cell] * slope[cell] / numbers[cell];
+            }
+        }
+        if (grid.plusGroup()) {
+            addPlusGroupGradient(byLogNumbers, gradient);
+        }
+    }
+
+    private void addPlusGroupGradient(double[] byLogNumbers, double[] gradient) {
+        double byNumbers = 0;
+        for (int year = grid.years(); year > 0; year--) {
+            int cell = grid.oldestCell(year);
+            int joining = cell - grid.diagonal();
+            byNumbers += byLogNumbers[cell] / numbers[cell];
+            gradient[year] += byNumbers * pope.naturalSurvival(joining) * slope[joining];
+            byNumbers *= pope.naturalSurvival(cell - grid.ages());
+        }
+        gradient[0] += byLogNumbers[grid.oldestCell(0)] + byNumbers * numbers[grid.oldestCell(0)];
+    }
+
+    @Override
+    public void addSlopes(int cell, double scale, SlopeRow row) {
+        if (cohortOf[cell] >= grid.firstCohort()) {
+            row.add(cohortOf[cell], scale * slope[cell] / numbers[cell]);
+            return;
+        }
+        // In year y the plus group depends on cohorts 0 to y.
+        double byNumbers = scale / numbers[cell];
+        for (int year = cell / grid.ages(); year > 0; year--) {
+            int joining = grid.oldestCell(year) - grid.diagonal();
+            row.add(year, byNumbers * pope.naturalSurvival(joining) * slope[joining]);
+            byNumbers *= pope.naturalSurvival(joining + 1);
+        }
+        row.add(0, byNumbers * numbers[grid.oldestCell(0)]);
+    }
+}

@@ -1,0 +1,171 @@
+package org.otolith.core.estimator.vpa;
+
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+import org.otolith.core.estimator.Estimator;
+import org.otolith.core.estimator.Fit;
+import org.otolith.core.estimator.FitDetails;
+import org.otolith.core.estimator.FitRequest;
+import org.otolith.core.estimator.FitStatus;
+import org.otolith.core.estimator.cohort.Grid;
+import org.otolith.core.numeric.Elementary;
+import org.otolith.core.optimise.Minimum;
+import org.otolith.core.population.Population;
+import org.otolith.core.settings.Range;
+import org.otolith.core.settings.Setting;
+import org.otolith.core.stock.StockData;
+
+/** Backward VPA from the catch alone. The last year's F is an assumption: given, or the mean of the years before. */
+final class UntunedVpa implements Estimator {
+
+    private static final String TERMINAL_F = "terminal_f";
+    private static final String TERMINAL_YEARS = "terminal_years";
+    private static final String RECRUITMENT = "last_recruitment";
+    private static final int DEFAULT_YEARS = 3;
+    private static final int MOST_PASSES = 5000;
+
+    private final BackwardRules rules;
+    private final @Nullable ValuesAtAge terminalFishing;
+    private final int terminalYears;
+    private final @Nullable Recruits recruits;
+
+    /** A year's recruitment, fixed by the analyst. A peel that ends before that year does without it. */
+    private record Recruits(int year, double numbers) {}
+
+    private UntunedVpa(Setting setting) {
+        rules = BackwardRules.read(setting);
+        terminalFishing =
+                ValuesAtAge.read(setting, TERMINAL_F, BackwardRules.FISHING).orElse(null);
+        terminalYears =
+                setting.find(TERMINAL_YEARS).map(years -> years.integer(1, 100)).orElse(DEFAULT_YEARS);
+        recruits = setting.find(RECRUITMENT)
+                .map(fixed -> new Recruits(
+                        fixed.allowing("year", "numbers").get("year").integer(0, 9999),
+                        fixed.get("numbers").number(Range.POSITIVE)))
+                .orElse(null);
+    }
+
+    static Estimator read(Setting setting) {
+        Choices.allow(setting, BackwardRules.KEYS, TERMINAL_F, TERMINAL_YEARS, RECRUITMENT);
+        if (setting.find(TERMINAL_F).isPresent() && setting.find(TERMINAL_YEARS).isPresent()) {
+            throw setting.get(TERMINAL_YEARS)
+                    .refuse("the last year's F is either given or a mean of earlier years. Remove this or '"
+                            + TERMINAL_F + "'.");
+        }
+        return new UntunedVpa(setting);
+    }
+
+    @Override
+    public Optional<String> lacking(StockData data) {
+        return rules.lacking(data)
+                .or(() -> terminalFishing == null ? Optional.empty() : terminalFishing.lacking(data))
+                .or(() -> unusableRecruits(data));
+    }
+
+    private Optional<String> unusableRecruits(StockData data) {
+        if (recruits == null || recruits.year() > data.years().last()) {
+            return Optional.empty();
+        }
+        if (recruits.year() < data.years().last()) {
+            return Optional.of("'" + RECRUITMENT + "' to be for the last year with catch, "
+                    + data.years().last());
+        }
+        double least = new CatchEquation(rules.equation(), rules.missingCatch().complete(data))
+                .leastNumbers(lastRecruits(data));
+        return recruits.numbers() > least
+                ? Optional.empty()
+                : Optional.of(
+                        "'" + RECRUITMENT + "' to be over " + Notes.number(least) + ", to supply that year's catch");
+    }
+
+    private static int lastRecruits(StockData data) {
+        return (data.years().size() - 1) * data.ages().size();
+    }
+
+    @Override
+    public Fit fit(StockData data, FitRequest request) {
+        BackCalculation vpa = prepare(rules.missingCatch().complete(data));
+        Minimum end = terminalFishing == null ? iterate(vpa, data, request) : runOnce(vpa, terminalFishing);
+        if (!vpa.isFinite()) {
+            return Fit.failed(FitStatus.NO_START);
+        }
+        Fit fit = Fit.at(end, vpa::population, data);
+        if (fit.converged() && (vpa.plusGroupRanOut() || onBound(vpa).findAny().isPresent())) {
+            fit = fit.with(FitStatus.ON_BOUND);
+        }
+        return request.detail() == FitRequest.Detail.ESTIMATES ? fit : fit.with(describe(vpa, data, end));
+    }
+
+    private BackCalculation prepare(StockData data) {
+        if (recruits == null || recruits.year() != data.years().last()) {
+            return BackCalculation.untuned(data, rules);
+        }
+        BackCalculation vpa = BackCalculation.untuned(data, rules, lastRecruits(data));
+        vpa.give(lastRecruits(data), recruits.numbers());
+        return vpa;
+    }
+
+    private static Minimum runOnce(BackCalculation vpa, ValuesAtAge fishing) {
+        for (int cell : vpa.terminalCells()) {
+            vpa.give(cell, fishing.at(cell % vpa.grid().ages()));
+        }
+        vpa.run();
+        return new Minimum(Minimum.Outcome.CONVERGED, Double.NaN, Double.NaN, 1);
+    }
+
+    private Minimum iterate(BackCalculation vpa, StockData data, FitRequest request) {
+        Population previous = request.startingPopulation();
+        double[] start = previous == null
+                ? new double[vpa.grid().fishedCells()]
+                : previous.fishing().valuesOn(data.years(), data.ages());
+        double[] logFactors = request.jittered(new double[data.ages().size()]);
+        RecentMeanFishing mean = new RecentMeanFishing(vpa, terminalYears);
+        Minimum.Outcome outcome = mean.iterate(
+                cell -> (start[cell] > 0
+                                ? Math.min(start[cell], Abundance.MOST_FISHING)
+                                : BackCalculation.ASSUMED_FISHING)
+                        * Elementary.exp(logFactors[cell % logFactors.length]),
+                MOST_PASSES);
+        return new Minimum(outcome, Double.NaN, Double.NaN, mean.passes());
+    }
+
+    private static IntStream onBound(BackCalculation vpa) {
+        return IntStream.of(vpa.terminalCells())
+                .filter(cell -> vpa.abundance().fishing[cell] >= Abundance.MOST_FISHING);
+    }
+
+    private FitDetails describe(BackCalculation vpa, StockData data, Minimum end) {
+        Notes notes = new Notes(data);
+        if (end.outcome() != Minimum.Outcome.CONVERGED) {
+            notes.warn("No F for the last year was found that equals the mean of the years before. Give '" + TERMINAL_F
+                    + "', or tune the VPA to a survey.");
+        }
+        notes.warn("The last F is at its limit of 5", onBound(vpa));
+        notes.warn("This VPA is not tuned" + (data.surveys().isEmpty() ? "" : ", and no survey was used")
+                + ": the recent years follow from the F assumed for the last one.");
+        rules.describe(data, notes);
+        vpa.describe(notes);
+        if (terminalFishing == null) {
+            notes.setting(TERMINAL_YEARS, terminalYears);
+        } else {
+            notes.setting(TERMINAL_F, terminalFishing.text());
+        }
+        if (recruits != null) {
+            notes.setting(RECRUITMENT, Notes.number(recruits.numbers()) + " in " + recruits.year());
+            if (recruits.year() != data.years().last()) {
+                notes.warn("'" + RECRUITMENT + "' was not used, since the catch ends before " + recruits.year() + ".");
+            }
+        }
+        for (int cell : vpa.terminalCells()) {
+            notes.parameter("fishing", cell, vpa.abundance().fishing[cell]);
+        }
+        return notes.details(List.of());
+    }
+
+    @Override
+    public double cost(StockData data) {
+        return (terminalFishing == null ? 3 : 0.2) * Grid.of(data).cells() * rules.effort();
+    }
+}
