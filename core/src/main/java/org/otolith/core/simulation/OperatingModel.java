@@ -1,5 +1,6 @@
 package org.otolith.core.simulation;
 
+import java.util.List;
 import org.otolith.core.random.RandomStreams;
 import org.otolith.core.settings.Setting;
 
@@ -10,6 +11,11 @@ public interface OperatingModel {
 
     /** Reads the {@code operating_model} of a study, after its factors are filled in. */
     static OperatingModel read(Setting setting) {
-        return AgeStructuredModelReader.read(setting);
+        String type = setting.find("type")
+                .map(value -> value.oneOf("operating model type", List.of("age-structured", "biomass-dynamic")))
+                .orElse("age-structured");
+        return type.equals("biomass-dynamic")
+                ? BiomassDynamicModelReader.read(setting)
+                : AgeStructuredModelReader.read(setting);
     }
 }
