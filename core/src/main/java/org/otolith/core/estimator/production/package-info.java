@@ -1,4 +1,4 @@
-/** Production models: biomass dynamics without ages, fitted to catch and indices of biomass. */
+/** Production models: biomass dynamics without ages, fitted to catch and indices of biomass (Punt 2003). */
 @NullMarked
 package org.otolith.core.estimator.production;
 
