@@ -11,6 +11,7 @@ import java.nio.file.AccessDeniedException;
 import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
+import java.util.Optional;
 import org.otolith.core.settings.InputException;
 
 /** Reads text as editors save it: UTF-8 or UTF-16, with or without a byte-order mark, or Windows-1252. */
@@ -20,11 +21,16 @@ public final class TextFiles {
 
     /** Reads a whole file, refusing one of more than {@code mostBytes} without reading further. */
     public static String read(Path file, int mostBytes) {
+        return decode(file.toString(), readBytes(file, mostBytes), mostBytes);
+    }
+
+    /** The bytes of a file, up to one more than {@code mostBytes}, for {@link #decode}. */
+    public static byte[] readBytes(Path file, int mostBytes) {
         if (Files.isDirectory(file)) {
             throw new InputException(file.toString(), 0, "this is a folder, where a file is expected.");
         }
         try (InputStream in = Files.newInputStream(file)) {
-            return decode(file.toString(), in.readNBytes(mostBytes + 1), mostBytes);
+            return in.readNBytes(mostBytes + 1);
         } catch (NoSuchFileException e) {
             throw new InputException(file.toString(), 0, "there is no such file.");
         } catch (AccessDeniedException e) {
@@ -39,16 +45,24 @@ public final class TextFiles {
         if (bytes.length > mostBytes) {
             throw new InputException(source, 0, "the file is over the limit of " + mostBytes / 1024 + " KB. Split it.");
         }
-        String text;
-        try {
-            CharsetDecoder strict = charsetOf(bytes).newDecoder();
-            text = strict.decode(ByteBuffer.wrap(bytes)).toString();
-        } catch (CharacterCodingException e) {
-            text = new String(bytes, Charset.forName("windows-1252"));
-        }
+        String text = asUnicode(bytes).orElseGet(() -> new String(bytes, Charset.forName("windows-1252")));
         return (text.startsWith("\uFEFF") ? text.substring(1) : text)
                 .replace("\r\n", "\n")
                 .replace('\r', '\n');
+    }
+
+    /** Whether the bytes show their encoding. If they do not, Windows-1252 is only the likeliest. */
+    public static boolean isUnicode(byte[] bytes) {
+        return asUnicode(bytes).isPresent();
+    }
+
+    private static Optional<String> asUnicode(byte[] bytes) {
+        try {
+            CharsetDecoder strict = charsetOf(bytes).newDecoder();
+            return Optional.of(strict.decode(ByteBuffer.wrap(bytes)).toString());
+        } catch (CharacterCodingException e) {
+            return Optional.empty();
+        }
     }
 
     /** UTF-16 shows itself by its byte-order mark, or by the zero byte in a first character that is ASCII. */

@@ -114,7 +114,7 @@ final class AsapReader {
                 numbers.matrix("natural mortality", years, ages.size()),
                 Part.Sampling.UNSTATED);
         if (numbers.whole("the fecundity option", 0, 1) == 1) {
-            notes.add("Warning: " + origin.label()
+            notes.add(StockFiles.WARNING + origin.label()
                     + " counts spawners by maturity alone. Here spawning biomass is maturity" + " times weight.");
         }
         Grid spawning = numbers.matrix("the time of spawning", Grid.ANY, 1);
@@ -145,8 +145,9 @@ final class AsapReader {
                 .boxed()
                 .toList();
         if (!unaged.isEmpty()) {
-            notes.add("Warning: the " + role.title() + " of " + name + " lack a total or an age composition in "
-                    + unaged.size() + " years, from " + unaged.get(0) + ". Their numbers at age are missing.");
+            notes.add(StockFiles.WARNING + "The " + role.title() + " of " + name
+                    + " lack a total or an age composition in " + unaged.size() + " years, from " + unaged.get(0)
+                    + ". Their numbers at age are missing.");
         }
         add(
                 role,
@@ -233,8 +234,8 @@ final class AsapReader {
                 .filter(year -> index.total(year) > 0 && !grid.hasYear(year))
                 .count();
         if (lost > 0) {
-            notes.add("Warning: the index " + index.name() + " has a total but no age composition in " + lost
-                    + " years, which are missing.");
+            notes.add(StockFiles.WARNING + "The index " + index.name() + " has a total but no age composition in "
+                    + lost + " years, which are missing.");
         }
         add(
                 Role.SURVEY,

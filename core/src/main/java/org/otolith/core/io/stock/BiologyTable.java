@@ -49,7 +49,7 @@ final class BiologyTable {
             throw part.origin()
                     .refuse(
                             0,
-                            "the " + role.title() + " here has no value in the years of the catch, " + frame.years()
+                            "the table of " + role.title() + " has no value in the years of the catch, " + frame.years()
                                     + ".");
         }
         Span ages = frame.ages().endingAt(frame.oldestIn(frame.ages().last()));
@@ -87,7 +87,7 @@ final class BiologyTable {
                 throw part.origin()
                         .refuse(
                                 0,
-                                "the " + role.title() + " here has no value for age " + age + ", which has catch."
+                                "the table of " + role.title() + " has no value for age " + age + ", which has catch."
                                         + " Add it, or put 'ages: {first: " + (age + 1) + "}' in "
                                         + StockSettings.FILE_NAME + ".");
             }

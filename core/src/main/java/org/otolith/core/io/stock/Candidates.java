@@ -70,10 +70,11 @@ final class Candidates {
         return part;
     }
 
-    List<Part> inOrderFound(Role role) {
+    List<Part> inOrderFound(Role... roles) {
+        List<Role> wanted = List.of(roles);
         return sources.stream()
                 .flatMap(source -> source.parts().stream())
-                .filter(part -> part.role() == role)
+                .filter(part -> wanted.contains(part.role()))
                 .toList();
     }
 

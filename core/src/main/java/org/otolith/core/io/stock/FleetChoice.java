@@ -7,7 +7,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Collectors;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.otolith.core.settings.InputException;
 import org.otolith.core.settings.Setting;
@@ -31,8 +30,7 @@ final class FleetChoice {
     List<FleetParts> choose() {
         Map<String, Setting> entries = settings.entries("fleets");
         List<Part> given = given(entries);
-        List<Part> found = Stream.of(Role.CATCH, Role.LANDINGS)
-                .flatMap(role -> candidates.inOrderFound(role).stream())
+        List<Part> found = candidates.inOrderFound(Role.CATCH, Role.LANDINGS).stream()
                 .filter(part -> part.grid().byYear() && !candidates.isClaimed(part))
                 .sorted(Comparator.comparing((Part part) -> !part.grid().byAge())
                         .thenComparing(part -> part.role() != Role.CATCH)
@@ -98,7 +96,7 @@ final class FleetChoice {
                     .orElseGet(() -> new InputException(
                             path.toString(),
                             0,
-                            "no catch was found here. Name its"
+                            "no catch was found here. Give the folder that holds the stock's files. Name the catch's"
                                     + " file catch.csv or cn.dat, or head its column 'catch', or put 'catch: FILE' in "
                                     + StockSettings.FILE_NAME + "."));
         }
@@ -116,6 +114,7 @@ final class FleetChoice {
                 chosen.add(other);
             }
         }
+        chosen.sort(Comparator.comparingInt(candidates.inOrderFound(Role.CATCH, Role.LANDINGS)::indexOf));
         if (chosen.stream().anyMatch(part -> part.origin().series().isEmpty()) && chosen.size() > 1) {
             journal.warn("The catches "
                     + chosen.stream().map(part -> part.origin().fullLabel()).collect(Collectors.joining("; "))

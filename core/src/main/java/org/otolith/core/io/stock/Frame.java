@@ -35,7 +35,7 @@ record Frame(Span years, Span ages, boolean plusGroup, int lastCatchYear, int ol
         }
         Span filedAges = kills.stream().map(Grid::ages).reduce(Grid::cover).orElseThrow();
         Span ages = ages(kills, years, filedAges, settings, origin);
-        Optional<Boolean> stated = settings.find("plus_group").map(Setting::flag);
+        Optional<Boolean> stated = settings.find("plus_group").map(StockSettings::flag);
         Frame frame = new Frame(years, ages, stated.orElse(true), lastCatchYear, filedAges.last());
         frame.noteAges(filedAges, settings.find("ages").isPresent(), journal);
         if (stated.isEmpty()

@@ -33,7 +33,8 @@ record Header(
         for (int index = 0; index < Math.min(rows.size() - 1, ROWS_SEARCHED); index++) {
             Row next = rows.get(index + 1);
             Row later = rows.get(Math.min(index + 2, rows.size() - 1));
-            if (Stream.of(next, later).anyMatch(row -> row.cells().stream().anyMatch(NumberStyle::isNumber))) {
+            // A row of units may come between a header and its numbers, unless the header is written as a comment.
+            if (next.hasNumber() || (later.hasNumber() && !rows.get(index).isComment())) {
                 Optional<Header> header = of(index, withCorner(rows.get(index), next));
                 if (header.isPresent()) {
                     return header;

@@ -35,8 +35,9 @@ final class Journal {
     }
 
     void take(Origin whole, String takenFor, String reason) {
-        uses.computeIfAbsent(whole, origin -> new LinkedHashSet<>()).add(takenFor);
-        reasons.computeIfAbsent(whole, origin -> new LinkedHashSet<>()).add(reason);
+        Origin key = whole.absolute();
+        uses.computeIfAbsent(key, origin -> new LinkedHashSet<>()).add(takenFor);
+        reasons.computeIfAbsent(key, origin -> new LinkedHashSet<>()).add(reason);
     }
 
     /** Gives the reason to show if nothing in this part's file is used. */
@@ -52,7 +53,7 @@ final class Journal {
                 String.join(", ", takenFor),
                 String.join("; ", reasons.getOrDefault(origin, Set.of())))));
         for (Source source : seen) {
-            if (uses.containsKey(source.origin())) {
+            if (uses.containsKey(source.origin().absolute())) {
                 noteUnusedColumns(source);
             } else {
                 files.add(new StockFiles.Use(source.origin().label(), StockFiles.IGNORED, whyIgnored(source)));

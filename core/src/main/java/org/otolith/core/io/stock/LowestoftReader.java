@@ -233,7 +233,7 @@ final class LowestoftReader {
         if (!surplus.isEmpty()) {
             boolean repeats = surplus.stream()
                     .allMatch(row -> row.cells().equals(text.row(from - 1).cells()));
-            notes.add((repeats ? "" : "Warning: ") + origin.label()
+            notes.add((repeats ? "" : StockFiles.WARNING) + origin.label()
                     + " has more rows than its header calls for. The surplus, from line "
                     + surplus.get(0).line() + (repeats ? ", only repeats the last row and" : ",") + " is left out.");
         }

@@ -1,5 +1,6 @@
 package org.otolith.core.io.stock;
 
+import java.util.ArrayList;
 import java.util.List;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -12,6 +13,7 @@ final class LowestoftText {
     private static final int MOST_TITLE_LINES = 5;
     private static final int MOST_LISTED = 100;
     private static final Pattern WHOLE = Pattern.compile("-?\\d{1,6}(\\.0*)?\\+?");
+    private static final Pattern CODE = Pattern.compile("-?\\d{1,3}");
     private static final Pattern SPACES = Pattern.compile("[\\p{Z}\\p{Cc}]+");
     private static final Pattern SEPARATED_YEARS =
             Pattern.compile("(?m)^[ \\t]*\\d{4}[ \\t]*([,;])[ \\t]*\\d{4}[ \\t,;]*$");
@@ -48,7 +50,7 @@ final class LowestoftText {
                             .map(String::strip)
                             .toList());
         }
-        List<Row> found = all.list();
+        List<Row> found = withCommentedNames(all.list());
         int start = 0;
         while (start < Math.min(found.size(), MOST_TITLE_LINES) && isTitle(found.get(start))) {
             start++;
@@ -57,6 +59,24 @@ final class LowestoftText {
         this.title = rows.isEmpty()
                 ? ""
                 : Names.printable(String.join(" ", lines.subList(0, rows.get(0).line() - 1)));
+    }
+
+    /** A survey's name may be written as a comment. */
+    private List<Row> withCommentedNames(List<Row> found) {
+        List<Row> named = new ArrayList<>();
+        for (int i = 0; i < found.size(); i++) {
+            int above = found.get(i).line() - 1;
+            if (i > 0
+                    && i + 1 < found.size()
+                    && lines.get(above - 1).startsWith("#")
+                    && NumberStyle.isNumber(found.get(i - 1).cell(0))
+                    && hasNumbers(found.get(i), 2)
+                    && hasNumbers(found.get(i + 1), 4)) {
+                named.add(new Row(above, List.of("#")));
+            }
+            named.add(found.get(i));
+        }
+        return named;
     }
 
     private static boolean isTitle(Row row) {
@@ -96,26 +116,30 @@ final class LowestoftText {
 
     /** A row as it was written, for a name that may have any character in it. */
     String written(Row row) {
-        return Names.printable(lines.get(row.line() - 1)).replaceFirst("[ ,;]++$", "");
+        return Names.printable(Names.shortened(lines.get(row.line() - 1))).replaceAll("^[# ]+|[ ,;]+$", "");
     }
 
     Kind kind() {
-        if (!startsWhole(row(0), 1)) {
+        if (!CODE.matcher(row(0).cell(0)).matches()) {
             return Kind.OTHER;
         }
         if (startsWhole(row(1), 2) && startsWhole(row(2), 2) && hasNumbers(row(3), 1) && !hasNumbers(row(1), 3)) {
             return Kind.DATA;
         }
+        if (!hasNumbers(row(0), 1) && !hasNumbers(row(0), 2)) {
+            return Kind.OTHER;
+        }
         if (startsSurvey(1)) {
             return Kind.SURVEYS;
         }
-        if (rows.size() > 2
+        return listsFiles() ? Kind.INDEX : Kind.DAMAGED;
+    }
+
+    private boolean listsFiles() {
+        return rows.size() > 2
                 && rows.size() <= MOST_LISTED
                 && hasNumbers(row(0), 1)
-                && rows.stream().skip(1).noneMatch(row -> NumberStyle.isNumber(row.cell(0)))) {
-            return Kind.INDEX;
-        }
-        return hasNumbers(row(0), 1) || hasNumbers(row(0), 2) ? Kind.DAMAGED : Kind.OTHER;
+                && rows.stream().skip(1).noneMatch(row -> NumberStyle.isNumber(row.cell(0)));
     }
 
     /** Whether a survey's name, years and timing start at this row. */

@@ -12,6 +12,7 @@ import java.util.stream.Stream;
 /** What the names of files, sheets and columns, and the titles of files, say about their values. */
 final class Names {
 
+    private static final int LONGEST = 500;
     private static final Pattern EXTENSION = Pattern.compile("(?i)\\.(csv|tsv|txt|dat|prn|xlsx|xlsm|low|ya?ml)$");
     private static final Pattern WORD_BREAK = Pattern.compile("[^\\p{L}\\p{N}]+|(?<=\\p{Ll}{2})(?=\\p{Lu}\\p{Ll})");
     private static final Pattern WEIGHT = anyOf("weights?|wts?|wgt|waa|mass");
@@ -63,10 +64,15 @@ final class Names {
     /** The text in lower case, with single spaces in place of all that is neither letter nor digit. */
     static String words(String text) {
         return WORD_BREAK
-                .splitAsStream(text)
+                .splitAsStream(shortened(text))
                 .filter(word -> !word.isEmpty())
                 .collect(Collectors.joining(" "))
                 .toLowerCase(Locale.ROOT);
+    }
+
+    /** As much of a name or title as is worth reading. */
+    static String shortened(String text) {
+        return text.substring(0, Math.min(text.length(), LONGEST));
     }
 
     /** The text on one line, with no control characters to disturb a terminal. */

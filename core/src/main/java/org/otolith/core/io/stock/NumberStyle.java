@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Set;
 import java.util.regex.Pattern;
+import org.otolith.core.settings.InputException;
 import org.otolith.core.settings.Suggestions;
 
 /**
@@ -20,6 +21,7 @@ enum NumberStyle {
     PROBABLY_COMMA;
 
     private static final int LONGEST = 64;
+    private static final int ENOUGH_VOTES = 1000;
     private static final double LARGEST = 1e100;
     private static final Pattern WITH_POINT = written("\\.", ",");
     private static final Pattern WITH_COMMA = written(",", ".");
@@ -32,12 +34,12 @@ enum NumberStyle {
                 + mark + "\\d+)([eE][-+]?\\d+)?");
     }
 
-    /** The style that most of the telling cells have. */
+    /** The style that most of the first telling cells have. */
     static NumberStyle of(List<Row> rows, boolean semicolons) {
         int points = 0;
         int commas = 0;
-        for (Row row : rows) {
-            for (String cell : row.cells()) {
+        for (int row = 0; row < rows.size() && points + commas < ENOUGH_VOTES; row++) {
+            for (String cell : rows.get(row).cells()) {
                 boolean point = cell.indexOf('.') >= 0 || cell.indexOf(',') >= 0;
                 if (point && cell.length() <= LONGEST) {
                     int vote = Boolean.compare(
@@ -60,9 +62,21 @@ enum NumberStyle {
 
     /** Whether the cell is a number in any style. */
     static boolean isNumber(String cell) {
-        return cell.length() <= LONGEST
-                && (WITH_POINT.matcher(cell).matches()
-                        || WITH_COMMA.matcher(cell).matches());
+        return isPlain(cell)
+                || (cell.length() <= LONGEST
+                        && (WITH_POINT.matcher(cell).matches()
+                                || WITH_COMMA.matcher(cell).matches()));
+    }
+
+    /** Digits and at most one point: nearly every cell, told far faster than by a pattern. */
+    private static boolean isPlain(String cell) {
+        int point = cell.indexOf('.');
+        for (int i = 0; i < cell.length(); i++) {
+            if (i != point && (cell.charAt(i) < '0' || cell.charAt(i) > '9')) {
+                return false;
+            }
+        }
+        return cell.length() > (point < 0 ? 0 : 1) && cell.length() <= LONGEST;
     }
 
     /** The digits that read back to the same value, with a point; NA if it is not a finite number. */
@@ -81,25 +95,48 @@ enum NumberStyle {
     }
 
     double signed(String cell, Origin origin, int line) {
-        boolean comma = this == COMMA || this == PROBABLY_COMMA;
-        String grouping = comma ? "." : ",";
-        if (!isNumber(cell)) {
-            throw origin.refuse(
-                    line, Suggestions.quote(cell) + " is not a number. Write a plain number, or NA if it is missing.");
+        if (this == POINT && isPlain(cell)) {
+            return Double.parseDouble(cell);
         }
-        if (!(comma ? WITH_COMMA : WITH_POINT).matcher(cell).matches()) {
-            throw origin.refuse(
-                    line,
-                    Suggestions.quote(cell) + " does not have the decimal " + (comma ? "comma" : "point")
-                            + " of the file's other numbers. Use one decimal mark throughout.");
+        if (cell.length() > LONGEST || !WITH_POINT.matcher(cell).matches()) {
+            requireComma(cell, origin, line);
+            return parse(cell, ".", origin, line);
         }
-        if ((this == PROBABLY_POINT || this == PROBABLY_COMMA) && cell.contains(grouping)) {
+        String grouping = this == COMMA || this == PROBABLY_COMMA ? "." : ",";
+        if (this == COMMA && !WITH_COMMA.matcher(cell).matches()) {
+            throw mixedMarks(cell, origin, line);
+        }
+        if (this != COMMA
+                && this != POINT
+                && cell.contains(grouping)
+                && WITH_COMMA.matcher(cell).matches()) {
             throw origin.refuse(
                     line,
                     "in " + Suggestions.quote(cell) + ", the '" + grouping
                             + "' may mark decimals or thousands. Save the file with commas between cells, decimal points and no"
                             + " thousands separator.");
         }
+        return parse(cell, grouping, origin, line);
+    }
+
+    private void requireComma(String cell, Origin origin, int line) {
+        if (!isNumber(cell)) {
+            throw origin.refuse(
+                    line, Suggestions.quote(cell) + " is not a number. Write a plain number, or NA if it is missing.");
+        }
+        if (this == POINT) {
+            throw mixedMarks(cell, origin, line);
+        }
+    }
+
+    private InputException mixedMarks(String cell, Origin origin, int line) {
+        return origin.refuse(
+                line,
+                Suggestions.quote(cell) + " does not have the decimal " + (this == COMMA ? "comma" : "point")
+                        + " of the file's other numbers. Use one decimal mark throughout.");
+    }
+
+    private static double parse(String cell, String grouping, Origin origin, int line) {
         String plain = GROUPING.matcher(cell).replaceAll("").replace(grouping, "");
         double value = Double.parseDouble(plain.replace(',', '.').replace('\u2212', '-'));
         if (Math.abs(value) > LARGEST) {

@@ -20,6 +20,11 @@ record Origin(Path file, String sheet, String column, String series) {
         return at("", "");
     }
 
+    /** The same however the path was written. */
+    Origin absolute() {
+        return new Origin(file.toAbsolutePath().normalize(), sheet, column, series);
+    }
+
     String fileName() {
         return Names.printable(String.valueOf(file.getFileName()));
     }

@@ -1,6 +1,7 @@
 package org.otolith.core.io.stock;
 
 import java.util.List;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.otolith.core.stock.Precision;
 import org.otolith.core.stock.Span;
@@ -63,6 +64,15 @@ record Part(Origin origin, Grid grid, Meaning meaning, Sampling sampling, List<S
 
     String name() {
         return meaning.name();
+    }
+
+    Part noting(String note) {
+        return new Part(
+                origin,
+                grid,
+                meaning,
+                sampling,
+                Stream.concat(notes.stream(), Stream.of(note)).toList());
     }
 
     Part meaning(Meaning other) {

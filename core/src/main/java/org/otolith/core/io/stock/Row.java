@@ -10,6 +10,14 @@ record Row(int line, List<String> cells) {
         return column >= 0 && column < cells.size() ? cells.get(column) : "";
     }
 
+    boolean isComment() {
+        return cell(0).startsWith("#") && !NumberStyle.isMissing(cell(0));
+    }
+
+    boolean hasNumber() {
+        return cells.stream().anyMatch(NumberStyle::isNumber);
+    }
+
     long filled() {
         return cells.stream().filter(cell -> !cell.isEmpty()).count();
     }

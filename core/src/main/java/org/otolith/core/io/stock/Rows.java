@@ -3,7 +3,7 @@ package org.otolith.core.io.stock;
 import java.util.ArrayList;
 import java.util.List;
 
-/** Gathers the rows of one file, leaving out blank ones and comments, and stops at the limit on cells. */
+/** Gathers the rows of one file, leaving out blank ones, and stops at the limit on cells. */
 final class Rows {
 
     private final Origin origin;
@@ -20,7 +20,7 @@ final class Rows {
         if (cellCount > Limits.CELLS) {
             throw origin.refuse(line, "the table has more than the limit of " + Limits.CELLS + " cells. Split it.");
         }
-        if (row.filled() > 0 && !row.cell(0).startsWith("# ")) {
+        if (row.filled() > 0) {
             rows.add(row);
         }
     }

@@ -39,6 +39,12 @@ record Source(
         return !listed.isEmpty();
     }
 
+    /** The same, with a note that is shown if any of its values are used. */
+    Source noting(String note) {
+        List<Part> noted = parts.stream().map(part -> part.noting(note)).toList();
+        return new Source(origin, noted, meaning, listed, fbarAges, fault);
+    }
+
     /** The same values with each meaning changed. */
     Source reread(UnaryOperator<Part.Meaning> change) {
         List<Part> changed = parts.stream()

@@ -63,6 +63,9 @@ final class SourceLoader {
         if (!Files.isRegularFile(file)) {
             return List.of(Source.passedOver(origin, Files.isDirectory(file) ? "a folder" : "not a file"));
         }
+        if (origin.fileName().equalsIgnoreCase(StockSettings.FILE_NAME)) {
+            return List.of(Source.passedOver(origin, "other settings are in use"));
+        }
         if (RESULTS.matcher(origin.fileName()).matches()) {
             return List.of(Source.passedOver(origin, "results, not data"));
         }
@@ -97,7 +100,13 @@ final class SourceLoader {
                         .map(SourceLoader::table)
                         .toList();
             }
-            return List.of(text(origin, TextFiles.read(origin.file(), Limits.FILE_BYTES)));
+            byte[] content = TextFiles.readBytes(origin.file(), Limits.FILE_BYTES);
+            Source source = text(origin, TextFiles.decode(origin.file().toString(), content, Limits.FILE_BYTES));
+            return List.of(
+                    TextFiles.isUnicode(content)
+                            ? source
+                            : source.noting(origin.label()
+                                    + " is read as Windows-1252. If names look wrong, save it as UTF-8."));
         } catch (InputException e) {
             return List.of(Source.faulty(origin, "", e));
         }

@@ -6,7 +6,6 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.otolith.core.settings.InputException;
 import org.otolith.core.settings.Setting;
 import org.otolith.core.stock.Biology;
@@ -48,8 +47,9 @@ final class StockAssembly {
     }
 
     private StockData withoutAges(List<Survey> surveys) {
-        if (Stream.of(Role.CATCH_WEIGHT, Role.STOCK_WEIGHT, Role.MATURITY)
-                .anyMatch(role -> !candidates.inOrderFound(role).isEmpty())) {
+        if (!candidates
+                .inOrderFound(Role.CATCH_WEIGHT, Role.STOCK_WEIGHT, Role.MATURITY)
+                .isEmpty()) {
             candidates.requireNoFault(Role.CATCH, Part.Sign.CONTENT);
             journal.warn("There is biology at age, but no catch at age was found, so the stock is read without ages.");
         }
@@ -157,6 +157,9 @@ final class StockAssembly {
         Optional<Part> main = fleet.main().role() == Role.CATCH
                 ? find(name, Role.CATCH_WEIGHT, Role.LANDINGS_WEIGHT)
                 : find(name, Role.LANDINGS_WEIGHT, Role.CATCH_WEIGHT);
+        main.filter(part -> kills.size() > 1 && !part.name().isEmpty() && !Names.same(part.name(), name))
+                .ifPresent(part -> journal.warn(
+                        "The fleet " + name + " has no weights of its own, and takes those of " + part.name() + "."));
         Optional<Table> landed = main.map(part -> table(part, fleet.grid()::at));
         if (fleet.discards() == null || landed.isEmpty()) {
             return landed;

@@ -180,6 +180,11 @@ final class StockSettings {
         return new Span(first, last);
     }
 
+    /** True or false, in any letter case. */
+    static boolean flag(Setting value) {
+        return value.text().equalsIgnoreCase("true") || (!value.text().equalsIgnoreCase("false") && value.flag());
+    }
+
     private static int whole(Setting value) {
         return value.integer(0, Limits.LAST_YEAR);
     }

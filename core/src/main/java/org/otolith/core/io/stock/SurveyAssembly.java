@@ -46,7 +46,7 @@ final class SurveyAssembly {
 
     /** The survey, unless it is switched off or has nothing within the stock. */
     Optional<Survey> build() {
-        if (!find("use").map(Setting::flag).orElse(true)) {
+        if (!find("use").map(StockSettings::flag).orElse(true)) {
             journal.leave(part, "switched off in " + StockSettings.FILE_NAME);
             journal.note("The survey " + name + " is switched off in " + StockSettings.FILE_NAME + ".");
             return Optional.empty();
@@ -131,7 +131,7 @@ final class SurveyAssembly {
 
     private boolean plusGroup(Span ages) {
         return find("plus_group")
-                .map(Setting::flag)
+                .map(StockSettings::flag)
                 .orElse((frame.plusGroup() && ages.last() == frame.ages().last())
                         || (grid.plusMarked() && ages.last() == grid.ages().last()));
     }

@@ -15,8 +15,10 @@ final class TableMeanings {
             Pattern.compile("obs|observed|observations?|values?|data|n|numbers?|count");
     private static final Pattern TIMING = Pattern.compile("^((samp|sample|survey) )?(time|timing)$");
     private static final Pattern EFFORT = Names.anyOf("effort");
-    private static final Pattern AUXILIARY = Names.anyOf(
-            "cv|sd|se|stdev|var|variance|ess|low|lower|high|upper|lcl|ucl|ci|effort|samples?|iter|season|quarter|month|area|unit|sex|cohort|id|tac");
+    private static final Pattern AUXILIARY =
+            Names.anyOf("effort|samples?|iter|season|quarter|month|area|unit|sex|cohort|id|tac|^total$");
+    private static final Pattern UNCERTAINTY =
+            Names.anyOf("cv|sd|se|stdev|var|variance|ess|low|lower|high|upper|lcl|ucl|ci");
     private static final Pattern SURVEY_KEY = Names.anyOf("survey|index");
     private static final Pattern FLEET_KEY = Names.anyOf("fleet|gear|fishery");
     private static final Part.Meaning ASIDE = new Part.Meaning(Role.UNUSED, "", Part.Sign.CONTENT, "not needed");
@@ -67,6 +69,13 @@ final class TableMeanings {
         return assigned;
     }
 
+    /** Whether a column says something about the values beside it, and holds none of its own. */
+    static boolean isAuxiliary(String heading) {
+        return UNCERTAINTY.matcher(heading).find()
+                || TIMING.matcher(heading).matches()
+                || (AUXILIARY.matcher(heading).find() && Names.ofName(heading) == Role.UNKNOWN);
+    }
+
     private static boolean isMain(Part part) {
         return part.origin().column().isEmpty() || isPlainValue(part.origin().column());
     }
@@ -84,7 +93,7 @@ final class TableMeanings {
 
     private Part.Meaning meaning(Part part) {
         String heading = heading(part);
-        if (AUXILIARY.matcher(heading).find() || TIMING.matcher(heading).matches() || heading.equals("total")) {
+        if (isAuxiliary(heading)) {
             return ASIDE;
         }
         Role headed = Names.ofName(heading);
@@ -124,11 +133,8 @@ final class TableMeanings {
         if (!where.series().isEmpty()) {
             return where.series();
         }
-        boolean alone = parts.stream()
-                        .filter(other -> !AUXILIARY.matcher(heading(other)).find()
-                                && !TIMING.matcher(heading(other)).matches())
-                        .count()
-                == 1;
+        boolean alone =
+                parts.stream().filter(other -> !isAuxiliary(heading(other))).count() == 1;
         return isMain(part) || (alone && ofTable.role() == Role.SURVEY) ? origin.stem() : where.column();
     }
 
@@ -146,6 +152,11 @@ final class TableMeanings {
     /** Applies the table's effort and timing columns to a survey. */
     private Part asSurvey(Part survey) {
         List<String> notes = new ArrayList<>(survey.notes());
+        if (survey.meaning().sign() == Part.Sign.CONTENT) {
+            notes.add(StockFiles.WARNING + survey.origin().fullLabel()
+                    + " is taken as an index of biomass. If it is not, put 'surveys: {"
+                    + StockYaml.scalar(survey.name()) + ": {use: false}}' in " + StockSettings.FILE_NAME + ".");
+        }
         Grid grid = survey.grid();
         Optional<Part> effort = beside(survey, EFFORT)
                 .filter(found -> Names.ofName(heading(survey)) != Role.SURVEY && !catchAndIndices);
@@ -200,6 +211,7 @@ final class TableMeanings {
                 .filter(other -> other.origin().series().equals(part.origin().series()))
                 .filter(other ->
                         heading.matcher(Header.words(other.origin().column())).find())
+                .filter(other -> isAuxiliary(heading(other)))
                 .findFirst();
     }
 }

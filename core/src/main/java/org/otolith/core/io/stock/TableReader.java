@@ -4,8 +4,10 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.TreeMap;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.otolith.core.settings.Suggestions;
 
 /** Reads a table, long or wide, into a grid for each of its series and value columns. */
@@ -24,6 +26,9 @@ final class TableReader {
     private final List<Integer> valueColumns = new ArrayList<>();
     private final Map<Origin, GridBuilder> builders = new LinkedHashMap<>();
     private final List<String> notes = new ArrayList<>();
+    /** The first spelling of each series' name, whatever its letter case later. */
+    private final Map<String, String> spellings = new TreeMap<>(String.CASE_INSENSITIVE_ORDER);
+
     private int yearColumn;
     private int ageColumn;
 
@@ -68,9 +73,11 @@ final class TableReader {
             boolean remark = row.cells().stream()
                     .noneMatch(
                             cell -> NumberStyle.isNumber(cell) || Label.of(cell).isPresent());
-            boolean summary = SUMMARY.matcher(row.cell(yearColumn)).matches()
-                    || SUMMARY.matcher(row.cell(ageColumn)).matches();
-            if (remark || summary || row.cells().equals(header.row().cells())) {
+
+            if (remark
+                    || isSummary(row)
+                    || row.isComment()
+                    || row.cells().equals(header.row().cells())) {
                 skipped.add(row.line());
             } else {
                 body.add(row);
@@ -85,9 +92,15 @@ final class TableReader {
                 .map(Row::line)
                 .toList();
         if (!cut.isEmpty() && origin.sheet().isEmpty()) {
-            notes.add("Warning: " + origin.label() + " has rows that are shorter than its header (" + lines(cut)
+            notes.add(StockFiles.WARNING + origin.label() + " has rows that are shorter than its header (" + lines(cut)
                     + "). Their last cells are taken as missing.");
         }
+    }
+
+    private boolean isSummary(Row row) {
+        boolean undated = row.cell(yearColumn).isEmpty() && row.cell(ageColumn).isEmpty();
+        return Stream.of(row.cell(yearColumn), row.cell(ageColumn), undated ? row.cell(0) : "")
+                .anyMatch(SUMMARY.asMatchPredicate());
     }
 
     private static String lines(List<Integer> lines) {
@@ -125,12 +138,14 @@ final class TableReader {
                 .filter(row -> !NumberStyle.isMissing(row.cell(column)))
                 .count();
         boolean numeric = numbers > 0 && 2 * numbers >= filled;
-        if (KEY.matcher(words).matches()
-                && filled > 0
-                && (!numeric
-                        || valuesElsewhere
-                        || !MAY_HOLD_VALUES.matcher(words).matches())) {
+        if (filled > 0 && isKey(words, numeric && !valuesElsewhere)) {
             keyColumns.add(column);
+        } else if (numeric && isLostLabel(column, words)) {
+            throw origin.refuse(
+                    header.row().line(),
+                    "column " + (column + 1) + " holds numbers, but its heading, " + Suggestions.quote(heading)
+                            + ", is not " + (header.yearsAcross() ? "a year" : "an age")
+                            + " like the others. Correct it, or remove the column.");
         } else if (!heading.isEmpty() && (numeric || (filled > 0 && isNamedForValues(heading, numbers)))) {
             valueColumns.add(column);
         } else if (filled > 0) {
@@ -138,6 +153,21 @@ final class TableReader {
                     + (heading.isEmpty() ? " has no heading" : ", " + Suggestions.quote(heading) + ", holds text")
                     + " and is left out.");
         }
+    }
+
+    /** A column of numbers headed "survey" holds values, unless they are in other columns. */
+    private static boolean isKey(String words, boolean likeValues) {
+        return KEY.matcher(words).matches()
+                && !(likeValues && MAY_HOLD_VALUES.matcher(words).matches());
+    }
+
+    /** To pass over a mistyped year or age of a wide table would lose its values. */
+    private boolean isLostLabel(int column, String words) {
+        return !header.across().isEmpty()
+                && column > Math.max(header.yearColumn(), header.ageColumn())
+                && !TableMeanings.isAuxiliary(words)
+                && !SUMMARY.matcher(words).matches()
+                && Names.ofName(words) == Role.UNKNOWN;
     }
 
     /** Text in such a column is a fault to report, not a reason to pass the column over. */
@@ -158,10 +188,11 @@ final class TableReader {
                                 + ". If its numbers have commas in them, save them with decimal points.");
             }
         }
-        String series = keyColumns.stream()
+        String key = keyColumns.stream()
                 .map(row::cell)
                 .collect(Collectors.joining(" "))
                 .strip();
+        String series = spellings.computeIfAbsent(key, first -> first);
         Label year = yearColumn < 0 ? null : label(row, yearColumn, "a year, like 1982");
         Label age =
                 ageColumn < 0 || isAllAges(row.cell(ageColumn)) ? null : label(row, ageColumn, "an age, like 3 or 10+");

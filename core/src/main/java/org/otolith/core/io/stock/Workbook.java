@@ -84,7 +84,7 @@ final class Workbook {
             stream.forEach(row ->
                     rows.add(row.getRowNum(), row.stream().map(Workbook::text).toList()));
         }
-        // Stored numbers have points, so a comma in a cell of text cannot be told from a thousands separator.
+        // Stored numbers have points in any locale, so they say nothing of how numbers typed as text are meant.
         return new Sheet(origin, rows.list(), NumberStyle.PROBABLY_POINT);
     }
 
