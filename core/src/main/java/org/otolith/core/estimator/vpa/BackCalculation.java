@@ -2,10 +2,13 @@ package org.otolith.core.estimator.vpa;
 
 import java.util.Arrays;
 import java.util.stream.IntStream;
+import org.otolith.core.estimator.Fit;
+import org.otolith.core.estimator.FitStatus;
 import org.otolith.core.estimator.cohort.Grid;
 import org.otolith.core.estimator.vpa.CalculationPlan.Step;
 import org.otolith.core.numeric.Elementary;
 import org.otolith.core.numeric.Vectors;
+import org.otolith.core.optimise.Minimum;
 import org.otolith.core.population.Population;
 import org.otolith.core.stock.StockData;
 
@@ -17,6 +20,8 @@ final class BackCalculation implements Reconstruction {
 
     /** The F of a cohort about which nothing else can be said, and the start of the untuned VPA's iteration. */
     static final double ASSUMED_FISHING = 0.3;
+
+    private static final double NO_FISHING = 1e-5;
 
     private final StockData data;
     private final Grid grid;
@@ -311,6 +316,27 @@ final class BackCalculation implements Reconstruction {
                 row.add(i, scale * slopes[cell][i]);
             }
         }
+    }
+
+    /** Whether the stock is so large that the catch leaves no trace in the years that the unfinished cohorts span. */
+    boolean hasRunAway() {
+        double largest = 0;
+        for (int cell = Math.max(0, grid.years() - grid.ages()) * grid.ages(); cell < grid.fishedCells(); cell++) {
+            largest = Math.max(largest, state.fishing[cell]);
+        }
+        return largest > 0 && largest < NO_FISHING;
+    }
+
+    /** The fit at the end of an iteration that has no objective. */
+    Fit fit(Minimum.Outcome outcome, int passes) {
+        if (!isFinite()) {
+            return Fit.failed(FitStatus.NOT_CONVERGED);
+        }
+        Fit fit = Fit.at(new Minimum(outcome, Double.NaN, Double.NaN, passes), this::population, data);
+        if (fit.converged()) {
+            return plusGroupRanOut() ? fit.with(FitStatus.ON_BOUND) : fit;
+        }
+        return hasRunAway() ? fit.with(FitStatus.RAN_AWAY) : fit;
     }
 
     /** Whether a plus group that is carried forward had to be raised. */

@@ -180,13 +180,15 @@ final class CalculationPlan {
         if (step != Step.PARTIAL_F && step != Step.MEAN_F && step != Step.PLUS_GROUP_F) {
             return true;
         }
-        int[] found = step == Step.PLUS_GROUP_F ? fishedBefore(step, cell - 1, cell - 1) : NONE;
+        int[] found = step == Step.PLUS_GROUP_F ? foundBefore(step, cell - 1, cell - 1) : NONE;
         if (found.length == 0) {
             int ageZero = firstOfYear - data.ages().first();
-            found = fishedBefore(step, ageZero + referenceAges.first(), ageZero + referenceAges.last());
+            found = foundBefore(step, ageZero + referenceAges.first(), ageZero + referenceAges.last());
         }
         if (found.length == 0) {
-            int[] all = fishedBefore(step, firstOfYear, firstOfYear + oldest);
+            int[] all = IntStream.of(foundBefore(step, firstOfYear, firstOfYear + oldest))
+                    .filter(equation::isCaught)
+                    .toArray();
             found = step == Step.PARTIAL_F || all.length == 0 ? all : new int[] {all[all.length - 1]};
         }
         sources[cell] = found;
@@ -196,16 +198,18 @@ final class CalculationPlan {
         return found.length > 0;
     }
 
-    /** The cells of a range that have a kill, and whose F is found before this step. */
-    private int[] fishedBefore(Step step, int first, int last) {
+    /** The cells of a range whose F is found before this step, those of F = 0 included; none unless one has a kill. */
+    private int[] foundBefore(Step step, int first, int last) {
         int[] cells = new int[last - first + 1];
         int count = 0;
+        boolean caught = false;
         for (int cell = first; cell <= last; cell++) {
-            if (equation.isCaught(cell) && steps[cell].compareTo(step) < 0) {
+            if (steps[cell].compareTo(step) < 0) {
                 cells[count++] = cell;
+                caught |= equation.isCaught(cell);
             }
         }
-        return Arrays.copyOf(cells, count);
+        return caught ? Arrays.copyOf(cells, count) : NONE;
     }
 
     private void planForward(int cell) {

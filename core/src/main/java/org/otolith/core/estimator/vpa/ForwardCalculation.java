@@ -2,6 +2,7 @@ package org.otolith.core.estimator.vpa;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.otolith.core.estimator.FitRequest;
 import org.otolith.core.estimator.cohort.CohortAnalysis;
 import org.otolith.core.estimator.cohort.Grid;
@@ -17,8 +18,8 @@ import org.otolith.core.stock.Table;
  *
  * <p>That is the log of its abundance in its last cell. Pope's equation is linear, so that fixes the cohort as surely as its
  * first abundance would, and makes every earlier abundance positive. The one constraint left is a plain lower bound: the last
- * cell must supply its own kill. The plus group is projected forwards from the log of its first abundance, and a point at which
- * it runs out of fish is not feasible.
+ * cell must supply its own kill. The plus group is projected forwards from the log of its first abundance. It may not run out
+ * of fish, and in a year when no index sees it alone it is raised, if need be, to supply its kill.
  */
 final class ForwardCalculation implements Reconstruction {
 
@@ -31,10 +32,18 @@ final class ForwardCalculation implements Reconstruction {
     private final boolean needsFishing;
     private final Abundance state;
     private final double[] numbers;
-    /** ∂N/∂x of each cell outside the plus group, x being its own cohort's parameter. */
+    /** ∂N/∂x of each cell, x being its own cohort's parameter; 0 in the plus group. */
     private final double[] slope;
     /** The cohort of each cell; 0 throughout a plus group. */
     private final int[] cohortOf;
+
+    private final double[] plusGroupFloor;
+    /** Pope's equation backwards is N = e^M S + K e^(M/2). Its terms are kept, since division is most of its cost. */
+    private final double[] naturalLoss;
+
+    private final double[] killAtStart;
+    /** The parameters that the state describes, if it is feasible. A search starts by asking for them again. */
+    private final double[] calculated;
 
     ForwardCalculation(StockData data, Indices indices) {
         this.data = data;
@@ -44,6 +53,15 @@ final class ForwardCalculation implements Reconstruction {
         state = new Abundance(grid);
         numbers = state.numbers;
         slope = new double[grid.cells()];
+        naturalLoss = new double[grid.fishedCells()];
+        killAtStart = new double[grid.fishedCells()];
+        for (int cell = 0; cell < naturalLoss.length; cell++) {
+            naturalLoss[cell] = 1 / pope.naturalSurvival(cell);
+            killAtStart[cell] = pope.before(cell, 0);
+        }
+        calculated = new double[grid.cohorts()];
+        calculated[0] = Double.NaN;
+        plusGroupFloor = plusGroupFloors(indices);
         cohortOf = new int[grid.cells()];
         for (int cohort = grid.firstCohort(); cohort < grid.cohorts(); cohort++) {
             int last = grid.lastCell(cohort);
@@ -79,14 +97,47 @@ final class ForwardCalculation implements Reconstruction {
     public double lowerBound(int cohort) {
         int last = cell(cohort);
         if (last < grid.fishedCells()) {
-            return Elementary.log(pope.before(last, 0) / (needsFishing ? 1 - LEAST_SURVIVAL : 1));
+            return Elementary.log(needsFishing ? leastNumbers(last) : killAtStart[last]);
         }
         if (last == grid.fishedCells()) {
             return Double.NEGATIVE_INFINITY;
         }
-        int fished = last - grid.diagonal();
-        return Elementary.log(
-                pope.before(fished, 0) * pope.naturalSurvival(fished) * LEAST_SURVIVAL / (1 - LEAST_SURVIVAL));
+        return Elementary.log(leastSurvivors(last - grid.diagonal()));
+    }
+
+    private double leastNumbers(int cell) {
+        return cell < grid.fishedCells() ? killAtStart[cell] / (1 - LEAST_SURVIVAL) : 0;
+    }
+
+    private double leastSurvivors(int cell) {
+        return leastNumbers(cell) * pope.naturalSurvival(cell) * LEAST_SURVIVAL;
+    }
+
+    /** By year; none where an index sees the plus group alone, since its logarithm then keeps the search from zero. */
+    private double[] plusGroupFloors(Indices indices) {
+        double[] floors = new double[grid.years() + 1];
+        for (int year = 1; grid.plusGroup() && year <= grid.years(); year++) {
+            int cell = grid.oldestCell(year);
+            floors[year] = Math.max(
+                    leastNumbers(cell), leastSurvivors(cell - grid.ages()) + leastSurvivors(cell - grid.diagonal()));
+        }
+        for (IndexSeries series : indices.all()) {
+            if (series.cell(0) == grid.oldestCell(0)) {
+                for (int year : series.observedYears()) {
+                    floors[year] = 0;
+                }
+            }
+        }
+        return floors;
+    }
+
+    /** The plus group's cells that were raised to their floor. */
+    IntStream raisedCells() {
+        return IntStream.rangeClosed(1, grid.years()).filter(this::isRaised).map(grid::oldestCell);
+    }
+
+    private boolean isRaised(int year) {
+        return numbers[grid.oldestCell(year)] == plusGroupFloor[year];
     }
 
     double[] start(FitRequest request) {
@@ -102,7 +153,7 @@ final class ForwardCalculation implements Reconstruction {
             Arrays.setAll(x, cohort -> Math.max(x[cohort], lowerBound(cohort)));
         }
         // More fish in the older cohorts always cure a plus group that runs out.
-        for (int doublings = 0; !project(x) && doublings < MOST_START_DOUBLINGS; doublings++) {
+        for (int doublings = 0; !calculate(x) && doublings < MOST_START_DOUBLINGS; doublings++) {
             for (int cohort = 0; grid.joinsPlusGroup(cohort); cohort++) {
                 x[cohort] += Elementary.log(2);
             }
@@ -129,9 +180,14 @@ final class ForwardCalculation implements Reconstruction {
 
     @Override
     public boolean calculate(double[] x) {
+        if (Arrays.equals(x, 0, calculated.length, calculated, 0, calculated.length)) {
+            return true;
+        }
         if (!project(x)) {
+            calculated[0] = Double.NaN;
             return false;
         }
+        System.arraycopy(x, 0, calculated, 0, calculated.length);
         for (int cell = 0; cell < numbers.length; cell++) {
             state.logNumbers[cell] = Elementary.log(numbers[cell]);
         }
@@ -151,18 +207,24 @@ final class ForwardCalculation implements Reconstruction {
     private boolean project(double[] x) {
         for (int cohort = grid.firstCohort(); cohort < grid.cohorts(); cohort++) {
             int last = grid.lastCell(cohort);
-            numbers[last] = Elementary.exp(x[cohort]);
-            slope[last] = numbers[last];
-            for (int cell = last - grid.diagonal(); cell >= grid.firstCell(cohort); cell -= grid.diagonal()) {
-                numbers[cell] = pope.before(cell, numbers[cell + grid.diagonal()]);
-                slope[cell] = slope[cell + grid.diagonal()] / pope.naturalSurvival(cell);
+            int first = grid.firstCell(cohort);
+            double alive = Elementary.exp(x[cohort]);
+            double byParameter = alive;
+            numbers[last] = alive;
+            slope[last] = byParameter;
+            for (int cell = last - grid.diagonal(); cell >= first; cell -= grid.diagonal()) {
+                alive = alive * naturalLoss[cell] + killAtStart[cell];
+                byParameter *= naturalLoss[cell];
+                numbers[cell] = alive;
+                slope[cell] = byParameter;
             }
         }
         if (grid.plusGroup()) {
             numbers[grid.oldestCell(0)] = Elementary.exp(x[0]);
-            for (int cell = grid.oldestCell(0); cell < grid.fishedCells(); cell += grid.ages()) {
-                numbers[cell + grid.ages()] =
-                        pope.survivors(cell, numbers[cell]) + pope.survivors(cell - 1, numbers[cell - 1]);
+            for (int year = 1; year <= grid.years(); year++) {
+                int cell = grid.oldestCell(year - 1);
+                double left = pope.survivors(cell, numbers[cell]) + pope.survivors(cell - 1, numbers[cell - 1]);
+                numbers[cell + grid.ages()] = Math.max(left, plusGroupFloor[year]);
             }
         }
         for (double value : numbers) {
@@ -175,11 +237,8 @@ final class ForwardCalculation implements Reconstruction {
 
     @Override
     public void addGradient(double[] byLogNumbers, double[] gradient) {
-        for (int cohort = grid.firstCohort(); cohort < grid.cohorts(); cohort++) {
-            int last = grid.lastCell(cohort);
-            for (int cell = grid.firstCell(cohort); cell <= last; cell += grid.diagonal()) {
-                gradient[cohort] += byLogNumbers[cell] * slope[cell] / numbers[cell];
-            }
+        for (int cell = 0; cell < numbers.length; cell++) {
+            gradient[cohortOf[cell]] += byLogNumbers[cell] * slope[cell] / numbers[cell];
         }
         if (grid.plusGroup()) {
             addPlusGroupGradient(byLogNumbers, gradient);
@@ -191,7 +250,7 @@ final class ForwardCalculation implements Reconstruction {
         for (int year = grid.years(); year > 0; year--) {
             int cell = grid.oldestCell(year);
             int joining = cell - grid.diagonal();
-            byNumbers += byLogNumbers[cell] / numbers[cell];
+            byNumbers = isRaised(year) ? 0 : byNumbers + byLogNumbers[cell] / numbers[cell];
             gradient[year] += byNumbers * pope.naturalSurvival(joining) * slope[joining];
             byNumbers *= pope.naturalSurvival(cell - grid.ages());
         }
@@ -207,6 +266,9 @@ final class ForwardCalculation implements Reconstruction {
         // In year y the plus group depends on cohorts 0 to y.
         double byNumbers = scale / numbers[cell];
         for (int year = cell / grid.ages(); year > 0; year--) {
+            if (isRaised(year)) {
+                return;
+            }
             int joining = grid.oldestCell(year) - grid.diagonal();
             row.add(year, byNumbers * pope.naturalSurvival(joining) * slope[joining]);
             byNumbers *= pope.naturalSurvival(joining + 1);

@@ -41,7 +41,9 @@ final class ForwardVpa implements Estimator {
         // A finished cohort that just supplies its kill is the method's own constraint at work, and is common with
         // noisy catches.
         int firstSurvivors = Grid.of(data).fishedCells();
-        if (fit.converged() && search.cellsOnBound().anyMatch(cell -> cell >= firstSurvivors)) {
+        if (fit.converged()
+                && (search.cellsOnBound().anyMatch(cell -> cell >= firstSurvivors)
+                        || stock.raisedCells().findAny().isPresent())) {
             fit = fit.with(FitStatus.ON_BOUND);
         }
         if (request.detail() == FitRequest.Detail.ESTIMATES || fit.population() == null) {
@@ -51,6 +53,7 @@ final class ForwardVpa implements Estimator {
         notes.warn(
                 "The indices ask for no more fish than were caught, so the cohort is fished out",
                 search.cellsOnBound());
+        notes.warn("The plus group could not supply its catch, and was raised until F = 5", stock.raisedCells());
         missingCatch.describe(given, notes);
         notes.setting(IndexForm.FLAT_FROM, form.flatFromText());
         return fit.with(search.details(notes, request.detail()));

@@ -9,9 +9,6 @@ import org.otolith.core.optimise.Minimum;
  */
 final class RecentMeanFishing {
 
-    /** Fishing is too light to say anything of the stock's size once F is below this at every age. */
-    private static final double NO_FISHING = 1e-6;
-
     private static final double TOLERANCE = 1e-11;
 
     private final BackCalculation vpa;
@@ -35,18 +32,18 @@ final class RecentMeanFishing {
             vpa.run();
             passes++;
             double change = 0;
-            double largest = 0;
+
             for (int cell : cells) {
                 double mean = Math.min(meanBefore(cell), Abundance.MOST_FISHING);
                 double next = mean > 0 ? mean : BackCalculation.ASSUMED_FISHING;
                 change = Math.max(change, Math.abs(next / fishing[cell] - 1));
-                largest = Math.max(largest, next);
+
                 vpa.give(cell, next);
             }
             if (change < TOLERANCE) {
                 return Minimum.Outcome.CONVERGED;
             }
-            if (!(largest > NO_FISHING)) {
+            if (vpa.hasRunAway() || !vpa.isFinite()) {
                 return Minimum.Outcome.NO_PROGRESS;
             }
         }

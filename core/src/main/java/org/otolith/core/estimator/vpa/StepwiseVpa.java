@@ -67,22 +67,24 @@ final class StepwiseVpa implements Estimator {
         TuningRules.Prepared prepared =
                 rules.prepare(data, cells(cohorts, cohort -> true).toArray(), false, request);
         BackCalculation vpa = prepared.vpa;
-        Minimum end = sweep(vpa, cohorts, prepared.start);
-        Fit fit = Fit.at(end, vpa::population, data);
+        Fit fit = sweep(vpa, cohorts, prepared.start);
         if (fit.population() == null) {
             return fit;
         }
-        if (fit.converged() && cohorts.stream().anyMatch(cohort -> cohort.isIllConditioned() || cohort.gaveTooFew())) {
+        boolean settled = fit.converged() || fit.status() == FitStatus.ON_BOUND;
+        if (fit.status() != FitStatus.RAN_AWAY
+                && cohorts.stream().anyMatch(cohort -> cohort.isIllConditioned() || cohort.gaveTooFew())) {
             fit = fit.with(FitStatus.UNSTABLE);
-        } else if (fit.converged() && vpa.plusGroupRanOut()) {
-            fit = fit.with(FitStatus.ON_BOUND);
         }
         if (request.detail() == FitRequest.Detail.ESTIMATES) {
             return fit;
         }
         Notes notes = new Notes(data);
+        if (!settled) {
+            notes.warn("The sweeps reached no fixed point. Fix the finished cohorts with 'oldest_f', or use adapt.");
+        }
         notes.warn(
-                "The regression's slope is too near zero to be inverted, so the estimate may be far off",
+                "The regression's slope is too near zero, or the index too far from its past values, for a sound estimate",
                 cells(cohorts, CohortCalibration::isIllConditioned));
         notes.warn(
                 "The regression gave fewer fish than were caught, so F is at its limit of 5",
@@ -96,7 +98,7 @@ final class StepwiseVpa implements Estimator {
         return cohorts.stream().filter(test).mapToInt(CohortCalibration::cell);
     }
 
-    private static Minimum sweep(BackCalculation vpa, List<CohortCalibration> cohorts, double[] logNumbers) {
+    private static Fit sweep(BackCalculation vpa, List<CohortCalibration> cohorts, double[] logNumbers) {
         for (int i = 0; i < logNumbers.length; i++) {
             vpa.give(cohorts.get(i).cell(), Elementary.exp(logNumbers[i]));
         }
@@ -112,23 +114,19 @@ final class StepwiseVpa implements Estimator {
                 vpa.runCohort(cohorts.get(i).cell());
             }
             vpa.run();
-            if (!vpa.isFinite()) {
-                return ended(Minimum.Outcome.INFEASIBLE_START, sweeps);
-            }
+
             if (Vectors.largestMagnitude(gaps) < TOLERANCE) {
-                return ended(Minimum.Outcome.CONVERGED, sweeps);
+                return vpa.fit(Minimum.Outcome.CONVERGED, sweeps);
+            }
+            if (vpa.hasRunAway() || !vpa.isFinite()) {
+                return vpa.fit(Minimum.Outcome.NO_PROGRESS, sweeps);
             }
             // This sweep would undo over half of the last.
             if (Vectors.dot(gaps, before, gaps.length) < -0.5 * Vectors.dot(before, before, gaps.length)) {
                 share = Math.max(LEAST_SHARE, share / 2);
             }
         }
-        return ended(Minimum.Outcome.TOO_MANY_EVALUATIONS, MOST_SWEEPS);
-    }
-
-    /** The method minimises nothing as a whole, so it has no objective or gradient. */
-    private static Minimum ended(Minimum.Outcome outcome, int sweeps) {
-        return new Minimum(outcome, Double.NaN, Double.NaN, sweeps);
+        return vpa.fit(Minimum.Outcome.TOO_MANY_EVALUATIONS, MOST_SWEEPS);
     }
 
     private static FitDetails describeRegressions(BackCalculation vpa, Indices indices, Notes notes) {

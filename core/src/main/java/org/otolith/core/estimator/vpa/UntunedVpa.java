@@ -87,15 +87,13 @@ final class UntunedVpa implements Estimator {
     @Override
     public Fit fit(StockData data, FitRequest request) {
         BackCalculation vpa = prepare(rules.missingCatch().complete(data));
-        Minimum end = terminalFishing == null ? iterate(vpa, data, request) : runOnce(vpa, terminalFishing);
-        if (!vpa.isFinite()) {
-            return Fit.failed(FitStatus.NO_START);
-        }
-        Fit fit = Fit.at(end, vpa::population, data);
-        if (fit.converged() && (vpa.plusGroupRanOut() || onBound(vpa).findAny().isPresent())) {
+        Fit fit = terminalFishing == null ? iterate(vpa, data, request) : runOnce(vpa, terminalFishing);
+        if (fit.converged() && onBound(vpa).findAny().isPresent()) {
             fit = fit.with(FitStatus.ON_BOUND);
         }
-        return request.detail() == FitRequest.Detail.ESTIMATES ? fit : fit.with(describe(vpa, data, end));
+        return request.detail() == FitRequest.Detail.ESTIMATES || fit.population() == null
+                ? fit
+                : fit.with(describe(vpa, data, fit.status()));
     }
 
     private BackCalculation prepare(StockData data) {
@@ -107,15 +105,15 @@ final class UntunedVpa implements Estimator {
         return vpa;
     }
 
-    private static Minimum runOnce(BackCalculation vpa, ValuesAtAge fishing) {
+    private static Fit runOnce(BackCalculation vpa, ValuesAtAge fishing) {
         for (int cell : vpa.terminalCells()) {
             vpa.give(cell, fishing.at(cell % vpa.grid().ages()));
         }
         vpa.run();
-        return new Minimum(Minimum.Outcome.CONVERGED, Double.NaN, Double.NaN, 1);
+        return vpa.fit(Minimum.Outcome.CONVERGED, 1);
     }
 
-    private Minimum iterate(BackCalculation vpa, StockData data, FitRequest request) {
+    private Fit iterate(BackCalculation vpa, StockData data, FitRequest request) {
         Population previous = request.startingPopulation();
         double[] start = previous == null
                 ? new double[vpa.grid().fishedCells()]
@@ -128,7 +126,7 @@ final class UntunedVpa implements Estimator {
                                 : BackCalculation.ASSUMED_FISHING)
                         * Elementary.exp(logFactors[cell % logFactors.length]),
                 MOST_PASSES);
-        return new Minimum(outcome, Double.NaN, Double.NaN, mean.passes());
+        return vpa.fit(outcome, mean.passes());
     }
 
     private static IntStream onBound(BackCalculation vpa) {
@@ -136,9 +134,9 @@ final class UntunedVpa implements Estimator {
                 .filter(cell -> vpa.abundance().fishing[cell] >= Abundance.MOST_FISHING);
     }
 
-    private FitDetails describe(BackCalculation vpa, StockData data, Minimum end) {
+    private FitDetails describe(BackCalculation vpa, StockData data, FitStatus status) {
         Notes notes = new Notes(data);
-        if (end.outcome() != Minimum.Outcome.CONVERGED) {
+        if (status == FitStatus.RAN_AWAY || status == FitStatus.NOT_CONVERGED) {
             notes.warn("No F for the last year was found that equals the mean of the years before. Give '" + TERMINAL_F
                     + "', or tune the VPA to a survey.");
         }

@@ -155,6 +155,24 @@ class BackCalculationTest {
     }
 
     @Test
+    void anAgeWithoutCatchCountsAsZeroInTheMeanF() {
+        StockData data = KnownStock.withKill(new KnownStock(1, 8, 6, true, false).with(), cell -> cell == 8, 0);
+        Table f = Fixtures.estimator("{name: vpa, terminal_f: 0.5}")
+                .fit(data)
+                .population()
+                .fishing();
+        assertThat(f.at(2002, 5)).isCloseTo((f.at(2002, 2) + f.at(2002, 4)) / 3, within(1e-12));
+    }
+
+    /** A last catch a thousand times the earlier ones makes their F so small that the mean falls at every pass. */
+    @Test
+    void anUntunedVpaWithNoFixedPointIsFlagged() {
+        StockData shape = new KnownStock(1, 8, 5, false, false).with();
+        StockData rising = KnownStock.withKill(KnownStock.withKill(shape, cell -> true, 100), cell -> cell >= 35, 1e5);
+        assertThat(Fixtures.estimator("{name: vpa}").fit(rising).status()).isEqualTo(FitStatus.RAN_AWAY);
+    }
+
+    @Test
     void theTerminalWindowMovesWithAPeelAndFixedRecruitmentDoesNot() {
         StockData data = new KnownStock(3, 15, 6, true, false).with();
         List<Fit> fits = Retrospective.fit(

@@ -17,7 +17,9 @@ import org.otolith.core.optimise.Minimiser;
 import org.otolith.core.optimise.Minimum;
 import org.otolith.core.population.Quantity;
 import org.otolith.core.simulation.Replicate;
+import org.otolith.core.stock.Span;
 import org.otolith.core.stock.StockData;
+import org.otolith.core.stock.Survey;
 import org.otolith.core.study.Scenario;
 
 class ForwardVpaTest {
@@ -61,6 +63,21 @@ class ForwardVpaTest {
         assertThat(stock.population().numbers().values())
                 .containsExactly(truth.numbers().values(), within(0.01));
         Derivatives.assertCurvatureIsHessian(objective, x);
+    }
+
+    /** A catch of ten times the plus group, which no index sees, would otherwise stop the search at a wall. */
+    @Test
+    void anUnseenPlusGroupThatRunsOutIsRaisedAndFlagged() {
+        KnownStock truth = new KnownStock(1, 12, 6, true, false);
+        StockData surveyed =
+                truth.with(truth.survey("young", Survey.Measure.NUMBERS_AT_AGE, 0, new Span(1, 5), false, 0));
+        StockData data = KnownStock.withKill(
+                surveyed, cell -> cell == 65, 10 * truth.numbers().at(2011, 6));
+        Fit fit = Fixtures.estimator("{name: forward-vpa}").fit(data);
+        assertThat(fit.status()).isEqualTo(FitStatus.ON_BOUND);
+        assertThat(fit.population().fishing().at(2011, 6)).isCloseTo(5, within(1e-9));
+        assertThat(fit.population().numbers().at(2011, 3))
+                .isCloseTo(truth.numbers().at(2011, 3), within(0.01));
     }
 
     /** Table 2 of the paper: what Pope's approximation costs on exact data. Weights at age are reconstructed. */

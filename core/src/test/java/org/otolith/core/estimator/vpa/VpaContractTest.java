@@ -102,7 +102,7 @@ class VpaContractTest {
     @ValueSource(strings = {"adapt", "stepwise-vpa", "forward-vpa"})
     void blankAndZeroIndexValuesAreLeftOutAndPredicted(String name) {
         StockData exact = new KnownStock(11, 20, 6, true, false).withEverySurvey(0);
-        // The youngest cohort would have no value at all, so it keeps its one.
+        // The last year is blank, as in a hindcast, except for the recruits' only value.
         StockData gappy = KnownStock.withIndex(
                 KnownStock.withIndex(exact, cell -> cell > 120, value -> Double.NaN), cell -> cell == 20, value -> 0);
         FitDetails details = named(name).fit(gappy, DETAILED).details();
