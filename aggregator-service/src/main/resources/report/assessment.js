@@ -55,7 +55,7 @@
     StockCharts.overTime(panels, { caption: 'Fishing mortality at age', axis: 'F', series });
     const legend = make('div', [], 'legend');
     Charts.legend(legend, series);
-    panels.append(make('div', legend));
+    panels.lastChild.append(legend);
   }
 
   function showKobe({ estimates: { b_bmsy: biomass, f_fmsy: fishing } }) {
@@ -66,6 +66,7 @@
   function showAdvice({ advice }) {
     if (!prepare('per-recruit', 'advice-section', advice)) return;
     byId('advice').replaceChildren(...advice.notes.map(note => make('p', note)), ...listing(advice.options), ...listing(advice.points));
+    Charts.legend(byId('points-legend'), advice.marks.map((mark, rank) => ({ name: mark[3], index: rank + 1, markOnly: true })));
     if (!advice.curve.length) return;
     ['Yield per recruit', 'Spawning biomass per recruit'].forEach((caption, column) => StockCharts.curve(byId('per-recruit'), {
       caption, xAxis: 'Fbar', yAxis: caption, points: advice.curve.map(point => [point[0], point[column + 1]]),

@@ -74,9 +74,9 @@ const Charts = (() => {
       Object.entries(attributes).forEach(([name, value]) => element.setAttribute(name, value));
       return element;
     };
-    container.replaceChildren(...entries.map(({ name, index }) => {
+    container.replaceChildren(...entries.map(({ name, index, markOnly }) => {
       const { colour, dash } = style(index);
-      const key = svg('svg', { width: 40, height: 10, 'aria-hidden': true });
+      const key = svg('svg', { width: markOnly ? 12 : 40, height: 10, 'aria-hidden': true });
       key.append(svg('path', { d: MARKS[index % MARKS.length], fill: colour }), svg('path', {
         d: 'M14 5H40', stroke: colour, 'stroke-width': 2, 'stroke-dasharray': dash === 'solid' ? 'none' : dash.join(' '),
       }));

@@ -77,18 +77,16 @@ const StockCharts = (() => {
     });
   }
 
-  /** A curve of [x, y] points, with [x, y, name] marks on it. */
+  /** A curve of [x, y] points, with [x, y, name] marks on it, which take the styles from 1 on. */
   function curve(container, { caption, xAxis, yAxis, points, marks }) {
     draw(container, caption, `${yAxis} against ${xAxis}`, 250, {
-      grid: { ...GRID, top: 26 },
+      grid: GRID,
       xAxis: valueAxis(xAxis, 26),
       yAxis: amountAxis(yAxis, { min: 0 }),
       tooltip: tooltip('item', ({ value }) => [value[2] ?? '', `${xAxis} ${precise(value[0])}`, `${yAxis} ${precise(value[1])}`]),
-      series: [{ type: 'line', data: points, showSymbol: false, color: style(0).colour }, {
-        type: 'scatter', symbolSize: 8, color: style(1).colour,
-        data: marks.toSorted((a, b) => a[0] - b[0]).map((value, rank) => ({ value, label: { position: rank % 2 ? [6, 10] : [6, -14] } })),
-        label: { show: true, formatter: item => item.value[2], fontSize: 11 },
-      }],
+      series: [{ type: 'line', data: points, showSymbol: false, color: style(0).colour }, ...marks.map((mark, rank) => ({
+        type: 'scatter', data: [mark], symbolSize: 11, color: style(rank + 1).colour, symbol: style(rank + 1).shape,
+      }))],
     });
   }
 

@@ -1,5 +1,10 @@
 package org.otolith.cli;
 
+import org.otolith.core.assessment.AssessmentOptions;
+import org.otolith.core.assessment.AssessmentPlan;
+import org.otolith.core.io.stock.StockFiles;
+import org.otolith.core.io.stock.StockReader;
+
 import java.nio.file.Path;
 import java.util.stream.Collectors;
 import org.otolith.cli.client.StudyFile;
@@ -10,16 +15,25 @@ import picocli.CommandLine.Command;
 import picocli.CommandLine.Parameters;
 
 /** {@code otolith check}. */
-@Command(name = "check", description = "Validate a study and show what it would run.")
+@Command(name = "check", description = "Validate a study or a stock, and show what was read.")
 final class CheckCommand extends Subcommand {
 
-    @Parameters(paramLabel = "PATH", description = "The study file.")
+    @Parameters(paramLabel = "PATH", description = "A study file, or a stock as for 'assess'.")
     private Path file = Path.of("");
 
     @Override
     public Integer call() {
-        Study study = StudyFile.read(file, Overrides.NONE).study();
-        TextTable table = new TextTable(2)
+        out().println(StockReader.isStock(file) ? describe(StockReader.read(file)) : describe(StudyFile.read(file, Overrides.NONE).study()));
+return OtolithCommand.DONE;
+}
+
+private static String describe(StockFiles stock) {
+String estimators = new AssessmentPlan(stock, AssessmentOptions.NONE).settings().get("estimators");
+return stock.describe().stripTrailing() + "\n\nThe stock is ready to assess with " + estimators + ".";
+}
+
+private static String describe(Study study) {
+TextTable table = new TextTable(2)
                 .add("Study", study.name())
                 .add("Replicates", count(study.size().replicates()))
                 .add("Peels", count(study.size().peels()))
@@ -38,8 +52,7 @@ final class CheckCommand extends Subcommand {
                     "  " + experiment.name(),
                     experiment.scenarios().size() + " x " + String.join(", ", experiment.estimators()));
         }
-        out().println(table + "\nThe study is ready to run.");
-        return OtolithCommand.DONE;
+        return table + "\nThe study is ready to run.";
     }
 
     private static String levelsUsed(Study study, int factor) {

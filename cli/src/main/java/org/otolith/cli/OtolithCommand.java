@@ -25,6 +25,7 @@ import picocli.CommandLine.UnmatchedArgumentException;
         name = "otolith",
         description = "Fisheries stock assessment, and simulation testing of assessment methods.",
         subcommands = {
+            AssessCommand.class,
             RunCommand.class,
             CheckCommand.class,
             RunsCommand.class,
@@ -37,6 +38,7 @@ import picocli.CommandLine.UnmatchedArgumentException;
         footer = {
             "",
             "Try:  otolith run studies/short.yaml",
+            "      otolith assess studies/example-stock",
             "Exit status: 0 done, 1 the work failed, 2 the input was refused."
         })
 final class OtolithCommand {

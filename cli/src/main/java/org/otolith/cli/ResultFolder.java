@@ -1,7 +1,12 @@
 package org.otolith.cli;
 
+import java.io.BufferedWriter;
 import java.io.IOException;
 import java.io.OutputStream;
+import java.io.OutputStreamWriter;
+import java.io.UncheckedIOException;
+import java.io.Writer;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
@@ -12,17 +17,26 @@ import org.otolith.cli.client.Client;
 import org.otolith.cli.client.WorkFailedException;
 import org.otolith.core.settings.InputException;
 
-/** The folder that receives a run's output files. */
+/** The folder that receives a command's output files. */
 final class ResultFolder {
 
-    private static final List<String> FILES =
-            List.of("summary.csv", "by-year.csv", "retrospective.csv", "fits.csv", "report.html");
+    private static final List<String> RUN_FILES =
+            List.of("summary.csv", "by-year.csv", "retrospective.csv", "trends.csv", "fits.csv", "report.html");
 
     private final Path folder;
 
+    private interface Bytes {
+        void writeTo(OutputStream out) throws IOException;
+    }
+
+    /** The content of a text file. */
+    interface Text {
+        void writeTo(Writer out) throws IOException;
+    }
+
     /** Refuses a folder that cannot be written, before any work is done. Nothing is created yet. */
     ResultFolder(@Nullable Path chosen, String name) {
-        folder = chosen == null ? Path.of("results", name) : chosen;
+        folder = chosen == null ? Path.of("results", name.replaceAll("[^A-Za-z0-9_]+", "-")) : chosen;
         Path existing = folder.toAbsolutePath();
         while (!Files.exists(existing)) {
             existing = Objects.requireNonNull(existing.getParent());
@@ -33,26 +47,44 @@ final class ResultFolder {
         }
     }
 
-    /** Saves the files, each replacing an earlier one only when whole, and returns the text for the terminal. */
+    /** Saves a run's files, and returns the text for the terminal. */
     String fetch(Client client, String run) {
         String comparison = client.text(run, "comparison.txt");
-        try {
-            Files.createDirectories(folder);
-            for (String name : FILES) {
-                Path partial = folder.resolve(name + ".part");
-                try (OutputStream out = Files.newOutputStream(partial)) {
-                    client.download(run, name, out);
-                }
-                Files.move(
-                        partial,
-                        folder.resolve(name),
-                        StandardCopyOption.REPLACE_EXISTING,
-                        StandardCopyOption.ATOMIC_MOVE);
-            }
-        } catch (IOException e) {
-            throw new WorkFailedException("Could not write the results in " + folder + " (" + e
-                    + "). They are kept: 'otolith report " + run + " --out DIR' writes them again.");
+        for (String name : RUN_FILES) {
+            replace(
+                    name,
+                    out -> client.download(run, name, out),
+                    " They are kept: 'otolith report " + run + " --out DIR' writes them again.");
         }
-        return comparison + "\nOpen " + folder.resolve("report.html") + " for the plots. The CSV files are beside it.";
+        return comparison + "\n" + pointer();
+    }
+
+    void save(String name, Text content) {
+        replace(
+                name,
+                bytes -> {
+                    Writer out = new BufferedWriter(new OutputStreamWriter(bytes, StandardCharsets.UTF_8));
+                    content.writeTo(out);
+                    out.flush();
+                },
+                "");
+    }
+
+    String pointer() {
+        return "Open " + folder.resolve("report.html") + " for the plots. The other files are beside it.";
+    }
+
+    /** A file replaces an earlier one only when it is whole. */
+    private void replace(String name, Bytes content, String advice) {
+        try {
+            Path partial = Files.createDirectories(folder).resolve(name + ".part");
+            try (OutputStream out = Files.newOutputStream(partial)) {
+                content.writeTo(out);
+            }
+            Files.move(
+                    partial, folder.resolve(name), StandardCopyOption.REPLACE_EXISTING, StandardCopyOption.ATOMIC_MOVE);
+        } catch (IOException | UncheckedIOException e) {
+            throw new WorkFailedException("Could not write the results in " + folder + " (" + e + ")." + advice);
+        }
     }
 }

@@ -23,7 +23,7 @@ public record Assessment(
         Map<String, String> settings,
         List<MethodAssessment> methods) {
 
-    private static final String WARNING = "Warning:";
+    
 
     /** Fits each estimator in turn, telling {@code progress} its label. */
     public static Assessment of(StockFiles stock, AssessmentOptions options, Consumer<String> progress) {
@@ -49,12 +49,12 @@ public record Assessment(
                                 .flatMap(
                                         method -> method.warnings().stream().map(text -> method.label() + ": " + text)),
                         notes.stream()
-                                .filter(note -> note.startsWith(WARNING))
-                                .map(note -> note.substring(WARNING.length()).strip()))
+                                .filter(note -> note.startsWith(StockFiles.WARNING))
+                                .map(note -> note.substring(StockFiles.WARNING.length())))
                 .toList();
     }
 
     public List<String> plainNotes() {
-        return notes.stream().filter(note -> !note.startsWith(WARNING)).toList();
+        return notes.stream().filter(note -> !note.startsWith(StockFiles.WARNING)).toList();
     }
 }

@@ -109,7 +109,7 @@ public final class AssessmentPlan {
         return stock.withReporting(new Reporting(stock.reporting().exploitationAges(), ages));
     }
 
-    /** The ages that hold the middle 60% of all the catch in weight, short of the plus group. */
+    /** The ages that hold the middle 60% of all the catch in weight, short of the recruits and the plus group. */
     private static Span bulkOfTheCatch(StockData stock) {
         int width = stock.ages().size();
         double[] cumulative = new double[width];
@@ -123,11 +123,7 @@ public final class AssessmentPlan {
         Arrays.parallelPrefix(cumulative, Double::sum);
         int oldest = width - (stock.plusGroup() ? 2 : 1);
         DoubleToIntFunction ageAt = share -> stock.ages().first()
-                + (int) Math.min(
-                        oldest,
-                        Arrays.stream(cumulative)
-                                .filter(sum -> sum < share * cumulative[width - 1])
-                                .count());
+                + (int) Math.min(oldest, Math.max(1, Arrays.stream(cumulative).filter(sum -> sum < share * cumulative[width - 1]).count()));
         return new Span(ageAt.applyAsInt(0.2), ageAt.applyAsInt(0.8));
     }
 

@@ -1,5 +1,10 @@
 package org.otolith.core.assessment;
 
+import java.util.Arrays;
+import java.util.stream.IntStream;
+import org.otolith.core.population.Population;
+import org.otolith.core.stock.Span;
+
 import java.util.ArrayList;
 import java.util.EnumMap;
 import java.util.List;
@@ -34,7 +39,10 @@ final class MethodAssessor {
     /** Upper and lower limits further apart than this say that the data hardly bound the stock. */
     private static final double WIDE_LIMITS = 10;
 
-    private final AssessmentPlan plan;
+    /** An age's F as a share of the year's highest. */
+private static final double LIGHTLY_FISHED = 0.25;
+
+private final AssessmentPlan plan;
     private final StockData data;
     private final Estimator estimator;
     private final Fit fit;
@@ -83,7 +91,8 @@ final class MethodAssessor {
                     null,
                     warnings);
         }
-        String limitsMethod = findLimits(estimates);
+        warnOfUnseenFish();
+String limitsMethod = findLimits(estimates);
         List<Map<Quantity, Series>> peels = peel();
         boolean fitsSeries = fit.details() != null && !fit.details().series().isEmpty();
         return new MethodAssessment(
@@ -105,6 +114,25 @@ final class MethodAssessor {
         Map<Quantity, Series> kept = new EnumMap<>(Quantity.class);
         fit.estimates().forEach((quantity, series) -> kept.put(quantity, series.upTo(year)));
         return kept;
+    }
+
+    /** A model can explain few old fish in the catch by many that are not caught, and nothing in the data checks that. */
+    private void warnOfUnseenFish() {
+        Population population = fit.population();
+        if (population == null) {
+            return;
+        }
+        int oldest = data.ages().last();
+        long years = IntStream.rangeClosed(data.years().first(), data.years().last())
+                .filter(year -> {
+                    double peak = Arrays.stream(population.fishing().valuesOn(new Span(year, year), data.ages())).max().orElse(0);
+                    double biomass = population.numbers().at(year, oldest) * data.biology().weight().at(year, oldest);
+                    return population.fishing().at(year, oldest) < LIGHTLY_FISHED * peak && biomass > Objects.requireNonNull(fit.estimates().get(Quantity.BIOMASS)).at(year) / 2;
+                })
+                .count();
+        if (years > 0) {
+            warnings.add("In " + years + " years most of the biomass is of age " + oldest + ", which is estimated to be hardly fished. Such fish are inferred, not seen.");
+        }
     }
 
     private String findLimits(Map<Quantity, Series> estimates) {

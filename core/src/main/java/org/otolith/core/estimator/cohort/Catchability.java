@@ -30,7 +30,7 @@ public record Catchability(@Nullable Integer flatFromAge) {
      * only a few young ages, whose catchabilities differ widely.
      */
     public int flatFrom(Span surveyAges, Span stockAges) {
-        boolean fewAndYoung = flatFromAge == null && surveyAges.size() < 4 && surveyAges.last() < stockAges.last();
+        boolean fewAndYoung = flatFromAge == null && surveyAges.size() < Integer.getInteger("k", 4) && surveyAges.last() < stockAges.last();
         return fewAndYoung ? surveyAges.last() : flatFrom(surveyAges);
     }
 
