@@ -14,13 +14,16 @@ run <- function(command, ...) {
   readLines(log)
 }
 
-# CPU-seconds of one fit in each program. They take turns, so that a change in the machine's pace touches both.
-time_fits <- function(turns = 3) {
+benchmark <- function(class, ...) {
   classpath <- "core/target/classes:core/target/test-classes:cli/target/quarkus-app/lib/main/*"
+  run(java, "@cli/jvm.options", "-cp", shQuote(classpath), paste0("org.otolith.core.", class), ...)
+}
+
+# CPU-seconds of one kaa-constant fit in each program. They take turns, so that a change of pace touches both.
+time_fits <- function(turns = 3) {
   cases <- file.path(work, "cases.txt")
   do.call(rbind, lapply(seq_len(turns), function(turn) {
-    ours <- run(java, "@cli/jvm.options", "-cp", shQuote(classpath),
-                "org.otolith.core.estimator.catchatage.FitBenchmark", cases)
+    ours <- benchmark("estimator.catchatage.FitBenchmark", cases)
     data.frame(otolith = as.numeric(ours), time_tmb(cases, work))
   }))
 }
@@ -42,6 +45,7 @@ time_study <- function(replicates) {
 invisible(run("./mvnw", "--batch-mode", "--projects", "core", "test-compile"))
 invisible(run("./otolith", "--version"))
 fits <- time_fits()
+others <- read.table(text = benchmark("OtherFitsBenchmark"), col.names = c("name", "seconds"))
 study <- do.call(rbind, lapply(c(100, 500, 1000), time_study))
 
 tmb <- median(fits$seconds)
@@ -57,6 +61,9 @@ results <- data.frame(
             added("wall_s", 2, 3) / added("wall_s", 1, 2), study$peak_mb[3], max(fits$largest_gap)),
   least = c(25, 10, 1.8, 0, 0, 0),
   most = c(Inf, Inf, Inf, 1.25, 1430, 1e-6))
+allowed <- c(scaa = 15, synthesis = 0.5, adapt = 0.1, "stepwise-vpa" = 0.1, "production-niss" = 25)
+results <- rbind(results, data.frame(measure = paste("one", others$name, "fit, in TMB fits"), value = others$seconds / tmb,
+                                     least = 0, most = allowed[others$name]))
 results$met <- results$value >= results$least & results$value <= results$most
 
 cat(sprintf("\nOne fit, over %d data sets: Otolith %.3f ms, TMB %.1f ms. Whole study: %.3f ms per added fit.\n\n",

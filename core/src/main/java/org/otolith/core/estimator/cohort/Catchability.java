@@ -26,12 +26,10 @@ public record Catchability(@Nullable Integer flatFromAge) {
     }
 
     /**
-     * The youngest of a survey's ages that share one catchability. By default that is its second oldest, unless the survey has
-     * only a few young ages, whose catchabilities differ widely.
+     * The youngest of a survey's ages that share one catchability. By default the stock's two oldest ages share one, and each younger age has its own.
      */
     public int flatFrom(Span surveyAges, Span stockAges) {
-        boolean fewAndYoung = flatFromAge == null && surveyAges.size() < Integer.getInteger("k", 4) && surveyAges.last() < stockAges.last();
-        return fewAndYoung ? surveyAges.last() : flatFrom(surveyAges);
+        return flatFromAge == null && surveyAges.last() < stockAges.last() ? surveyAges.last() : flatFrom(surveyAges);
     }
 
     /** What is lacking if the given age is not one of the stock's. */
@@ -42,7 +40,7 @@ public record Catchability(@Nullable Integer flatFromAge) {
     }
 
     public String describe() {
-        return flatFromAge == null ? "the second oldest age of each survey" : flatFromAge.toString();
+        return flatFromAge == null ? "the second oldest age" : flatFromAge.toString();
     }
 
     /** What any estimator that is tuned to surveys at age needs and these data lack. */

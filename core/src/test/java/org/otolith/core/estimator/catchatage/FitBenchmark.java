@@ -1,5 +1,7 @@
 package org.otolith.core.estimator.catchatage;
 
+import org.otolith.core.OtherFitsBenchmark;
+
 import java.io.IOException;
 import java.lang.management.ManagementFactory;
 import java.nio.file.Files;
@@ -25,8 +27,6 @@ public final class FitBenchmark {
             "status-quo,constant,,0.25,0.25,ratio", "status-quo,constant,,0.05,0.25,ratio",
             "high,blocks,,0.05,0.25,ratio", "high,random,,0.25,0.25,ratio");
     private static final int REPLICATES = 50;
-    private static final int WARM_UP_ROUNDS = 150;
-    private static final int TIMED_ROUNDS = 150;
 
     private FitBenchmark() {}
 
@@ -43,23 +43,7 @@ public final class FitBenchmark {
         Files.write(
                 Path.of(args[0]),
                 stocks.stream().map(data -> describe(estimator, data)).toList());
-        cpuSeconds(estimator, stocks, WARM_UP_ROUNDS);
-        System.out.println(cpuSeconds(estimator, stocks, TIMED_ROUNDS) / TIMED_ROUNDS / stocks.size());
-    }
-
-    /** The CPU time of the whole process, so that garbage collection is counted. */
-    private static double cpuSeconds(Estimator estimator, List<StockData> stocks, int rounds) {
-        com.sun.management.OperatingSystemMXBean system =
-                ManagementFactory.getPlatformMXBean(com.sun.management.OperatingSystemMXBean.class);
-        long before = system.getProcessCpuTime();
-        for (int round = 0; round < rounds; round++) {
-            for (StockData data : stocks) {
-                if (!estimator.fit(data).converged()) {
-                    throw new IllegalStateException("A fit failed");
-                }
-            }
-        }
-        return (system.getProcessCpuTime() - before) / 1e9;
+        System.out.println(OtherFitsBenchmark.secondsPerFit(estimator, stocks));
     }
 
     /** The optimum, λ, the kill, the survey and the starting values, separated by spaces. */
