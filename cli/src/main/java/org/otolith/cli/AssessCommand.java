@@ -1,7 +1,5 @@
 package org.otolith.cli;
 
-import org.otolith.core.io.stock.StockReader;
-
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -15,6 +13,7 @@ import org.otolith.core.assessment.AssessmentOptions;
 import org.otolith.core.assessment.AssessmentTables;
 import org.otolith.core.assessment.AssessmentText;
 import org.otolith.core.io.stock.StockFiles;
+import org.otolith.core.io.stock.StockReader;
 import org.otolith.core.settings.InputException;
 import org.otolith.core.settings.Suggestions;
 import org.otolith.core.stock.Span;

@@ -1,14 +1,13 @@
 package org.otolith.cli;
 
-import org.otolith.core.assessment.AssessmentOptions;
-import org.otolith.core.assessment.AssessmentPlan;
-import org.otolith.core.io.stock.StockFiles;
-import org.otolith.core.io.stock.StockReader;
-
 import java.nio.file.Path;
 import java.util.stream.Collectors;
 import org.otolith.cli.client.StudyFile;
+import org.otolith.core.assessment.AssessmentOptions;
+import org.otolith.core.assessment.AssessmentPlan;
 import org.otolith.core.io.TextTable;
+import org.otolith.core.io.stock.StockFiles;
+import org.otolith.core.io.stock.StockReader;
 import org.otolith.core.study.Overrides;
 import org.otolith.core.study.Study;
 import picocli.CommandLine.Command;
@@ -23,17 +22,21 @@ final class CheckCommand extends Subcommand {
 
     @Override
     public Integer call() {
-        out().println(StockReader.isStock(file) ? describe(StockReader.read(file)) : describe(StudyFile.read(file, Overrides.NONE).study()));
-return OtolithCommand.DONE;
-}
+        out().println(
+                        StockReader.isStock(file)
+                                ? describe(StockReader.read(file))
+                                : describe(StudyFile.read(file, Overrides.NONE).study()));
+        return OtolithCommand.DONE;
+    }
 
-private static String describe(StockFiles stock) {
-String estimators = new AssessmentPlan(stock, AssessmentOptions.NONE).settings().get("estimators");
-return stock.describe().stripTrailing() + "\n\nThe stock is ready to assess with " + estimators + ".";
-}
+    private static String describe(StockFiles stock) {
+        String estimators =
+                new AssessmentPlan(stock, AssessmentOptions.NONE).settings().get("estimators");
+        return stock.describe().stripTrailing() + "\n\nThe stock is ready to assess with " + estimators + ".";
+    }
 
-private static String describe(Study study) {
-TextTable table = new TextTable(2)
+    private static String describe(Study study) {
+        TextTable table = new TextTable(2)
                 .add("Study", study.name())
                 .add("Replicates", count(study.size().replicates()))
                 .add("Peels", count(study.size().peels()))

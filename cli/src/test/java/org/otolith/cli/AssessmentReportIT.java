@@ -1,12 +1,5 @@
 package org.otolith.cli;
 
-import java.nio.file.Files;
-import java.nio.file.Path;
-import java.util.List;
-import java.util.Map;
-import java.util.stream.Stream;
-import org.junit.jupiter.api.Test;
-import org.junit.jupiter.api.io.TempDir;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
@@ -14,6 +7,13 @@ import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import com.microsoft.playwright.Page;
 import com.microsoft.playwright.options.SelectOption;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 
 /** {@code otolith assess} from files to its report in a real browser. */
 class AssessmentReportIT {
@@ -25,14 +25,19 @@ class AssessmentReportIT {
 
     private JsonNode assess(int status, Object stock, String... options) throws Exception {
         try (Processes processes = new Processes(folder)) {
-            processes.otolith(Stream.concat(Stream.of("assess", stock, "--out", folder.resolve("out")), Stream.of(options)).toArray()).exitsWith(status);
+            processes
+                    .otolith(Stream.concat(
+                                    Stream.of("assess", stock, "--out", folder.resolve("out")), Stream.of(options))
+                            .toArray())
+                    .exitsWith(status);
         }
         return new ObjectMapper().readTree(folder.resolve("out/assessment.json").toFile());
     }
 
     @Test
     void theExampleStockGetsEveryPlotForEveryEstimator() throws Exception {
-        JsonNode json = assess(0, "../studies/example-stock", "--estimator", "scaa,adapt,stepwise-vpa,vpa,production-observation");
+        JsonNode json = assess(
+                0, "../studies/example-stock", "--estimator", "scaa,adapt,stepwise-vpa,vpa,production-observation");
 
         assertThat(json.get("status").asText()).isEqualTo("converged");
         assertThat(json.get("objective").isNumber()).isTrue();
@@ -42,8 +47,12 @@ class AssessmentReportIT {
         assertThat(json.get("others")).hasSize(4);
         try (Chromium browser = new Chromium()) {
             Page page = browser.open(folder.resolve("out/report.html"));
-            Map<String, Integer> plots = Map.of("#estimates", 5, "#per-recruit", 2, "#retrospective", 3, "#residuals", 3, "#kobe", 0);
-            plots.forEach((section, count) -> assertThat(page.locator(section + " [role=img]").count()).as(section).isEqualTo(count));
+            Map<String, Integer> plots =
+                    Map.of("#estimates", 5, "#per-recruit", 2, "#retrospective", 3, "#residuals", 3, "#kobe", 0);
+            plots.forEach((section, count) -> assertThat(
+                            page.locator(section + " [role=img]").count())
+                    .as(section)
+                    .isEqualTo(count));
             assertThat(page.locator("#fits [role=img]").count()).isGreaterThan(3);
             assertThat(page.locator("#comparison tbody tr").count()).isEqualTo(5);
             for (String label : List.of("adapt", "vpa", "stepwise-vpa")) {
@@ -64,19 +73,27 @@ class AssessmentReportIT {
         double biomass = 1000;
         for (int year = 0; year < 30; year++) {
             double yield = biomass * (year < 15 ? 0.03 * year : 0.08);
-            table.append(1990 + year).append(',').append(yield).append(',').append(0.01 * biomass * (year % 2 == 0 ? 1.03 : 0.97)).append('\n');
+            table.append(1990 + year)
+                    .append(',')
+                    .append(yield)
+                    .append(',')
+                    .append(0.01 * biomass * (year % 2 == 0 ? 1.03 : 0.97))
+                    .append('\n');
             biomass += 0.4 * biomass * (1 - biomass / 1000) - yield;
         }
         Files.writeString(folder.resolve("series.csv"), table);
-        Path yaml = Files.writeString(folder.resolve("stock.yaml"),
-                "name: '" + MARKUP + "'\nassessment:\n  estimators: [{name: production-observation, label: '" + MARKUP + "'}, production-kalman]\n");
+        Path yaml = Files.writeString(
+                folder.resolve("stock.yaml"),
+                "name: '" + MARKUP + "'\nassessment:\n  estimators: [{name: production-observation, label: '" + MARKUP
+                        + "'}, production-kalman]\n");
 
         assess(0, yaml);
 
         List<String> estimates = Files.readAllLines(folder.resolve("out/estimates.csv"));
         int column = List.of(estimates.get(0).split(",")).indexOf("k");
         assertThat(Double.parseDouble(estimates.get(1).split(",")[column])).isCloseTo(1000, withinPercentage(3));
-        assertThat(Files.readAllLines(folder.resolve("out/comparison.csv")).get(1)).startsWith("'" + MARKUP);
+        assertThat(Files.readAllLines(folder.resolve("out/comparison.csv")).get(1))
+                .startsWith("'" + MARKUP);
         try (Chromium browser = new Chromium()) {
             Page page = browser.open(folder.resolve("out/report.html"));
             assertThat(page.locator("#kobe [role=img]").count()).isEqualTo(1);

@@ -1,5 +1,7 @@
 package org.otolith.core;
 
+import com.sun.management.OperatingSystemMXBean;
+import java.lang.management.ManagementFactory;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
@@ -11,9 +13,6 @@ import org.otolith.core.stock.StockData;
 import org.otolith.core.study.Overrides;
 import org.otolith.core.study.Scenario;
 import org.otolith.core.study.StudyReader;
-
-import com.sun.management.OperatingSystemMXBean;
-import java.lang.management.ManagementFactory;
 
 /** Times the other estimators for {@code benchmarks/speed.R}, each fit from its raw data with no warm start. */
 public final class OtherFitsBenchmark {
@@ -28,7 +27,10 @@ public final class OtherFitsBenchmark {
     public static void main(String[] args) {
         Path nscod = Path.of("../shared/stocks/nscod");
         if (Files.exists(nscod)) {
-            System.out.println("scaa " + secondsPerFit(Fixtures.estimator("{name: scaa}"), List.of(StockReader.read(nscod).data())));
+            System.out.println("scaa "
+                    + secondsPerFit(
+                            Fixtures.estimator("{name: scaa}"),
+                            List.of(StockReader.read(nscod).data())));
         }
         timeInStudy("rockfish.yaml", "synthesis");
         timeInStudy("cod.yaml", "adapt");
@@ -38,9 +40,16 @@ public final class OtherFitsBenchmark {
 
     /** Takes data sets from each of the study's scenarios in turn. */
     private static void timeInStudy(String file, String label) {
-        List<Scenario> scenarios = StudyReader.read(file, Fixtures.text(file), Overrides.NONE).scenarios();
-        Scenario.Method method = scenarios.get(0).methods().stream().filter(candidate -> candidate.label().equals(label)).findFirst().orElseThrow();
-        List<StockData> stocks = IntStream.range(0, DATA_SETS).mapToObj(i -> Fixtures.simulate(scenarios.get(i % scenarios.size()), 1 + i).data()).toList();
+        List<Scenario> scenarios =
+                StudyReader.read(file, Fixtures.text(file), Overrides.NONE).scenarios();
+        Scenario.Method method = scenarios.get(0).methods().stream()
+                .filter(candidate -> candidate.label().equals(label))
+                .findFirst()
+                .orElseThrow();
+        List<StockData> stocks = IntStream.range(0, DATA_SETS)
+                .mapToObj(i -> Fixtures.simulate(scenarios.get(i % scenarios.size()), 1 + i)
+                        .data())
+                .toList();
         System.out.println(label + " " + secondsPerFit(Estimators.read(method.settings()), stocks));
     }
 
@@ -56,7 +65,9 @@ public final class OtherFitsBenchmark {
         long fits = 0;
         long failed = 0;
         while (system.getProcessCpuTime() - start < seconds * 1e9) {
-            failed += stocks.stream().filter(data -> estimator.fit(data).status().failed()).count();
+            failed += stocks.stream()
+                    .filter(data -> estimator.fit(data).status().failed())
+                    .count();
             fits += stocks.size();
         }
         if (failed > fits / 20) {

@@ -23,8 +23,6 @@ public record Assessment(
         Map<String, String> settings,
         List<MethodAssessment> methods) {
 
-    
-
     /** Fits each estimator in turn, telling {@code progress} its label. */
     public static Assessment of(StockFiles stock, AssessmentOptions options, Consumer<String> progress) {
         AssessmentPlan plan = new AssessmentPlan(stock, options);
@@ -55,6 +53,8 @@ public record Assessment(
     }
 
     public List<String> plainNotes() {
-        return notes.stream().filter(note -> !note.startsWith(StockFiles.WARNING)).toList();
+        return notes.stream()
+                .filter(note -> !note.startsWith(StockFiles.WARNING))
+                .toList();
     }
 }

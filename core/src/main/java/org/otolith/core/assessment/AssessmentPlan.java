@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.function.DoubleToIntFunction;
 import org.jspecify.annotations.Nullable;
 import org.otolith.core.advice.AdviceSettings;
@@ -123,7 +124,13 @@ public final class AssessmentPlan {
         Arrays.parallelPrefix(cumulative, Double::sum);
         int oldest = width - (stock.plusGroup() ? 2 : 1);
         DoubleToIntFunction ageAt = share -> stock.ages().first()
-                + (int) Math.min(oldest, Math.max(1, Arrays.stream(cumulative).filter(sum -> sum < share * cumulative[width - 1]).count()));
+                + (int) Math.min(
+                        oldest,
+                        Math.max(
+                                1,
+                                Arrays.stream(cumulative)
+                                        .filter(sum -> sum < share * cumulative[width - 1])
+                                        .count()));
         return new Span(ageAt.applyAsInt(0.2), ageAt.applyAsInt(0.8));
     }
 
@@ -135,12 +142,22 @@ public final class AssessmentPlan {
         for (String label : named.isEmpty() ? defaults : named) {
             Setting settings = inFile.getOrDefault(
                     label, Setting.option("estimator", label).under("name"));
-            Estimator estimator = Estimators.read(settings);
+            Estimator estimator = Estimators.read(smoothed(settings));
             estimator.lacking(data).ifPresent(lack -> {
                 throw new InputException(label + " cannot be fitted to this stock: it needs " + lack + ".");
             });
             methods.put(label, new Method(Estimators.nameIn(settings), estimator));
         }
+    }
+
+    /** A filter's own series predicts each year from those before. A real stock's history should use all the data. */
+    private static Setting smoothed(Setting settings) {
+        boolean filter = Set.of("production-kalman", "production-niss").contains(Estimators.nameIn(settings));
+        boolean chosen = settings.find("biomass").isPresent()
+                || settings.find("order")
+                        .filter(order -> order.text().equals("printed"))
+                        .isPresent();
+        return filter && !chosen ? settings.with("biomass", "smoothed") : settings;
     }
 
     /** Every setting that is not one estimator's own, by its key. */

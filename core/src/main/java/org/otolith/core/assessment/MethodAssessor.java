@@ -1,16 +1,13 @@
 package org.otolith.core.assessment;
 
-import java.util.Arrays;
-import java.util.stream.IntStream;
-import org.otolith.core.population.Population;
-import org.otolith.core.stock.Span;
-
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.otolith.core.advice.Advice;
 import org.otolith.core.diagnostics.Bootstrap;
@@ -25,9 +22,11 @@ import org.otolith.core.estimator.FitDetails;
 import org.otolith.core.estimator.FitRequest;
 import org.otolith.core.estimator.FitStatus;
 import org.otolith.core.io.Decimals;
+import org.otolith.core.population.Population;
 import org.otolith.core.population.Quantity;
 import org.otolith.core.population.Series;
 import org.otolith.core.settings.InputException;
+import org.otolith.core.stock.Span;
 import org.otolith.core.stock.StockData;
 
 /** Fits one estimator and puts the fit through its diagnostics. */
@@ -40,9 +39,9 @@ final class MethodAssessor {
     private static final double WIDE_LIMITS = 10;
 
     /** An age's F as a share of the year's highest. */
-private static final double LIGHTLY_FISHED = 0.25;
+    private static final double LIGHTLY_FISHED = 0.25;
 
-private final AssessmentPlan plan;
+    private final AssessmentPlan plan;
     private final StockData data;
     private final Estimator estimator;
     private final Fit fit;
@@ -92,7 +91,7 @@ private final AssessmentPlan plan;
                     warnings);
         }
         warnOfUnseenFish();
-String limitsMethod = findLimits(estimates);
+        String limitsMethod = findLimits(estimates);
         List<Map<Quantity, Series>> peels = peel();
         boolean fitsSeries = fit.details() != null && !fit.details().series().isEmpty();
         return new MethodAssessment(
@@ -125,13 +124,21 @@ String limitsMethod = findLimits(estimates);
         int oldest = data.ages().last();
         long years = IntStream.rangeClosed(data.years().first(), data.years().last())
                 .filter(year -> {
-                    double peak = Arrays.stream(population.fishing().valuesOn(new Span(year, year), data.ages())).max().orElse(0);
-                    double biomass = population.numbers().at(year, oldest) * data.biology().weight().at(year, oldest);
-                    return population.fishing().at(year, oldest) < LIGHTLY_FISHED * peak && biomass > Objects.requireNonNull(fit.estimates().get(Quantity.BIOMASS)).at(year) / 2;
+                    double peak = Arrays.stream(population.fishing().valuesOn(new Span(year, year), data.ages()))
+                            .max()
+                            .orElse(0);
+                    double biomass = population.numbers().at(year, oldest)
+                            * data.biology().weight().at(year, oldest);
+                    return population.fishing().at(year, oldest) < LIGHTLY_FISHED * peak
+                            && biomass
+                                    > Objects.requireNonNull(fit.estimates().get(Quantity.BIOMASS))
+                                                    .at(year)
+                                            / 2;
                 })
                 .count();
         if (years > 0) {
-            warnings.add("In " + years + " years most of the biomass is of age " + oldest + ", which is estimated to be hardly fished. Such fish are inferred, not seen.");
+            warnings.add("In " + years + " years most of the biomass is of age " + oldest
+                    + ", which is estimated to be hardly fished. Such fish are inferred, not seen.");
         }
     }
 

@@ -3,6 +3,8 @@ package org.otolith.core.diagnostics;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
+import java.util.stream.Stream;
 import org.otolith.core.estimator.Estimator;
 import org.otolith.core.estimator.Fit;
 import org.otolith.core.estimator.FitRequest;
@@ -25,7 +27,7 @@ public record Hindcast(String survey, double mase, int predictions) {
     /** The absolute log errors of one prediction, by the method and by persistence. */
     private record Errors(String survey, double method, double persistence) {}
 
-    /** One result for each survey that has values in the last so many years. */
+    /** One result for each survey that has values in the last so many years. The base fit must carry its fitted values. */
     public static List<Hindcast> of(Estimator estimator, StockData data, Fit base, int years) {
         List<Errors> errors =
                 Parallel.map(estimator, data, years, step -> predict(estimator, data.peel(step - 1), base)).stream()
@@ -51,18 +53,25 @@ public record Hindcast(String survey, double mase, int predictions) {
                 .toList();
         Fit fit = Refits.near(base, estimator, data.withSeries(data.fleets(), hidden), FitRequest.Detail.FITTED_VALUES);
         List<Errors> errors = new ArrayList<>();
-        if (fit.status().failed() || fit.details() == null) {
+        if (fit.status().failed()) {
             return errors;
         }
-        for (FittedSeries series : fit.details().series()) {
-            data.surveys().stream()
-                    .filter(survey ->
-                            !series.isCatch() && survey.name().equals(series.name()) && isRunning(survey, data))
-                    .filter(survey ->
-                            survey.index().ages().equals(series.predicted().ages()))
-                    .forEach(survey -> compare(survey, series.predicted(), errors));
+        for (Survey survey : data.surveys()) {
+            // The observations come from the base fit, since a method may have fitted a total of the survey's ages.
+            Optional<FittedSeries> observed = seriesOf(base, survey);
+            Optional<FittedSeries> expected = seriesOf(fit, survey);
+            if (isRunning(survey, data) && observed.isPresent() && expected.isPresent()) {
+                compare(survey, observed.get().observed(), expected.get().predicted(), errors);
+            }
         }
         return errors;
+    }
+
+    private static Optional<FittedSeries> seriesOf(Fit fit, Survey survey) {
+        return Stream.ofNullable(fit.details())
+                .flatMap(details -> details.series().stream())
+                .filter(series -> !series.isCatch() && series.name().equals(survey.name()))
+                .findFirst();
     }
 
     private static boolean isRunning(Survey survey, StockData data) {
@@ -76,9 +85,8 @@ public record Hindcast(String survey, double mase, int predictions) {
         return survey.withIndex(Table.of(survey.index().years(), survey.index().ages(), values));
     }
 
-    private static void compare(Survey survey, Table predicted, List<Errors> errors) {
-        Table index = survey.index();
-        int year = index.years().last();
+    private static void compare(Survey survey, Table index, Table predicted, List<Errors> errors) {
+        int year = survey.index().years().last();
         for (int age = index.ages().first(); age <= index.ages().last(); age++) {
             int before = year - 1;
             while (before >= index.years().first() && !(index.at(before, age) > 0)) {

@@ -204,6 +204,13 @@ public final class Setting {
         return mapping(place, Map.of(key, this));
     }
 
+    /** This mapping with one more scalar. */
+    public Setting with(String key, String value) {
+        Map<String, Setting> more = new LinkedHashMap<>(entries());
+        more.put(key, scalar(new Place(place.source(), place.line(), key), value));
+        return mapping(place, more);
+    }
+
     /** A copy in which each scalar is replaced by what the function returns for it, under the scalar's key. */
     public Setting mapScalars(UnaryOperator<Setting> replace) {
         if (items != null) {

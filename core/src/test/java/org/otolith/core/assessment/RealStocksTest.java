@@ -1,23 +1,23 @@
 package org.otolith.core.assessment;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
 import java.io.IOException;
 import java.nio.file.Files;
 import java.util.List;
 import java.util.Locale;
 import java.util.stream.IntStream;
+import org.apache.commons.math3.stat.correlation.PearsonsCorrelation;
+import org.apache.commons.math3.stat.descriptive.rank.Median;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.otolith.core.SharedFiles;
 import org.otolith.core.estimator.FitStatus;
-import org.otolith.core.io.stock.Limits;
+import org.otolith.core.diagnostics.Limits;
 import org.otolith.core.io.stock.StockReader;
 import org.otolith.core.population.Quantity;
 import org.otolith.core.population.Series;
-import static org.assertj.core.api.Assertions.assertThat;
-
-import org.apache.commons.math3.stat.correlation.PearsonsCorrelation;
-import org.apache.commons.math3.stat.descriptive.rank.Median;
 
 /** The default assessment of real stocks, against SAM run on the same files with each stock's own configuration. */
 class RealStocksTest {
@@ -32,16 +32,31 @@ class RealStocksTest {
     private static double[] againstSam(String stock, int fromYear) throws IOException {
         MethodAssessment fitted = assess(stock).main();
         assertThat(fitted.fit().status()).isEqualTo(FitStatus.CONVERGED);
-        List<String[]> rows = Files.readAllLines(SharedFiles.get("reference/stocks/" + stock + "/sam-reference.csv")).stream()
-                .skip(1)
-                .map(line -> line.split(","))
-                .filter(row -> Integer.parseInt(row[0]) >= fromYear)
-                .toList();
-        double[] ours = rows.stream().mapToDouble(row -> Math.log(fitted.estimates().get(Quantity.SSB).at(Integer.parseInt(row[0])))).toArray();
-        double[] sam = rows.stream().mapToDouble(row -> Math.log(Double.parseDouble(row[1]))).toArray();
-        double[] ratios = IntStream.range(0, sam.length).mapToDouble(i -> Math.exp(ours[i] - sam[i])).toArray();
+        List<String[]> rows =
+                Files.readAllLines(SharedFiles.get("reference/stocks/" + stock + "/sam-reference.csv")).stream()
+                        .skip(1)
+                        .map(line -> line.split(","))
+                        .filter(row -> Integer.parseInt(row[0]) >= fromYear)
+                        .toList();
+        double[] ours = rows.stream()
+                .mapToDouble(
+                        row -> Math.log(fitted.estimates().get(Quantity.SSB).at(Integer.parseInt(row[0]))))
+                .toArray();
+        double[] sam = rows.stream()
+                .mapToDouble(row -> Math.log(Double.parseDouble(row[1])))
+                .toArray();
+        double[] ratios = IntStream.range(0, sam.length)
+                .mapToDouble(i -> Math.exp(ours[i] - sam[i]))
+                .toArray();
         double[] result = {new PearsonsCorrelation().correlation(ours, sam), new Median().evaluate(ratios)};
-        System.out.printf(Locale.ROOT, "%s against SAM from %s: correlation %.3f, median ratio %.2f, last year %.2f%n", stock, rows.get(0)[0], result[0], result[1], ratios[ratios.length - 1]);
+        System.out.printf(
+                Locale.ROOT,
+                "%s against SAM from %s: correlation %.3f, median ratio %.2f, last year %.2f%n",
+                stock,
+                rows.get(0)[0],
+                result[0],
+                result[1],
+                ratios[ratios.length - 1]);
         return result;
     }
 
@@ -61,14 +76,25 @@ class RealStocksTest {
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {
-        "asap-gom-cod", "asap-gb-haddock-2021", "ns-haddock", "irish-herring", "northern-cod", "vpa-frasyr-pma", "namibian-hake", "sa-albacore"
-    })
+    @ValueSource(
+            strings = {
+                "asap-gom-cod",
+                "asap-gb-haddock-2021",
+                "ns-haddock",
+                "irish-herring",
+                "northern-cod",
+                "vpa-frasyr-pma",
+                "namibian-hake",
+                "sa-albacore"
+            })
     void everyOtherStockIsAssessedWithNoSettings(String stock) {
         MethodAssessment fitted = assess(stock).main();
         assertThat(fitted.fit().status()).isEqualTo(FitStatus.CONVERGED);
         Series size = fitted.estimates().get(fitted.stockSize());
         Limits limits = fitted.limits().get(fitted.stockSize());
-        assertThat(size.last()).isStrictlyBetween(limits.low().at(size.years().last()), limits.high().at(size.years().last()));
+        assertThat(size.last())
+                .isStrictlyBetween(
+                        limits.low().at(size.years().last()),
+                        limits.high().at(size.years().last()));
     }
 }

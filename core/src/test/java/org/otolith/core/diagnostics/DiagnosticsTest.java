@@ -94,9 +94,11 @@ class DiagnosticsTest {
                 Precision.UNSTATED);
         Estimator always4 = new Scripted((data, request) -> {
             Table seen = data.surveys().get(0).index();
-            assertThat(seen.at(seen.years().last(), 0))
-                    .as("the value to predict is hidden")
-                    .isNaN();
+            if (request.start() != null) {
+                assertThat(seen.at(seen.years().last(), 0))
+                        .as("the value to predict is hidden")
+                        .isNaN();
+            }
             Table four = Table.filled(seen.years(), seen.ages(), 4);
             return FIT.with(new FitDetails(
                     Map.of(),
@@ -108,8 +110,8 @@ class DiagnosticsTest {
                     List.of()));
         });
 
-        List<Hindcast> hindcasts =
-                Hindcast.of(always4, StockData.withoutAges(years, new double[5], List.of(index)), FIT, 3);
+        StockData stock = StockData.withoutAges(years, new double[5], List.of(index));
+        List<Hindcast> hindcasts = Hindcast.of(always4, stock, always4.fit(stock), 3);
 
         assertThat(hindcasts).singleElement().extracting(Hindcast::predictions).isEqualTo(2);
         assertThat(hindcasts.get(0).mase()).isCloseTo(2.0 / 3, within(1e-12));

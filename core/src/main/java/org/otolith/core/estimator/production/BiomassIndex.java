@@ -54,9 +54,9 @@ final class BiomassIndex {
         return survey;
     }
 
-    /** A sum over ages is not the survey's own series, and is not named as if it were. */
+    
     String name() {
-        return survey.measure().isTotal() ? survey.name() : survey.name() + " (biomass)";
+        return survey.name();
     }
 
     /** One column, over the survey's own years. */

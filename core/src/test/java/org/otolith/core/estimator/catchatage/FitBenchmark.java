@@ -1,9 +1,6 @@
 package org.otolith.core.estimator.catchatage;
 
-import org.otolith.core.OtherFitsBenchmark;
-
 import java.io.IOException;
-import java.lang.management.ManagementFactory;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -13,7 +10,7 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.otolith.core.Fixtures;
-import org.otolith.core.estimator.Estimator;
+import org.otolith.core.OtherFitsBenchmark;
 import org.otolith.core.stock.StockData;
 import org.otolith.core.study.Scenario;
 
