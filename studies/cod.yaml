@@ -9,6 +9,7 @@ notes: >-
 
 replicates: 200
 seed: 2008
+headline: biomass
 
 operating_model:
   years: {first: 1978, last: 1995}

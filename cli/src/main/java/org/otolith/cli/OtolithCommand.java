@@ -13,6 +13,7 @@ import org.otolith.cli.host.DataFolder;
 import org.otolith.cli.host.LocalBackend;
 import org.otolith.core.Version;
 import org.otolith.core.settings.InputException;
+import org.otolith.core.settings.Suggestions;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
@@ -28,6 +29,7 @@ import picocli.CommandLine.UnmatchedArgumentException;
             AssessCommand.class,
             RunCommand.class,
             CheckCommand.class,
+            ExportCommand.class,
             RunsCommand.class,
             ReportCommand.class,
             CancelCommand.class,
@@ -98,7 +100,12 @@ final class OtolithCommand {
 
     private static int refuseArguments(ParameterException e, PrintWriter err) {
         err.println(e.getMessage());
-        UnmatchedArgumentException.printSuggestions(e, err);
+        Set<String> commands = e.getCommandLine().getSubcommands().keySet();
+        if (e instanceof UnmatchedArgumentException unmatched && !unmatched.isUnknownOption() && !commands.isEmpty()) {
+            err.println(Suggestions.forName(unmatched.getUnmatched().get(0), commands));
+        } else {
+            UnmatchedArgumentException.printSuggestions(e, err);
+        }
         err.println("See '" + e.getCommandLine().getCommandSpec().qualifiedName() + " --help'.");
         return REFUSED;
     }

@@ -45,7 +45,7 @@ class ArchitectureTest {
                 .whereLayer("estimator")
                 .mayNotBeAccessedByAnyLayer()
                 .whereLayer("aggregator")
-                .mayNotBeAccessedByAnyLayer()
+                .mayOnlyBeAccessedByLayers("cli")
                 .whereLayer("cli")
                 .mayNotBeAccessedByAnyLayer()
                 .check(PRODUCT);

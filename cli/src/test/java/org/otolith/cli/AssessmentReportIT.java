@@ -36,8 +36,7 @@ class AssessmentReportIT {
 
     @Test
     void theExampleStockGetsEveryPlotForEveryEstimator() throws Exception {
-        JsonNode json = assess(
-                0, "../studies/example-stock", "--estimator", "scaa,adapt,stepwise-vpa,vpa,production-observation");
+        JsonNode json = assess(0, "../studies/example-stock", "--estimator", "scaa,adapt,stepwise-vpa,vpa,kaa-blocks");
 
         assertThat(json.get("status").asText()).isEqualTo("converged");
         assertThat(json.get("objective").isNumber()).isTrue();

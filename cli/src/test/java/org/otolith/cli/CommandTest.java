@@ -57,7 +57,7 @@ class CommandTest {
 
     @ParameterizedTest
     @CsvSource(delimiter = '|', quoteCharacter = '`', textBlock = """
-            rnu                                                 | Did you mean: otolith run
+            rnu                                                 | Did you mean 'run'?
             run                                                 | Missing required parameter
             run none.yaml                                       | none.yaml: there is no such file.
             run ../studies/short.yaml --workers 0               | --workers is 0

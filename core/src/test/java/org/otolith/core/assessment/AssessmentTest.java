@@ -106,7 +106,9 @@ class AssessmentTest {
 
     @Test
     void aVpaGetsBootstrapLimits() {
-        MethodAssessment adapt = assess(STOCK, "{estimators: adapt, peels: 0, bootstrap: 50}", AssessmentOptions.NONE)
+        // In this stock the oldest age is fished like those below it, as the default rule assumes.
+        StockData stock = Fixtures.randomStock(3, 18, 6, true, 0.2).data();
+        MethodAssessment adapt = assess(stock, "{estimators: adapt, peels: 0, bootstrap: 50}", AssessmentOptions.NONE)
                 .main();
         Limits limits = adapt.limits().get(Quantity.SSB);
         assertThat(adapt.limitsMethod()).isEqualTo("residual bootstrap, 50 resamples");

@@ -10,7 +10,6 @@ import org.otolith.core.estimator.Estimator;
 import org.otolith.core.estimator.Fit;
 import org.otolith.core.estimator.FitDetails;
 import org.otolith.core.estimator.FitRequest;
-import org.otolith.core.estimator.cohort.Catchability;
 import org.otolith.core.estimator.cohort.Grid;
 import org.otolith.core.optimise.Minimiser;
 import org.otolith.core.population.Population;

@@ -6,7 +6,6 @@ import java.util.function.Function;
 import java.util.function.IntUnaryOperator;
 import org.jspecify.annotations.Nullable;
 import org.otolith.core.estimator.FittedSeries;
-import org.otolith.core.estimator.cohort.Catchability;
 import org.otolith.core.numeric.Elementary;
 import org.otolith.core.stock.Span;
 import org.otolith.core.stock.StockData;

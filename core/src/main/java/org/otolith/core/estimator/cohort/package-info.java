@@ -1,4 +1,4 @@
-/** What the age-structured estimators share: the grid of cells, survey catchability and starting values. */
+/** What the age-structured estimators share: the grid of cells, and starting values. */
 @NullMarked
 package org.otolith.core.estimator.cohort;
 

@@ -54,7 +54,6 @@ final class BiomassIndex {
         return survey;
     }
 
-    
     String name() {
         return survey.name();
     }

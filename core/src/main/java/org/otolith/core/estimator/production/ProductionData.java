@@ -37,7 +37,8 @@ final class ProductionData {
     Optional<String> lacking() {
         for (int y = 0; y < catches.length; y++) {
             if (!(catches[y] >= 0 && Double.isFinite(catches[y]))) {
-                return Optional.of("the catch in weight in every year, and " + (firstYear() + y) + " has none");
+                return Optional.of(
+                        "the catch in weight in every year, and " + (firstYear() + y) + " lacks some or all of it");
             }
         }
         if (largestCatch() == 0) {

@@ -44,13 +44,13 @@ final class AsapReader {
                 .filter(line -> line.startsWith("#$"))
                 .map(line -> Names.printable(line.substring(2)))
                 .toList();
-        int yearCount = numbers.whole("the number of years", 1, Limits.YEARS);
-        int firstYear = numbers.whole("the first year", 0, Limits.LAST_YEAR);
-        this.years = Limits.years(firstYear, firstYear + yearCount - 1, numbers::refuse);
-        this.ages = new Span(1, numbers.whole("the number of ages", 2, Limits.OLDEST_AGE));
-        this.fleets = numbers.whole("the number of fleets", 1, Limits.FLEETS);
-        this.blocks = numbers.whole("the number of selectivity blocks", 1, Limits.YEARS);
-        this.indices = numbers.whole("the number of indices", 0, Limits.SURVEYS);
+        int yearCount = numbers.whole("the number of years", 1, SizeLimits.YEARS);
+        int firstYear = numbers.whole("the first year", 0, SizeLimits.LAST_YEAR);
+        this.years = SizeLimits.years(firstYear, firstYear + yearCount - 1, numbers::refuse);
+        this.ages = new Span(1, numbers.whole("the number of ages", 2, SizeLimits.OLDEST_AGE));
+        this.fleets = numbers.whole("the number of fleets", 1, SizeLimits.FLEETS);
+        this.blocks = numbers.whole("the number of selectivity blocks", 1, SizeLimits.YEARS);
+        this.indices = numbers.whole("the number of indices", 0, SizeLimits.SURVEYS);
     }
 
     static boolean recognises(String text) {

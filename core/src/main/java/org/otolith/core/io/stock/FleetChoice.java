@@ -138,10 +138,10 @@ final class FleetChoice {
     }
 
     private void requireUsable(List<Part> chosen) {
-        if (chosen.size() > Limits.FLEETS) {
+        if (chosen.size() > SizeLimits.FLEETS) {
             throw chosen.get(0)
                     .origin()
-                    .refuse(0, "there are more than the limit of " + Limits.FLEETS + " fleets. Add some together.");
+                    .refuse(0, "there are more than the limit of " + SizeLimits.FLEETS + " fleets. Add some together.");
         }
         for (Part part : chosen) {
             if (!part.grid().byYear()

@@ -19,7 +19,7 @@ record Frame(Span years, Span ages, boolean plusGroup, int lastCatchYear, int ol
         List<Grid> kills = fleets.stream().map(FleetParts::kill).toList();
         Origin origin = fleets.get(0).main().origin();
         Span filed = kills.stream().map(Grid::years).reduce(Grid::cover).orElseThrow();
-        Limits.years(filed.first(), filed.last(), problem -> origin.refuse(0, problem));
+        SizeLimits.years(filed.first(), filed.last(), problem -> origin.refuse(0, problem));
         Span caught = Grid.extent(filed, year -> kills.stream().anyMatch(kill -> kill.hasYear(year)))
                 .orElseThrow(() -> origin.refuse(0, "every catch is missing."));
         Span years = settings.find("years")

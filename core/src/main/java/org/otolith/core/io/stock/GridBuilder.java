@@ -86,14 +86,15 @@ final class GridBuilder {
     private Span years() {
         Cell first = Collections.min(cells, Comparator.comparingInt(cell -> valueOf(cell.year())));
         Cell last = Collections.max(cells, Comparator.comparingInt(cell -> valueOf(cell.year())));
-        int line = valueOf(last.year()) > Limits.LAST_YEAR ? last.line() : first.line();
-        return Limits.years(valueOf(first.year()), valueOf(last.year()), problem -> origin.refuse(line, problem));
+        int line = valueOf(last.year()) > SizeLimits.LAST_YEAR ? last.line() : first.line();
+        return SizeLimits.years(valueOf(first.year()), valueOf(last.year()), problem -> origin.refuse(line, problem));
     }
 
     private Span ages() {
         Cell first = Collections.min(cells, Comparator.comparingInt(cell -> valueOf(cell.age())));
         Cell last = Collections.max(cells, Comparator.comparingInt(cell -> valueOf(cell.age())));
-        return Limits.ages(valueOf(first.age()), valueOf(last.age()), problem -> origin.refuse(last.line(), problem));
+        return SizeLimits.ages(
+                valueOf(first.age()), valueOf(last.age()), problem -> origin.refuse(last.line(), problem));
     }
 
     private static int valueOf(@Nullable Label label) {

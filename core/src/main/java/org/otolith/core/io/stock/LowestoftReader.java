@@ -88,9 +88,10 @@ final class LowestoftReader {
             Part survey = survey(start, notes);
             surveys.add(survey);
             cells += survey.grid().table().values().length;
-            if (surveys.size() > Limits.SURVEYS || cells > Limits.CELLS) {
+            if (surveys.size() > SizeLimits.SURVEYS || cells > SizeLimits.CELLS) {
                 throw origin.refuse(
-                        text.row(start).line(), "the file has more than the limit of " + Limits.SURVEYS + " surveys.");
+                        text.row(start).line(),
+                        "the file has more than the limit of " + SizeLimits.SURVEYS + " surveys.");
             }
             int end = start + HEADER_ROWS + survey.grid().years().size();
             start = end;
@@ -156,7 +157,7 @@ final class LowestoftReader {
 
     private Span years(Row row) {
         String expected = "the first and last year";
-        return Limits.years(
+        return SizeLimits.years(
                 text.whole(row, 0, expected),
                 text.whole(row, 1, expected),
                 problem -> origin.refuse(row.line(), problem));
@@ -164,7 +165,7 @@ final class LowestoftReader {
 
     private Span ages(Row row) {
         String expected = "the first and last age";
-        return Limits.ages(
+        return SizeLimits.ages(
                 text.whole(row, 0, expected),
                 text.whole(row, 1, expected),
                 problem -> origin.refuse(row.line(), problem));

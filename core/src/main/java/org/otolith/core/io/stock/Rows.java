@@ -17,8 +17,8 @@ final class Rows {
     void add(int line, List<String> cells) {
         Row row = new Row(line, cells);
         cellCount += cells.size();
-        if (cellCount > Limits.CELLS) {
-            throw origin.refuse(line, "the table has more than the limit of " + Limits.CELLS + " cells. Split it.");
+        if (cellCount > SizeLimits.CELLS) {
+            throw origin.refuse(line, "the table has more than the limit of " + SizeLimits.CELLS + " cells. Split it.");
         }
         if (row.filled() > 0) {
             rows.add(row);

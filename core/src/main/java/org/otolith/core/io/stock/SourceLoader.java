@@ -35,14 +35,14 @@ final class SourceLoader {
         try (Stream<Path> entries = Files.list(folder)) {
             List<Path> files = entries.filter(
                             file -> !String.valueOf(file.getFileName()).startsWith("."))
-                    .limit(Limits.FILES + 1)
+                    .limit(SizeLimits.FILES + 1)
                     .sorted()
                     .toList();
-            if (files.size() > Limits.FILES) {
+            if (files.size() > SizeLimits.FILES) {
                 throw new InputException(
                         folder.toString(),
                         0,
-                        "the folder has more than the limit of " + Limits.FILES
+                        "the folder has more than the limit of " + SizeLimits.FILES
                                 + " files. Put the stock's files in a folder of their own.");
             }
             return files;
@@ -78,13 +78,13 @@ final class SourceLoader {
         Path key = identity(file);
         if (!loaded.containsKey(key)) {
             long size = file.toFile().length();
-            bytes += size > Limits.FILE_BYTES ? 0 : size;
-            if (bytes > Limits.TOTAL_BYTES) {
+            bytes += size > SizeLimits.FILE_BYTES ? 0 : size;
+            if (bytes > SizeLimits.TOTAL_BYTES) {
                 throw Origin.of(file)
                         .refuse(
                                 0,
-                                "with this file, the stock's files are over the limit of " + (Limits.TOTAL_BYTES >> 20)
-                                        + " MB. Put them in a folder of their own.");
+                                "with this file, the stock's files are over the limit of "
+                                        + (SizeLimits.TOTAL_BYTES >> 20) + " MB. Put them in a folder of their own.");
             }
         }
         return loaded.computeIfAbsent(key, unused -> open(Origin.of(file)));
@@ -100,8 +100,8 @@ final class SourceLoader {
                         .map(SourceLoader::table)
                         .toList();
             }
-            byte[] content = TextFiles.readBytes(origin.file(), Limits.FILE_BYTES);
-            Source source = text(origin, TextFiles.decode(origin.file().toString(), content, Limits.FILE_BYTES));
+            byte[] content = TextFiles.readBytes(origin.file(), SizeLimits.FILE_BYTES);
+            Source source = text(origin, TextFiles.decode(origin.file().toString(), content, SizeLimits.FILE_BYTES));
             return List.of(
                     TextFiles.isUnicode(content)
                             ? source

@@ -48,8 +48,8 @@ public final class StockReader {
             return true;
         }
         String text = "";
-        if (Files.isRegularFile(path) && Files.isReadable(path) && path.toFile().length() <= Limits.FILE_BYTES) {
-            text = TextFiles.read(path, Limits.FILE_BYTES);
+        if (Files.isRegularFile(path) && Files.isReadable(path) && path.toFile().length() <= SizeLimits.FILE_BYTES) {
+            text = TextFiles.read(path, SizeLimits.FILE_BYTES);
         }
         return !STUDY_KEY.matcher(text).find()
                 && (!YAML.matcher(name).matches() || STOCK_KEY.matcher(text).find());

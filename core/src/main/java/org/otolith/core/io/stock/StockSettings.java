@@ -43,7 +43,7 @@ final class StockSettings {
     }
 
     static StockSettings read(Path file) {
-        String text = TextFiles.read(file, Limits.SETTINGS_BYTES);
+        String text = TextFiles.read(file, SizeLimits.SETTINGS_BYTES);
         if (text.lines().allMatch(line -> line.isBlank() || line.strip().startsWith("#"))) {
             text = "{}";
         }
@@ -186,7 +186,7 @@ final class StockSettings {
     }
 
     private static int whole(Setting value) {
-        return value.integer(0, Limits.LAST_YEAR);
+        return value.integer(0, SizeLimits.LAST_YEAR);
     }
 
     /** The precision that a fleet's or survey's entry states, or else the file's. */

@@ -19,7 +19,7 @@ import org.otolith.core.stock.Table;
 final class SurveyAssembly {
 
     private static final double MID_YEAR = 0.5;
-    private static final Span ANY_AGE = new Span(0, Limits.OLDEST_AGE);
+    private static final Span ANY_AGE = new Span(0, SizeLimits.OLDEST_AGE);
     private static final Pattern SPAWNERS = Names.anyOf("ssb|spawning|spawners?|eggs?");
     private static final Pattern NUMBERS = Names.anyOf("numbers?");
 

@@ -70,8 +70,8 @@ final class SurveyChoice {
         List<Part> found = candidates.inOrderFound(Role.SURVEY);
         boolean listed = found.stream().anyMatch(part -> part.meaning().sign() == Part.Sign.INDEX_FILE);
         candidates.requireNoFault(Role.SURVEY, listed ? Part.Sign.INDEX_FILE : Part.Sign.CONTENT);
-        if (found.size() > Limits.SERIES_IN_FILE) {
-            throw tooMany(found.get(Limits.SERIES_IN_FILE));
+        if (found.size() > SizeLimits.SERIES_IN_FILE) {
+            throw tooMany(found.get(SizeLimits.SERIES_IN_FILE));
         }
         Map<String, Part> preferred = new HashMap<>();
         found.stream()
@@ -105,7 +105,7 @@ final class SurveyChoice {
     }
 
     private void add(List<Chosen> chosen, String wanted, Part part, @Nullable Setting entry) {
-        if (chosen.size() == Limits.SURVEYS) {
+        if (chosen.size() == SizeLimits.SURVEYS) {
             throw tooMany(part);
         }
         String name = Names.distinct(
@@ -119,7 +119,7 @@ final class SurveyChoice {
     }
 
     private static InputException tooMany(Part part) {
-        return part.origin().refuse(0, "there are more than the limit of " + Limits.SURVEYS + " surveys.");
+        return part.origin().refuse(0, "there are more than the limit of " + SizeLimits.SURVEYS + " surveys.");
     }
 
     private static void attach(List<Chosen> chosen, String name, Setting entry) {

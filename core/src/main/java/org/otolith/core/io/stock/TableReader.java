@@ -51,9 +51,10 @@ final class TableReader {
         if (builders.isEmpty()) {
             throw origin.refuse(header.row().line(), "no column under this header holds numbers.");
         }
-        if (builders.values().stream().mapToLong(GridBuilder::size).sum() > Limits.CELLS) {
+        if (builders.values().stream().mapToLong(GridBuilder::size).sum() > SizeLimits.CELLS) {
             throw origin.refuse(
-                    0, "laid out by year and age, the table has more than the limit of " + Limits.CELLS + " cells.");
+                    0,
+                    "laid out by year and age, the table has more than the limit of " + SizeLimits.CELLS + " cells.");
         }
         List<Part> parts = new ArrayList<>();
         builders.forEach((where, builder) ->
@@ -229,9 +230,9 @@ final class TableReader {
 
     private GridBuilder builder(Row row, String column, String series) {
         GridBuilder builder = builders.computeIfAbsent(origin.at(column, series), GridBuilder::new);
-        if (builders.size() > Limits.SERIES_IN_FILE) {
+        if (builders.size() > SizeLimits.SERIES_IN_FILE) {
             throw origin.refuse(
-                    row.line(), "the table has more than the limit of " + Limits.SERIES_IN_FILE + " series.");
+                    row.line(), "the table has more than the limit of " + SizeLimits.SERIES_IN_FILE + " series.");
         }
         return builder;
     }

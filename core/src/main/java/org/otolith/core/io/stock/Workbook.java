@@ -35,11 +35,11 @@ final class Workbook {
                             .mapToLong(row -> row.cells().size())
                             .sum();
                     sheets.add(read);
-                    if (cells > Limits.CELLS || sheets.size() > Limits.FILES) {
+                    if (cells > SizeLimits.CELLS || sheets.size() > SizeLimits.FILES) {
                         throw whole.refuse(
                                 0,
-                                "the workbook is over the limit of " + Limits.CELLS + " cells or " + Limits.FILES
-                                        + " sheets.");
+                                "the workbook is over the limit of " + SizeLimits.CELLS + " cells or "
+                                        + SizeLimits.FILES + " sheets.");
                     }
                 }
                 return sheets;
@@ -56,10 +56,10 @@ final class Workbook {
 
     /** Unpacks the workbook without keeping it, since the sizes that a zip file declares need not be true. */
     private static void requireSmall(Origin origin) throws IOException {
-        if (Files.size(origin.file()) > Limits.FILE_BYTES) {
-            throw origin.refuse(0, "the file is over the limit of " + (Limits.FILE_BYTES >> 20) + " MB. Split it.");
+        if (Files.size(origin.file()) > SizeLimits.FILE_BYTES) {
+            throw origin.refuse(0, "the file is over the limit of " + (SizeLimits.FILE_BYTES >> 20) + " MB. Split it.");
         }
-        long left = Limits.TOTAL_BYTES;
+        long left = SizeLimits.TOTAL_BYTES;
         byte[] buffer = new byte[1 << 16];
         try (ZipFile zip = new ZipFile(origin.file().toFile())) {
             for (ZipEntry entry : Collections.list(zip.entries())) {
@@ -71,7 +71,7 @@ final class Workbook {
                 if (left < 0) {
                     throw origin.refuse(
                             0,
-                            "unpacked, the workbook is over the limit of " + (Limits.TOTAL_BYTES >> 20)
+                            "unpacked, the workbook is over the limit of " + (SizeLimits.TOTAL_BYTES >> 20)
                                     + " MB. Keep only the stock's sheets in it.");
                 }
             }

@@ -273,7 +273,7 @@ class ProductionEstimatorTest {
         assertThat(estimator.lacking(StockData.withoutAges(data.years(), catches, data.surveys())))
                 .get()
                 .asString()
-                .contains("5 has none");
+                .contains("5 lacks some or all of it");
         assertThat(estimator.lacking(data.withSeries(data.fleets(), List.of())))
                 .get()
                 .asString()

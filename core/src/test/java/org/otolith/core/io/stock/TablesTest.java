@@ -227,12 +227,13 @@ class TablesTest {
 
     @Test
     void whatIsTooLargeOrNoWorkbookIsRefused() throws IOException {
-        assertThat(scratch.with("catch.xlsx", workbook(Map.of(), Limits.TOTAL_BYTES))
+        assertThat(scratch.with("catch.xlsx", workbook(Map.of(), SizeLimits.TOTAL_BYTES))
                         .refusal())
                 .contains("unpacked, the workbook is over the limit of 32 MB");
         assertThat(scratch.with("catch.xlsx", "year,catch").refusal()).contains("cannot be read as an xlsx workbook");
         Files.delete(scratch.folder().resolve("catch.xlsx"));
-        assertThat(scratch.with("catch.csv", new byte[Limits.FILE_BYTES + 1]).refusal())
+        assertThat(scratch.with("catch.csv", new byte[SizeLimits.FILE_BYTES + 1])
+                        .refusal())
                 .contains("over the limit of 8192 KB");
         String sparse = IntStream.range(0, 9)
                 .mapToObj(i -> "s" + i + ",1000,0,1\ns" + i + ",1999,250,1\n")

@@ -13,14 +13,14 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.otolith.core.SharedFiles;
-import org.otolith.core.estimator.FitStatus;
 import org.otolith.core.diagnostics.Limits;
+import org.otolith.core.estimator.FitStatus;
 import org.otolith.core.io.stock.StockReader;
 import org.otolith.core.population.Quantity;
 import org.otolith.core.population.Series;
 
 /** The default assessment of real stocks, against SAM run on the same files with each stock's own configuration. */
-class RealStocksTest {
+class SamComparisonTest {
 
     private static final AssessmentOptions QUICK = new AssessmentOptions(List.of(), 1, null, null, 1, List.of());
 

@@ -5,7 +5,7 @@ import org.otolith.core.settings.InputException;
 import org.otolith.core.stock.Span;
 
 /** How large a stock's files may be. Each limit is checked before the memory that it guards is taken. */
-final class Limits {
+final class SizeLimits {
 
     static final int FILE_BYTES = 8 << 20;
     /** All the files of one stock together, and what a workbook may expand to. */
@@ -22,7 +22,7 @@ final class Limits {
     /** The cells of one file, both as written and as laid out by year and age. */
     static final int CELLS = 2_000_000;
 
-    private Limits() {}
+    private SizeLimits() {}
 
     /** The span of years, unless it is backwards or too long. */
     static Span years(int first, int last, Function<String, InputException> refuse) {
