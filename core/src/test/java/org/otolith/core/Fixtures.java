@@ -1,5 +1,7 @@
 package org.otolith.core;
 
+import java.io.IOException;
+import java.io.StringWriter;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
@@ -26,6 +28,8 @@ import org.otolith.core.study.Scenario;
 import org.otolith.core.study.Study;
 import org.otolith.core.study.StudyLimits;
 import org.otolith.core.study.StudyReader;
+import org.otolith.core.summary.PublishedFigures;
+import org.otolith.core.summary.ResultTables;
 import org.otolith.core.summary.StudySummary;
 
 /** Studies and data that several tests share. */
@@ -140,6 +144,16 @@ public final class Fixtures {
                             ReplicateFits.of(replicate, estimators, study.size().peels()))
                     .forEachOrdered(action);
         });
+    }
+
+    /** A bundled study's results beside its published figures. */
+    public static List<PublishedFigures.Figure> besidePublished(StudySummary summary) throws IOException {
+        StringWriter csv = new StringWriter();
+        ResultTables.writeSummary(summary, csv);
+        return PublishedFigures.compare(
+                csv.toString().lines().toList(),
+                Files.readAllLines(
+                        STUDIES.resolve("published/" + summary.study().name() + ".csv")));
     }
 
     private static String uniform(SplittableRandom random, int count, double least, double most) {

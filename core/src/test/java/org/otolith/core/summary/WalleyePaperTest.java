@@ -3,8 +3,6 @@ package org.otolith.core.summary;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
-import java.io.StringWriter;
-import java.nio.file.Files;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.otolith.core.Fixtures;
@@ -20,11 +18,7 @@ class WalleyePaperTest {
         Study study = StudyReader.read(
                 "walleye", Fixtures.text("walleye.yaml").replace("peels: 4", "peels: 0"), new Overrides(1000, null));
         StudySummary summary = Fixtures.run(study);
-        StringWriter csv = new StringWriter();
-        ResultTables.writeSummary(summary, csv);
-
-        List<PublishedFigures.Figure> figures = PublishedFigures.compare(
-                csv.toString().lines().toList(), Files.readAllLines(Fixtures.STUDIES.resolve("published/walleye.csv")));
+        List<PublishedFigures.Figure> figures = Fixtures.besidePublished(summary);
 
         assertThat(figures).hasSize(496);
         assertThat(figures.stream().filter(PublishedFigures.Figure::agrees).count())

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
+import java.io.IOException;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -31,7 +32,7 @@ import org.otolith.core.stock.Table;
 import org.otolith.core.study.Overrides;
 import org.otolith.core.study.Study;
 import org.otolith.core.study.StudyReader;
-import org.otolith.core.summary.MethodSummary;
+import org.otolith.core.summary.PublishedFigures;
 import org.otolith.core.summary.StudySummary;
 
 class SynthesisTest {
@@ -131,14 +132,9 @@ class SynthesisTest {
 
     /** Percent within 20% of the true biomass, by a separate implementation at 1,000 replicates. */
     @Test
-    void theStudyAgreesWithASeparateImplementation() {
-        double[] expected = {23, 20, 16, 77, 57, 47, 34, 26, 17, 89, 64, 55, 35, 24, 23, 88, 65, 54};
+    void theStudyAgreesWithASeparateImplementation() throws IOException {
         StudySummary summary = Fixtures.run(ROCKFISH);
-        for (MethodSummary result : summary.results()) {
-            assertThat(result.of(Quantity.BIOMASS).orElseThrow().finalYear().within20())
-                    .as("%s", ROCKFISH.scenarios().get(result.scenario()).levels())
-                    .isCloseTo(expected[result.scenario()], within(result.scenario() < 12 ? 12.0 : 15.0));
-        }
+        assertThat(Fixtures.besidePublished(summary)).hasSize(18).allMatch(PublishedFigures.Figure::agrees);
         assertThat(summary.problems()).containsKey(FitStatus.RAN_AWAY);
     }
 }
