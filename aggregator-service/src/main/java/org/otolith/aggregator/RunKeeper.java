@@ -7,6 +7,7 @@ import io.smallrye.reactive.messaging.kafka.Record;
 import jakarta.enterprise.context.ApplicationScoped;
 import jakarta.enterprise.event.Observes;
 import java.time.Duration;
+import java.time.Instant;
 import java.util.BitSet;
 import java.util.HashMap;
 import java.util.Map;
@@ -27,13 +28,15 @@ class RunKeeper {
 
     private static final Duration PAUSE = Duration.ofMillis(200);
 
+    /** Time for removals to come back through the topic. Whatever is stored after that arrived late, and is removed in turn. */
+    private static final Duration REMOVAL_PAUSE = Duration.ofSeconds(3);
+
     private final RunLog runs;
     private final FitStore store;
     private final Sender progressTopic;
     private final Sender fitsTopic;
     private final Map<String, Progress> published = new HashMap<>();
-    /** For each deleted run, the batches whose removal has been sent and has not yet reached the store. */
-    private final Map<String, BitSet> removing = new HashMap<>();
+    private final Map<String, Instant> lastRemoval = new HashMap<>();
 
     private @Nullable Ticker ticker;
 
@@ -84,12 +87,16 @@ class RunKeeper {
 
     private void removeFits(Run run) {
         BitSet stored = store.progress(run).stored();
-        BitSet sent = removing.computeIfAbsent(run.id(), id -> new BitSet());
+        if (stored.isEmpty()
+                || Instant.now()
+                        .isBefore(lastRemoval
+                                .getOrDefault(run.id(), Instant.EPOCH)
+                                .plus(REMOVAL_PAUSE))) {
+            return;
+        }
         Map<String, byte @Nullable []> tombstones = new HashMap<>();
-        stored.stream()
-                .filter(batch -> !sent.get(batch))
-                .forEach(batch -> tombstones.put(new BatchId(run.id(), batch).key(), null));
+        stored.stream().forEach(batch -> tombstones.put(new BatchId(run.id(), batch).key(), null));
         fitsTopic.send(tombstones);
-        removing.put(run.id(), stored);
+        lastRemoval.put(run.id(), Instant.now());
     }
 }

@@ -38,6 +38,13 @@ public final class AssessmentText {
                         method.details().ifPresent(details -> details.tables().forEach(table -> append(text, table))));
         if (main.advice() != null) {
             append(text, Listings.catchOptions(main.advice()));
+            main.advice().referencePoints().stream()
+                    .filter(point -> point.perRecruit() == null)
+                    .forEach(point -> text.append(point.name())
+                            .append(": ")
+                            .append(point.absence())
+                            .append('\n'));
+            main.advice().notes().forEach(note -> text.append(note).append('\n'));
         }
         if (assessment.methods().size() > 1) {
             append(text, Listings.comparison(assessment));

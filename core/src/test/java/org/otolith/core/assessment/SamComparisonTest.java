@@ -22,7 +22,7 @@ import org.otolith.core.population.Series;
 /** The default assessment of real stocks, against SAM run on the same files with each stock's own configuration. */
 class SamComparisonTest {
 
-    private static final AssessmentOptions QUICK = new AssessmentOptions(List.of(), 1, null, null, 1, List.of());
+    private static final AssessmentOptions QUICK = new AssessmentOptions(List.of(), 1, null, null, 3, List.of());
 
     private static Assessment assess(String stock) {
         return Assessment.of(StockReader.read(SharedFiles.get("stocks/" + stock)), QUICK, label -> {});
@@ -90,6 +90,9 @@ class SamComparisonTest {
     void everyOtherStockIsAssessedWithNoSettings(String stock) {
         MethodAssessment fitted = assess(stock).main();
         assertThat(fitted.fit().status()).isEqualTo(FitStatus.CONVERGED);
+        assertThat(fitted.jitter().same())
+                .as("jittered starts that reach the same optimum")
+                .isEqualTo(3);
         Series size = fitted.estimates().get(fitted.stockSize());
         Limits limits = fitted.limits().get(fitted.stockSize());
         assertThat(size.last())

@@ -1,6 +1,5 @@
 package org.otolith.core.estimator.catchatage;
 
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import org.otolith.core.estimator.cohort.Grid;
@@ -44,15 +43,9 @@ final class CatchAtAgeNeeds {
 
     /** What an analyst should know of how the data were taken. */
     static List<String> warnings(StockData data) {
-        List<String> warnings = new ArrayList<>();
-        if (data.fleets().size() > 1) {
-            warnings.add("The catches of the " + data.fleets().size() + " fleets were added up and fitted as one.");
-        }
-        if (!hasIndex(data)) {
-            warnings.add(
-                    "There is no survey, so the last years rest on the assumption that fishing and recruitment change slowly.");
-        }
-        return warnings;
+        return data.fleets().size() > 1
+                ? List.of("The catches of the " + data.fleets().size() + " fleets were added up and fitted as one.")
+                : List.of();
     }
 
     private static boolean anyPositive(double[] values) {

@@ -35,7 +35,6 @@ final class VarianceSearch {
     private final CatchAtAgeObjective objective;
     private final Map<Squares.Spread, List<Squares>> groups = new LinkedHashMap<>();
     private double fittedDegrees;
-    private double logDeterminant;
 
     VarianceSearch(CatchAtAgeObjective objective) {
         this.objective = objective;
@@ -90,7 +89,7 @@ final class VarianceSearch {
     /** The log standard deviations that the residuals now imply. */
     private double[] update(List<Squares.Spread> spreads, Covariance covariance, double[][] half) {
         double[][] lower = covariance.lowerTriangle();
-        logDeterminant = covariance.logDeterminant();
+
         fittedDegrees = 0;
         double[] next = new double[spreads.size()];
         groups.forEach((spread, parts) -> {
@@ -127,6 +126,9 @@ final class VarianceSearch {
     }
 
     private double negativeLogMarginal(double weightedSquares, int parameters) {
+        double logDeterminant = Covariance.at(objective, new boolean[parameters])
+                .map(Covariance::logDeterminant)
+                .orElse(Double.NaN);
         double constants = objective.squares().stream()
                 .mapToDouble(part -> part.count() * Elementary.log(2 * Math.PI / part.spread.weight))
                 .sum();
