@@ -54,13 +54,13 @@ results <- data.frame(
   measure = c("TMB's CPU over Otolith's, one kaa-constant fit",
               "TMB's CPU a fit over the whole study's CPU per added fit",
               "cores busy with two workers, over the added fits",
-              "time per added fit, 500-1,000 over 100-500 replicates",
+              "time at 1,000 replicates over twice that at 500",
               "peak memory at 1,000 replicates, MB",
               "largest difference between the two programs' optima"),
   value = c(median(fits$seconds / fits$otolith), tmb / added("cpu_s", 1, 3), added("cpu_s", 1, 3) / added("wall_s", 1, 3),
-            added("wall_s", 2, 3) / added("wall_s", 1, 2), study$peak_mb[3], max(fits$largest_gap)),
+            study$wall_s[3] / (2 * study$wall_s[2]), study$peak_mb[3], max(fits$largest_gap)),
   least = c(25, 10, 1.8, 0, 0, 0),
-  most = c(Inf, Inf, Inf, 1.25, 1430, 1e-6))
+  most = c(Inf, Inf, Inf, 1.1, 1430, 1e-6))
 allowed <- c(scaa = 15, synthesis = 0.5, adapt = 0.1, "stepwise-vpa" = 0.1, "production-niss" = 25)
 results <- rbind(results, data.frame(measure = paste("one", others$name, "fit, in TMB fits"), value = others$seconds / tmb,
                                      least = 0, most = allowed[others$name]))
