@@ -1,5 +1,6 @@
 package org.otolith.cli;
 
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -73,6 +74,9 @@ final class AssessCommand extends Subcommand {
     public Integer call() {
         AssessmentOptions options =
                 new AssessmentOptions(estimators, peels, fbar == null ? null : ages(fbar), bootstrap, jitters, catches);
+        if (Files.isRegularFile(path) && !StockReader.isStock(path)) {
+            throw new InputException(path + " is a study, and not a stock. Use 'otolith run' for it.");
+        }
         StockFiles stock = StockReader.read(path);
         ResultFolder results = new ResultFolder(outDir, stock.name());
         Assessment assessment = Assessment.of(stock, options, label -> err().println("Fitting " + label + "..."));

@@ -1,5 +1,6 @@
 package org.otolith.cli;
 
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Instant;
 import org.jspecify.annotations.Nullable;
@@ -7,6 +8,7 @@ import org.otolith.cli.client.Backend;
 import org.otolith.cli.client.Pause;
 import org.otolith.cli.client.StudyFile;
 import org.otolith.cli.client.WorkFailedException;
+import org.otolith.core.io.stock.StockReader;
 import org.otolith.core.settings.InputException;
 import org.otolith.core.study.Overrides;
 import org.otolith.events.api.RunStatus;
@@ -46,6 +48,11 @@ final class RunCommand extends Subcommand {
     public Integer call() {
         if (workers != null && (workers < 1 || workers > MOST_WORKERS)) {
             throw new InputException("--workers is " + workers + ", but must be from 1 to " + MOST_WORKERS + ".");
+        }
+        if (Files.exists(file) && StockReader.isStock(file)) {
+            throw new InputException(
+                    file
+                            + " is not a study file, which is YAML with an 'operating_model'. For a stock, use 'otolith assess'.");
         }
         StudyFile study = StudyFile.read(file, new Overrides(replicates, seed));
         ResultFolder results = new ResultFolder(outDir, study.study().name());

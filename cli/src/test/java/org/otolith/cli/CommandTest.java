@@ -65,6 +65,10 @@ class CommandTest {
             run ../studies/short.yaml --out pom.xml/results     | is not a folder that you can write to
             run ../studies/short.yaml --data pom.xml            | cannot be the data folder
             --server localhost runs                             | is not a web address
+            assess ../studies/short.yaml                        | Use 'otolith run'
+            run ../studies/example-stock                        | use 'otolith assess'
+            assess ../studies/example-stock --fbar 3-60         | the stock has ages 1 to 8
+            assess ../studies/example-stock --estimator adpat   | Did you mean 'adapt'?
             report ../../etc                                    | There is no run
             """)
     void badArgumentsGetAPlainMessage(String arguments, String message) {

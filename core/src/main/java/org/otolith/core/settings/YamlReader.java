@@ -48,7 +48,7 @@ public final class YamlReader {
         try {
             return new YamlReader(source, yaml).document();
         } catch (MarkedYamlEngineException e) {
-            throw new InputException(source, lineOf(e.getProblemMark()), explain(e));
+            throw new InputException(source, lineOf(e.getProblemMark()), explain(e, yaml));
         } catch (ReaderException e) {
             long line = 1
                     + yaml.codePoints()
@@ -61,10 +61,15 @@ public final class YamlReader {
         }
     }
 
-    private static String explain(MarkedYamlEngineException e) {
+    private static String explain(MarkedYamlEngineException e, String yaml) {
         String problem = String.valueOf(e.getProblem());
         if (problem.contains("TAB")) {
             return "YAML does not allow tabs for indentation. Use spaces.";
+        }
+        if (yaml.lines()
+                .limit(lineOf(e.getProblemMark()))
+                .anyMatch(line -> line.contains(":\u00a0") || line.startsWith("\u00a0"))) {
+            return "there is a no-break space on or above this line, as text pasted from a web page has. Use plain spaces.";
         }
         int opened = lineOf(e.getContextMark());
         return "this is not valid YAML (" + problem.replaceAll("\\p{Cc}", " ")

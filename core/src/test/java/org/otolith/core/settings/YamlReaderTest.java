@@ -46,6 +46,7 @@ class YamlReaderTest {
     void refusesDeepNestingAndOtherMisshapenFiles() {
         assertThatThrownBy(() -> Fixtures.yaml("[".repeat(100_000))).hasMessageContaining("nested more than 20 deep");
         assertThatThrownBy(() -> Fixtures.yaml("a: &a [*a]")).hasMessageContaining("no value above is marked '&a'");
+        assertThatThrownBy(() -> Fixtures.yaml("a:\u00a01\nb: 2")).hasMessageContaining("no-break space");
         assertThatThrownBy(() -> Fixtures.yaml("# nothing\n")).hasMessage("test.yaml: the file is empty.");
         assertThatThrownBy(() -> Fixtures.yaml("a: 1\n---\nb: 2"))
                 .hasMessageStartingWith("test.yaml:2: a second YAML document");
