@@ -69,7 +69,9 @@
   function showBoxes(shown) {
     Charts.clear(byId('boxes'));
     Charts.boxes(byId('boxes'), {
-      rows: shown.scenarios.map(scenario => shown.label(scenario, '\n')),
+      // In a narrow window there is room for the levels, and not for the factors' names.
+      rows: shown.scenarios.map(scenario => (innerWidth < 640
+        ? shown.varying.map(factor => shown.levels(scenario, factor)).filter(Boolean).join('\n') : shown.label(scenario, '\n'))),
       series: shown.estimators.map(estimator => ({
         ...estimator, boxes: shown.scenarios.map(scenario => shown.errors(scenario, estimator)?.box ?? Array(5).fill(null)),
       })),
