@@ -26,11 +26,11 @@ final class VarianceSearch {
     private static final double PRIOR_SD = 0.2;
 
     /** The change in the log of a standard deviation at which it has settled. */
-    private static final double TOLERANCE = 1e-3;
+    private static final double TOLERANCE = 1e-4;
 
     private static final int MOST_ROUNDS = 100;
-    /** While the variances still move, the parameters need only be within a tenth of a standard error of their optimum. */
-    private static final double ROUGH_TOLERANCE = 1e-2;
+    /** The first round's change, for want of one before it. */
+    private static final double FIRST_CHANGE = 0.1;
 
     private final CatchAtAgeObjective objective;
     private final Map<Squares.Spread, List<Squares>> groups = new LinkedHashMap<>();
@@ -55,8 +55,10 @@ final class VarianceSearch {
         FixedPoint acceleration = new FixedPoint();
         double[][] half = new double[x.length][x.length];
         int evaluations = 0;
+        double change = FIRST_CHANGE;
         for (int round = 0; round < MOST_ROUNDS; round++) {
-            Minimum rough = Minimiser.minimise(objective, x, ROUGH_TOLERANCE);
+            // While the variances still move, the parameters need only be as close as they are.
+            Minimum rough = Minimiser.minimise(objective, x, change * change / 10);
             evaluations += rough.evaluations();
             Covariance covariance = rough.outcome() == Minimum.Outcome.CONVERGED
                     ? Covariance.at(objective, new boolean[x.length]).orElse(null)
@@ -70,7 +72,11 @@ final class VarianceSearch {
                     .mapToDouble(spread -> Elementary.log(spread.sd()))
                     .toArray();
             double[] next = update(spreads, covariance, half);
-            if (IntStream.range(0, next.length).allMatch(i -> Math.abs(next[i] - current[i]) < TOLERANCE)) {
+            change = IntStream.range(0, next.length)
+                    .mapToDouble(i -> Math.abs(next[i] - current[i]))
+                    .max()
+                    .orElse(0);
+            if (change < TOLERANCE) {
                 Minimum last = Minimiser.minimise(objective, x);
                 return new Minimum(
                         last.outcome(),
