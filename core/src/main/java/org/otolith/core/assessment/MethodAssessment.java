@@ -3,6 +3,7 @@ package org.otolith.core.assessment;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import org.otolith.core.advice.Advice;
 import org.otolith.core.diagnostics.Hindcast;
@@ -10,7 +11,6 @@ import org.otolith.core.diagnostics.Jitter;
 import org.otolith.core.diagnostics.Limits;
 import org.otolith.core.estimator.Fit;
 import org.otolith.core.estimator.FitDetails;
-import org.otolith.core.estimator.FitStatus;
 import org.otolith.core.population.Quantity;
 import org.otolith.core.population.Series;
 
@@ -38,7 +38,7 @@ public record MethodAssessment(
 
     /** Whether its estimates are no answer: the fit failed, or the stock ran away. */
     public boolean failed() {
-        return fit.status().failed() || fit.status() == FitStatus.RAN_AWAY;
+        return !fit.status().isAssessment();
     }
 
     public Optional<FitDetails> details() {
@@ -47,6 +47,10 @@ public record MethodAssessment(
 
     /** Spawning biomass, or biomass where the method has no ages. */
     public Quantity stockSize() {
-        return estimates.containsKey(Quantity.SSB) ? Quantity.SSB : Quantity.BIOMASS;
+        return stockSize(estimates.keySet());
+    }
+
+    static Quantity stockSize(Set<Quantity> estimated) {
+        return estimated.contains(Quantity.SSB) ? Quantity.SSB : Quantity.BIOMASS;
     }
 }

@@ -75,7 +75,7 @@ final class MethodAssessor {
         if (fit.details() != null) {
             warnings.addAll(fit.details().warnings());
         }
-        if (fit.status().failed() || fit.status() == FitStatus.RAN_AWAY) {
+        if (!fit.status().isAssessment()) {
             return new MethodAssessment(
                     label,
                     name,
@@ -178,7 +178,7 @@ final class MethodAssessor {
         for (int peel = 1; peel <= plan.peels; peel++) {
             FitStatus status = fits.get(peel).status();
             peels.add(status.failed() ? Map.of() : upTo(fits.get(peel), lastYear - peel));
-            if (status.failed() || status == FitStatus.RAN_AWAY) {
+            if (!status.isAssessment()) {
                 warnings.add("Peel " + peel + " did not end well (" + status.id() + ")"
                         + (status.failed() ? ", so there is no Mohn's rho." : "."));
             }
@@ -197,7 +197,7 @@ final class MethodAssessor {
                                     .map(peel -> Objects.requireNonNull(peel.get(quantity)))
                                     .toList())));
         }
-        Quantity size = rho.containsKey(Quantity.SSB) ? Quantity.SSB : Quantity.BIOMASS;
+        Quantity size = MethodAssessment.stockSize(estimates.keySet());
         double value = rho.getOrDefault(size, 0.0);
         if (value < LOWEST_RHO || value > HIGHEST_RHO) {
             warnings.add("Mohn's rho of " + size.title().toLowerCase(Locale.ROOT) + " is " + Decimals.fixed(value, 2)

@@ -1,8 +1,8 @@
 package org.otolith.core.estimator;
 
+import java.util.Arrays;
 import java.util.Map;
 import java.util.function.Supplier;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.otolith.core.optimise.Minimum;
 import org.otolith.core.population.Population;
@@ -51,11 +51,7 @@ public record Fit(
     }
 
     private static boolean isUnfished(@Nullable Series exploitation) {
-        return exploitation != null
-                && IntStream.rangeClosed(
-                                exploitation.years().first(),
-                                exploitation.years().last())
-                        .allMatch(year -> exploitation.at(year) < UNFISHED);
+        return exploitation != null && Arrays.stream(exploitation.values()).allMatch(rate -> rate < UNFISHED);
     }
 
     public Fit with(FitDetails more) {

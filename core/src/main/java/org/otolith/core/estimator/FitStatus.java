@@ -38,6 +38,11 @@ public enum FitStatus {
         return this != CONVERGED && this != RAN_AWAY && this != ON_BOUND && this != UNSTABLE;
     }
 
+    /** Whether the estimates can be shown as an assessment of a real stock: the fit has an answer, and it is a finite one. */
+    public boolean isAssessment() {
+        return !failed() && this != RAN_AWAY;
+    }
+
     public static FitStatus of(Minimum.Outcome outcome) {
         return switch (outcome) {
             case CONVERGED -> CONVERGED;

@@ -19,7 +19,9 @@ public final class CohortAnalysis {
 
     private final Grid grid;
     private final StockData data;
+    /** A missing kill counts as none. */
     private final double[] kill;
+
     private final double[] halfYearSurvival;
 
     public CohortAnalysis(StockData data) {
@@ -36,11 +38,6 @@ public final class CohortAnalysis {
                 kill[cell] = 0;
             }
         }
-    }
-
-    /** The kill in a cell, a missing one counting as none. */
-    public double kill(int cell) {
-        return cell < kill.length ? kill[cell] : 0;
     }
 
     /** e^−M in a cell. */
