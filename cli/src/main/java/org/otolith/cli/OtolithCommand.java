@@ -28,6 +28,10 @@ import picocli.CommandLine.UnmatchedArgumentException;
         subcommands = {
             AssessCommand.class,
             RunCommand.class,
+            CrosstestCommand.class,
+            SensitivityCommand.class,
+            StockCommand.class,
+            ServeCommand.class,
             CheckCommand.class,
             ExportCommand.class,
             RunsCommand.class,

@@ -9,6 +9,8 @@ public final class Topics {
     public static final String PLANS = "otolith.plans";
     /** Simulated data to fit. Expires. */
     public static final String DATA_SETS = "otolith.data-sets";
+    /** The same for batches that take long, which have threads of their own so that quick ones do not wait. Expires. */
+    public static final String SLOW_DATA_SETS = "otolith.slow-data-sets";
     /** Fits, by batch. Kept until their run is deleted. */
     public static final String FITS = "otolith.fits";
     /** Which batches the aggregator holds, by run id. Kept. */

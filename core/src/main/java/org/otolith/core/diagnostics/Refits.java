@@ -1,12 +1,13 @@
 package org.otolith.core.diagnostics;
 
+import java.util.concurrent.CancellationException;
 import org.otolith.core.estimator.Estimator;
 import org.otolith.core.estimator.Fit;
 import org.otolith.core.estimator.FitRequest;
 import org.otolith.core.estimator.FitStatus;
 import org.otolith.core.stock.StockData;
 
-/** Fits of which many are made unattended: whatever goes wrong in one is returned as its status. */
+/** Fits of which many are made unattended: whatever goes wrong in one is returned as its status, unless it was stopped. */
 public final class Refits {
 
     private static final System.Logger LOG = System.getLogger(Refits.class.getName());
@@ -18,6 +19,8 @@ public final class Refits {
             return estimator.lacking(data).isPresent()
                     ? Fit.failed(FitStatus.UNUSABLE_DATA)
                     : estimator.fit(data, request);
+        } catch (CancellationException e) {
+            throw e;
         } catch (RuntimeException e) {
             LOG.log(System.Logger.Level.WARNING, "A fit stopped with an error", e);
             return Fit.failed(FitStatus.ERROR);

@@ -1,7 +1,10 @@
 package org.otolith.core.estimator;
 
 import java.util.Arrays;
+import java.util.Collections;
+import java.util.HashMap;
 import java.util.Map;
+import java.util.TreeMap;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.otolith.core.optimise.Minimum;
@@ -16,6 +19,7 @@ import org.otolith.core.stock.StockData;
  * @param gradient the largest absolute derivative of the objective where the search ended
  * @param evaluations how often the objective was evaluated: the cost of the fit, free of the machine's speed
  * @param estimates where the search ended, converged or not; empty if it never began
+ * @param figures further numbers by name, such as a chain's effective sample size; kept in stored fits
  * @param population the estimate at age, from which a similar fit can start; not kept in stored fits
  * @param details present if they were asked for and the search began; not kept in stored fits
  */
@@ -25,11 +29,28 @@ public record Fit(
         double gradient,
         int evaluations,
         Map<Quantity, Series> estimates,
+        Map<String, Double> figures,
         @Nullable Population population,
         @Nullable FitDetails details) {
 
     /** A search that finds no single minimum, and ends with exploitation below this in every year, has run away. */
     private static final double UNFISHED = 0.001;
+
+    public Fit {
+        figures = figures.isEmpty() ? Map.of() : Collections.unmodifiableMap(new TreeMap<>(figures));
+    }
+
+    /** A fit with no further figures. */
+    public Fit(
+            FitStatus status,
+            double objective,
+            double gradient,
+            int evaluations,
+            Map<Quantity, Series> estimates,
+            @Nullable Population population,
+            @Nullable FitDetails details) {
+        this(status, objective, gradient, evaluations, estimates, Map.of(), population, details);
+    }
 
     /** A fit that produced no estimate. */
     public static Fit failed(FitStatus status) {
@@ -55,16 +76,28 @@ public record Fit(
     }
 
     public Fit with(FitDetails more) {
-        return new Fit(status, objective, gradient, evaluations, estimates, population, more);
+        return new Fit(status, objective, gradient, evaluations, estimates, figures, population, more);
     }
 
     public Fit with(FitStatus other) {
-        return new Fit(other, objective, gradient, evaluations, estimates, population, details);
+        return new Fit(other, objective, gradient, evaluations, estimates, figures, population, details);
+    }
+
+    /** The fit with these figures as well as its own. */
+    public Fit withFigures(Map<String, Double> more) {
+        Map<String, Double> all = new HashMap<>(figures);
+        all.putAll(more);
+        return new Fit(status, objective, gradient, evaluations, estimates, all, population, details);
+    }
+
+    /** One of the further figures, or NaN if the fit has none of that name. */
+    public double figure(String name) {
+        return figures.getOrDefault(name, Double.NaN);
     }
 
     /** The fit with these estimates, and without its population and details, which take far more room. */
     public Fit reducedTo(Map<Quantity, Series> kept) {
-        return new Fit(status, objective, gradient, evaluations, kept, null, null);
+        return new Fit(status, objective, gradient, evaluations, kept, figures, null, null);
     }
 
     public boolean converged() {

@@ -9,10 +9,17 @@ public enum FitStatus {
     ON_BOUND("on-bound", "The search ended with a parameter against the limit of what is plausible."),
     UNSTABLE("unstable", "A step of the method is ill-conditioned for these data, so its answer may be far off."),
     NOT_CONVERGED("not-converged", "The search stopped before it reached a minimum."),
+    POORLY_MIXED(
+            "poorly-mixed",
+            "The Markov chains did not settle on one distribution, or too many of their steps diverged."),
     SINGULAR("singular", "The data do not determine every parameter."),
     NO_START("no-start", "The model could not be evaluated at the starting values taken from the data."),
     UNUSABLE_DATA("unusable-data", "This data set lacks something that the estimator needs."),
-    ERROR("error", "The estimator stopped with an error, which is in the worker's log.");
+    ERROR("error", "The estimator stopped with an error, which is in the worker's log."),
+    TIMED_OUT("timed-out", "The fit was stopped at its time limit."),
+    SET_ASIDE(
+            "set-aside",
+            "The message that held this work could not be handled. It is among the dead letters, with the reason.");
 
     private final String id;
     private final String meaning;

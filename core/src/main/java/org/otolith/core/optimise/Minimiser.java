@@ -1,6 +1,7 @@
 package org.otolith.core.optimise;
 
 import java.util.Arrays;
+import org.otolith.core.numeric.Interruption;
 import org.otolith.core.numeric.Vectors;
 
 /**
@@ -198,6 +199,7 @@ public final class Minimiser {
     }
 
     private double evaluate(double[] point, double[] gradientAtPoint) {
+        Interruption.check();
         evaluations++;
         return objective.evaluate(point, gradientAtPoint);
     }

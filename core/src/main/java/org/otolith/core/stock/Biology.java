@@ -1,6 +1,7 @@
 package org.otolith.core.stock;
 
 import java.util.function.UnaryOperator;
+import org.jspecify.annotations.Nullable;
 
 /**
  * What is known about the fish, each table by year and age. The tables cover at least the years with catch, and where they
@@ -10,13 +11,30 @@ import java.util.function.UnaryOperator;
  * @param weight of a fish in the stock
  * @param fishingBeforeSpawning the share of the year's fishing mortality that comes before spawning
  * @param naturalBeforeSpawning the same for natural mortality
+ * @param extraMortality the part of natural mortality that has a known cause, such as sea lamprey, and stays as given when
+ *     the rest is estimated; or null for none
  */
 public record Biology(
         Table naturalMortality,
         Table weight,
         Table maturity,
         Table fishingBeforeSpawning,
-        Table naturalBeforeSpawning) {
+        Table naturalBeforeSpawning,
+        @Nullable Table extraMortality) {
+
+    /** Biology with no extra mortality. */
+    public Biology(
+            Table naturalMortality,
+            Table weight,
+            Table maturity,
+            Table fishingBeforeSpawning,
+            Table naturalBeforeSpawning) {
+        this(naturalMortality, weight, maturity, fishingBeforeSpawning, naturalBeforeSpawning, null);
+    }
+
+    public Biology withNaturalMortality(Table other) {
+        return new Biology(other, weight, maturity, fishingBeforeSpawning, naturalBeforeSpawning, extraMortality);
+    }
 
     /** Biology with spawning at the start of the year. */
     public static Biology spawningFirst(Table naturalMortality, Table weight, Table maturity) {
@@ -31,6 +49,7 @@ public record Biology(
                 change.apply(weight),
                 change.apply(maturity),
                 change.apply(fishingBeforeSpawning),
-                change.apply(naturalBeforeSpawning));
+                change.apply(naturalBeforeSpawning),
+                extraMortality == null ? null : change.apply(extraMortality));
     }
 }

@@ -107,8 +107,7 @@ public record StockData(
         List<Fleet> keptFleets = new ArrayList<>();
         for (Fleet fleet : fleets) {
             if (fleet.kill().years().first() <= kept.last()) {
-                keptFleets.add(
-                        new Fleet(fleet.name(), cut.apply(fleet.kill()), cut.apply(fleet.weight()), fleet.precision()));
+                keptFleets.add(fleet.map(cut));
             }
         }
         List<Survey> keptSurveys = new ArrayList<>();

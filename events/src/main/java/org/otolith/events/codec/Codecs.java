@@ -17,9 +17,10 @@ public final class Codecs {
 
     public static final Codec<Run> RUN = new Codec<>('R', "run", Codecs::writeRun, Codecs::readRun);
     public static final Codec<Plan> PLAN = new Codec<>('P', "plan", Codecs::writePlan, Codecs::readPlan);
-    public static final Codec<DataBatch> DATA = new Codec<>('D', "data set", Codecs::writeData, Codecs::readData);
+    public static final Codec<DataBatch> DATA = new Codec<>('D', 2, "data set", Codecs::writeData, Codecs::readData);
     public static final Codec<FitBatch> FITS = new Codec<>(
             'F',
+            2,
             "fit",
             (out, batch) -> out.list(batch.replicates(), FitFields::writeReplicate),
             in -> new FitBatch(in.list(FitFields::readReplicate)));

@@ -13,8 +13,13 @@ final class Decoder {
 
     private final ByteBuffer buffer;
 
+    /** Starts after the message's kind and version. */
     Decoder(byte[] bytes) {
-        buffer = ByteBuffer.wrap(bytes);
+        buffer = ByteBuffer.wrap(bytes).position(2);
+    }
+
+    int version() {
+        return buffer.get(1);
     }
 
     int int8() {

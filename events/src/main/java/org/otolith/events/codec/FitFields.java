@@ -1,6 +1,7 @@
 package org.otolith.events.codec;
 
 import java.util.EnumMap;
+import java.util.HashMap;
 import java.util.Map;
 import org.otolith.core.estimator.Fit;
 import org.otolith.core.estimator.FitStatus;
@@ -33,11 +34,29 @@ final class FitFields {
                 .float32(fit.gradient())
                 .int32(fit.evaluations());
         writeQuantities(out, fit.estimates());
+        out.int32(fit.figures().size());
+        fit.figures().forEach((name, value) -> out.text(name).float64(value));
     }
 
     private static Fit readFit(Decoder in) {
         return new Fit(
-                FitStatus.withId(in.text()), in.float64(), in.float32(), in.int32(), readQuantities(in), null, null);
+                FitStatus.withId(in.text()),
+                in.float64(),
+                in.float32(),
+                in.int32(),
+                readQuantities(in),
+                readFigures(in),
+                null,
+                null);
+    }
+
+    /** Version 1 has none. */
+    private static Map<String, Double> readFigures(Decoder in) {
+        Map<String, Double> figures = new HashMap<>();
+        for (int left = in.version() > 1 ? in.count(Double.BYTES) : 0; left > 0; left--) {
+            figures.put(in.text(), in.float64());
+        }
+        return figures;
     }
 
     static void writeQuantities(Encoder out, Map<Quantity, Series> quantities) {

@@ -2,6 +2,7 @@ package org.otolith.events.codec;
 
 import java.util.Arrays;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 import org.otolith.core.stock.Biology;
 import org.otolith.core.stock.Fleet;
 import org.otolith.core.stock.Precision;
@@ -30,6 +31,7 @@ final class StockFields {
                         biology.fishingBeforeSpawning(),
                         biology.naturalBeforeSpawning())
                 .forEach(table -> writeTable(out, table));
+        writeOptional(out, biology.extraMortality());
         out.list(data.fleets(), StockFields::writeFleet).list(data.surveys(), StockFields::writeSurvey);
         writeSpan(out, data.reporting().exploitationAges());
         Span fbarAges = data.reporting().fbarAges();
@@ -44,9 +46,14 @@ final class StockFields {
                 readSpan(in),
                 readSpan(in),
                 in.flag(),
-                new Biology(readTable(in), readTable(in), readTable(in), readTable(in), readTable(in)),
-                in.list(fields ->
-                        new Fleet(fields.text(), readTable(fields), readTable(fields), readPrecision(fields))),
+                new Biology(
+                        readTable(in), readTable(in), readTable(in), readTable(in), readTable(in), readOptional(in)),
+                in.list(fields -> new Fleet(
+                        fields.text(),
+                        readTable(fields),
+                        readTable(fields),
+                        readPrecision(fields),
+                        readOptional(fields))),
                 in.list(StockFields::readSurvey),
                 new Reporting(readSpan(in), in.flag() ? readSpan(in) : null));
     }
@@ -54,6 +61,18 @@ final class StockFields {
     private static void writeFleet(Encoder out, Fleet fleet) {
         writeTable(out.text(fleet.name()), fleet.kill());
         writePrecision(writeTable(out, fleet.weight()), fleet.precision());
+        writeOptional(out, fleet.effort());
+    }
+
+    private static void writeOptional(Encoder out, @Nullable Table table) {
+        out.flag(table != null);
+        if (table != null) {
+            writeTable(out, table);
+        }
+    }
+
+    private static @Nullable Table readOptional(Decoder in) {
+        return in.version() > 1 && in.flag() ? readTable(in) : null;
     }
 
     private static void writeSurvey(Encoder out, Survey survey) {

@@ -61,6 +61,7 @@ public class Broker {
                         topic(Topics.PROGRESS, 1, KEPT),
                         topic(Topics.PLANS, settings.partitions(), EXPIRING),
                         topic(Topics.DATA_SETS, settings.partitions(), EXPIRING),
+                        topic(Topics.SLOW_DATA_SETS, settings.partitions(), EXPIRING),
                         topic(Topics.FITS, settings.partitions(), KEPT),
                         topic(Topics.DEAD_LETTERS, 1, Map.of()))
                 .filter(topic -> !existing.contains(topic.name()))

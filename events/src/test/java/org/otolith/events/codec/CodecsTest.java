@@ -198,4 +198,11 @@ class CodecsTest {
         assertThat(once.with(3, FITS, true)).isEqualTo(once);
         assertThat(once.with(3, FITS, false).with(3, FITS, false)).isEqualTo(Progress.NONE);
     }
+
+    @Test
+    void keepsAFitsFurtherFigures() {
+        Fit fit = Fit.failed(FitStatus.POORLY_MIXED).withFigures(Map.of("r_hat", 1.25, "ess", 17.0));
+        FitBatch batch = new FitBatch(List.of(new ReplicateFits(1, SSB, 0, List.of(List.of(fit)))));
+        assertThat(Codecs.FITS.decode(Codecs.FITS.encode(batch))).isEqualTo(batch);
+    }
 }
