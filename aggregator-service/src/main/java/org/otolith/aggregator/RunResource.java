@@ -12,13 +12,9 @@ import java.io.OutputStreamWriter;
 import java.io.Writer;
 import java.nio.charset.StandardCharsets;
 import java.util.List;
-import org.jboss.resteasy.reactive.server.ServerExceptionMapper;
 import org.otolith.aggregator.report.ReportPage;
 import org.otolith.core.summary.Comparison;
 import org.otolith.core.summary.ResultTables;
-import org.otolith.events.UnavailableException;
-import org.otolith.events.UnknownRunException;
-import org.otolith.events.api.Problem;
 import org.otolith.events.api.RunStatus;
 
 /** The routes that read runs and their results. */
@@ -80,15 +76,6 @@ public class RunResource {
         };
         return Response.ok(body, mediaType + "; charset=utf-8")
                 .header("X-Content-Type-Options", "nosniff")
-                .build();
-    }
-
-    @ServerExceptionMapper({UnknownRunException.class, UnavailableException.class})
-    public Response explain(RuntimeException e) {
-        Problem problem = Problem.of(e);
-        return Response.status(problem.status())
-                .type(Problem.MEDIA_TYPE)
-                .entity(problem)
                 .build();
     }
 }

@@ -8,6 +8,7 @@ import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import org.otolith.cli.client.Backend;
 import org.otolith.cli.client.Client;
+import org.otolith.cli.client.NotFoundException;
 import org.otolith.cli.client.WorkFailedException;
 import org.otolith.cli.host.DataFolder;
 import org.otolith.cli.host.LocalBackend;
@@ -115,11 +116,12 @@ final class OtolithCommand {
     }
 
     private static int explain(Exception e, PrintWriter err) throws Exception {
-        if (!(e instanceof InputException || e instanceof WorkFailedException)) {
+        boolean refused = e instanceof InputException || e instanceof NotFoundException;
+        if (!refused && !(e instanceof WorkFailedException)) {
             throw e;
         }
         err.println(e.getMessage());
-        return e instanceof InputException ? REFUSED : FAILED;
+        return refused ? REFUSED : FAILED;
     }
 
     /** Reaches the services: those of the deployment named, or else those of the data folder. */

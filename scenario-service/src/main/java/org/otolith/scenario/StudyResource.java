@@ -7,18 +7,13 @@ import jakarta.ws.rs.POST;
 import jakarta.ws.rs.Path;
 import jakarta.ws.rs.PathParam;
 import jakarta.ws.rs.QueryParam;
-import jakarta.ws.rs.core.Response;
 import org.jboss.resteasy.reactive.ResponseStatus;
-import org.jboss.resteasy.reactive.server.ServerExceptionMapper;
 import org.jspecify.annotations.Nullable;
 import org.otolith.core.io.TextFiles;
 import org.otolith.core.settings.InputException;
 import org.otolith.core.study.Overrides;
 import org.otolith.core.study.StudyLimits;
 import org.otolith.core.study.StudyReader;
-import org.otolith.events.UnavailableException;
-import org.otolith.events.UnknownRunException;
-import org.otolith.events.api.Problem;
 import org.otolith.events.api.RunStatus;
 import org.otolith.events.api.Submission;
 
@@ -64,14 +59,5 @@ public class StudyResource {
     @Path("{run}")
     public void delete(@PathParam("run") String run) {
         control.delete(run);
-    }
-
-    @ServerExceptionMapper({InputException.class, UnknownRunException.class, UnavailableException.class})
-    public Response explain(RuntimeException e) {
-        Problem problem = Problem.of(e);
-        return Response.status(problem.status())
-                .type(Problem.MEDIA_TYPE)
-                .entity(problem)
-                .build();
     }
 }
