@@ -26,6 +26,10 @@
       <groupId>io.quarkus</groupId>
       <artifactId>quarkus-vertx-http</artifactId>
     </dependency>
+    <dependency>
+      <groupId>org.bitbucket.b_c</groupId>
+      <artifactId>jose4j</artifactId>
+    </dependency>
     <!-- Only the services that have REST resources bring it. -->
     <dependency>
       <groupId>jakarta.ws.rs</groupId>

@@ -74,8 +74,6 @@ public class RunResource {
             content.write(snapshot, out);
             out.flush();
         };
-        return Response.ok(body, mediaType + "; charset=utf-8")
-                .header("X-Content-Type-Options", "nosniff")
-                .build();
+        return Response.ok(body, mediaType + "; charset=utf-8").build();
     }
 }

@@ -3,11 +3,13 @@ package org.otolith.cli;
 import java.io.PrintWriter;
 import java.net.URI;
 import java.nio.file.Path;
+import java.util.Map;
 import java.util.Set;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import org.otolith.cli.client.Backend;
 import org.otolith.cli.client.Client;
+import org.otolith.cli.client.Credentials;
 import org.otolith.cli.client.NotFoundException;
 import org.otolith.cli.client.WorkFailedException;
 import org.otolith.cli.host.DataFolder;
@@ -39,6 +41,8 @@ import picocli.CommandLine.UnmatchedArgumentException;
             ReportCommand.class,
             CancelCommand.class,
             DeleteCommand.class,
+            LoginCommand.class,
+            LogoutCommand.class,
             EstimatorsCommand.class
         },
         synopsisSubcommandLabel = "COMMAND",
@@ -88,8 +92,18 @@ final class OtolithCommand {
             description = "The deployment's aggregator, if it is not at --server.")
     private @Nullable URI aggregator;
 
+    private final Map<String, String> environment;
+
+    private OtolithCommand(Map<String, String> environment) {
+        this.environment = environment;
+    }
+
     static int execute(PrintWriter out, PrintWriter err, String... args) {
-        CommandLine commandLine = new CommandLine(new OtolithCommand())
+        return execute(System.getenv(), out, err, args);
+    }
+
+    static int execute(Map<String, String> environment, PrintWriter out, PrintWriter err, String... args) {
+        CommandLine commandLine = new CommandLine(new OtolithCommand(environment))
                 .setOut(out)
                 .setErr(err)
                 .setExpandAtFiles(false)
@@ -136,8 +150,16 @@ final class OtolithCommand {
             throw new InputException(
                     "--workers sets this machine's workers; a deployment has its own. Leave it out with --server.");
         }
-        Client client = new Client(webAddress(server), webAddress(aggregator == null ? server : aggregator));
+        Client client =
+                new Client(webAddress(server), webAddress(aggregator == null ? server : aggregator), credentials());
         return () -> client;
+    }
+
+    Credentials credentials() {
+        if (server == null) {
+            throw new InputException("Name the deployment with --server. Runs on this machine need no login.");
+        }
+        return new Credentials(webAddress(server), environment);
     }
 
     private static URI webAddress(URI address) {

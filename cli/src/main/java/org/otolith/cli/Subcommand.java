@@ -6,6 +6,7 @@ import java.util.Objects;
 import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
 import org.otolith.cli.client.Backend;
+import org.otolith.cli.client.Credentials;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Spec;
 
@@ -28,7 +29,15 @@ abstract class Subcommand implements Callable<Integer> {
     }
 
     final Backend connect(@Nullable Integer workers) {
-        return ((OtolithCommand) Objects.requireNonNull(spec).root().userObject()).connect(workers, err()::println);
+        return root().connect(workers, err()::println);
+    }
+
+    final Credentials credentials() {
+        return root().credentials();
+    }
+
+    private OtolithCommand root() {
+        return (OtolithCommand) Objects.requireNonNull(spec).root().userObject();
     }
 
     static String count(long value) {

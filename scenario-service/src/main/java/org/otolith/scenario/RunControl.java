@@ -11,12 +11,14 @@ import java.time.Instant;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import org.eclipse.microprofile.config.inject.ConfigProperty;
 import org.eclipse.microprofile.reactive.messaging.Channel;
 import org.jspecify.annotations.Nullable;
 import org.otolith.core.study.Batches;
 import org.otolith.core.study.Study;
 import org.otolith.events.Run;
 import org.otolith.events.UnknownRunException;
+import org.otolith.events.api.ProblemException;
 import org.otolith.events.api.RunStatus;
 import org.otolith.events.api.Submission;
 import org.otolith.events.codec.Codecs;
@@ -36,6 +38,7 @@ class RunControl {
     private final Planner planner;
     private final ScenarioSettings settings;
     private final Sender changes;
+    private final int mostQueued;
     private @Nullable Ticker ticker;
     private volatile boolean recovered;
 
@@ -44,12 +47,14 @@ class RunControl {
             ProgressLog progress,
             Planner planner,
             ScenarioSettings settings,
-            @Channel("scenario-runs") MutinyEmitter<Record<String, byte[]>> changes) {
+            @Channel("scenario-runs") MutinyEmitter<Record<String, byte[]>> changes,
+            @ConfigProperty(name = "otolith.limits.queued-runs", defaultValue = "100") int mostQueued) {
         this.runs = runs;
         this.progress = progress;
         this.planner = planner;
         this.settings = settings;
         this.changes = new Sender(changes);
+        this.mostQueued = mostQueued;
     }
 
     void start(@Observes StartupEvent event) {
@@ -75,6 +80,7 @@ class RunControl {
                 .filter(run -> run.fingerprint().equals(fingerprint))
                 .toList();
         Optional<Run> unfinished = earlier.stream().filter(this::isUnfinished).findFirst();
+        requireRoom(fingerprint);
         Run run = unfinished.orElseGet(() -> new Run(
                 RunIds.id(study.name(), fingerprint, earlier.size()),
                 fingerprint,
@@ -86,6 +92,21 @@ class RunControl {
                 Batches.of(study).sizes()));
         drive(run, study);
         return new Submission(run.id(), unfinished.isPresent());
+    }
+
+    /** A run that is already going takes no more room by being submitted again. */
+    private void requireRoom(String fingerprint) {
+        long others = runs.all().stream()
+                .filter(run -> run.state() == Run.State.RUNNING && isUnfinished(run))
+                .filter(run -> !run.fingerprint().equals(fingerprint))
+                .count();
+        if (others >= mostQueued) {
+            throw new ProblemException(
+                    429,
+                    "Too many runs",
+                    "The limit of " + mostQueued
+                            + " unfinished runs is reached. Wait for one to finish, or cancel one.");
+        }
     }
 
     synchronized RunStatus cancel(String id) {

@@ -29,8 +29,12 @@ public final class Client {
     private @Nullable Service lastUsed;
 
     public Client(URI scenarioService, URI aggregator) {
-        this.scenario = new Service(scenarioService, used -> lastUsed = used);
-        this.aggregator = new Service(aggregator, used -> lastUsed = used);
+        this(scenarioService, aggregator, new Credentials(scenarioService, System.getenv()));
+    }
+
+    public Client(URI scenarioService, URI aggregator, Credentials credentials) {
+        this.scenario = new Service(scenarioService, credentials::token, used -> lastUsed = used);
+        this.aggregator = new Service(aggregator, credentials::token, used -> lastUsed = used);
     }
 
     public Service scenario() {

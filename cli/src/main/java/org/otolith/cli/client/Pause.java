@@ -1,5 +1,7 @@
 package org.otolith.cli.client;
 
+import java.time.Duration;
+
 /** The wait between two looks at something that is changing. */
 public final class Pause {
 
@@ -8,8 +10,12 @@ public final class Pause {
     private Pause() {}
 
     public static void briefly() {
+        of(Duration.ofMillis(MILLISECONDS));
+    }
+
+    static void of(Duration length) {
         try {
-            Thread.sleep(MILLISECONDS);
+            Thread.sleep(length.toMillis());
         } catch (InterruptedException e) {
             Thread.currentThread().interrupt();
             throw new WorkFailedException("Interrupted.");

@@ -8,7 +8,9 @@ import java.io.OutputStream;
 import java.net.HttpURLConnection;
 import java.net.URI;
 import java.nio.charset.StandardCharsets;
+import java.util.Optional;
 import java.util.function.Consumer;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.otolith.core.settings.InputException;
 import org.otolith.events.api.Problem;
@@ -29,10 +31,12 @@ public final class Service {
             new ObjectMapper().disable(DeserializationFeature.FAIL_ON_UNKNOWN_PROPERTIES);
 
     private final String address;
+    private final Supplier<Optional<String>> token;
     private final Consumer<Service> onUse;
     private boolean answered;
 
-    Service(URI address, Consumer<Service> onUse) {
+    Service(URI address, Supplier<Optional<String>> token, Consumer<Service> onUse) {
+        this.token = token;
         this.address = address.toString().replaceAll("/+$", "");
         this.onUse = onUse;
     }
@@ -57,6 +61,9 @@ public final class Service {
                     (HttpURLConnection) URI.create(address + path).toURL().openConnection();
             connection.setRequestMethod(method);
             connection.setRequestProperty("Accept", "*/*");
+            token.get().ifPresent(value -> connection.setRequestProperty("Authorization", "Bearer " + value));
+            // The token is for this address alone.
+            connection.setInstanceFollowRedirects(false);
             connection.setConnectTimeout(CONNECT_MILLISECONDS);
             connection.setReadTimeout(READ_MILLISECONDS);
             if (mediaType != null) {
@@ -87,6 +94,8 @@ public final class Service {
             case HttpURLConnection.HTTP_BAD_REQUEST,
                     HttpURLConnection.HTTP_CONFLICT,
                     HttpURLConnection.HTTP_ENTITY_TOO_LARGE -> new InputException(detail);
+            case HttpURLConnection.HTTP_UNAUTHORIZED ->
+                new WorkFailedException(detail + " Use 'otolith login --server URL', or set OTOLITH_TOKEN.");
             case HttpURLConnection.HTTP_NOT_FOUND ->
                 Problem.NO_SUCH_ROUTE.equals(problem.title())
                         ? new WorkFailedException(

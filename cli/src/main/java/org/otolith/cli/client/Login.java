@@ -1,0 +1,60 @@
+package org.otolith.cli.client;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import java.time.Instant;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+import org.otolith.events.UnavailableException;
+import org.otolith.events.api.Session;
+import org.otolith.events.http.Issuer;
+
+/**
+ * A token for a deployment and, where an identity provider gave it, what is needed to renew it.
+ *
+ * @param renewAt in seconds since 1970
+ */
+record Login(
+        String token, Session.@Nullable Oidc oidc, @Nullable String refreshToken, long renewAt) {
+
+    private static final long USUAL_SECONDS = 300;
+
+    static Login withToken(String token) {
+        return new Login(token, null, null, Long.MAX_VALUE);
+    }
+
+    /** From the token endpoint's answer. It is renewed at half its life, so that no request carries a stale one. */
+    static Login granted(JsonNode answer, Session.Oidc oidc, @Nullable String earlierRefreshToken) {
+        return new Login(
+                answer.path("access_token").asText(),
+                oidc,
+                answer.path("refresh_token").asText(earlierRefreshToken),
+                Instant.now().getEpochSecond() + answer.path("expires_in").asLong(USUAL_SECONDS) / 2);
+    }
+
+    /** This login while it is fresh, or cannot be renewed; the service then says whether it still holds. */
+    Login renewed() {
+        if (oidc == null || refreshToken == null || Instant.now().getEpochSecond() < renewAt) {
+            return this;
+        }
+        try {
+            JsonNode answer = new Issuer(oidc.issuer())
+                    .post(
+                            "token_endpoint",
+                            Map.of(
+                                    "grant_type",
+                                    "refresh_token",
+                                    "client_id",
+                                    oidc.clientId(),
+                                    "refresh_token",
+                                    refreshToken));
+            return answer.hasNonNull("access_token") ? granted(answer, oidc, refreshToken) : this;
+        } catch (UnavailableException e) {
+            throw new UnreachableException(String.valueOf(e.getMessage()));
+        }
+    }
+
+    @Override
+    public String toString() {
+        return "a login";
+    }
+}
