@@ -53,8 +53,21 @@
     byId('partial').hidden = study.fits === study.totalFits;
     byId('partial').textContent =
       `This run is not finished: the report holds ${count(study.fits)} of its ${count(study.totalFits)} fits. Run the study again to finish it.`;
+    byId('notices').append(...study.notices.map(text => make('p', text, 'warning grave')));
     byId('footer').textContent =
       `Run ${study.run}, seed ${study.seed}. Made by Otolith ${study.version}, with Apache ECharts (Apache License 2.0).`;
+  }
+
+  /** A ranking takes the place of the standings, which leave failed fits out and so could contradict it. */
+  function showRanking(shown) {
+    const ranking = study.rankings.find(({ quantity }) => quantity === shown.quantity.id);
+    byId('ranking-section').hidden = !ranking;
+    byId('standings-section').hidden = Boolean(ranking);
+    if (!ranking) return;
+    byId('verdict').replaceChildren(...ranking.sentences.map(text => make('li', text)));
+    byId('ranking').replaceChildren(
+      table(ranking.header.map(name => name[0].toUpperCase() + name.slice(1)), ranking.rows, ranking.textColumns));
+    byId('ranking-legend').textContent = `${ranking.legend} Below, MRE is the median error and MARE the median absolute error.`;
   }
 
   function showStandings(shown) {
@@ -135,10 +148,11 @@
       ...shown.varying.map(factor => shown.levels(scenario, factor)), estimator.name,
       withError(errors.mre, errors.mreSe), withError(errors.mare, errors.mareSe), number(errors.mean), number(errors.rmse),
       number(errors.within20), number(errors.trendError, 2), number(errors.rho, 3),
+      ...(study.limits ? [withError(errors.coverage, errors.coverageSe)] : []),
       count(shown.result(scenario, estimator).replicates), count(shown.result(scenario, estimator).failed)]));
     byId('figures').replaceChildren(table(
       [...shown.varying.map(factor => study.factors[factor]), 'Estimator', 'MRE', 'MARE', 'Mean', 'RMSE', 'Within 20%',
-        'Trend error', "Mohn's rho", 'Replicates', 'Failed'],
+        'Trend error', "Mohn's rho", ...(study.limits ? ['Coverage of 95% limits'] : []), 'Replicates', 'Failed'],
       rows, shown.varying.length + 1));
   }
 
@@ -163,7 +177,7 @@
   function showAll() {
     const shown = view();
     document.querySelectorAll('.legend').forEach(legend => Charts.legend(legend, shown.estimators));
-    [showStandings, showBoxes, showByYear, showFirstAgainstLast, showFigures, showProblems].forEach(show => show(shown));
+    [showRanking, showStandings, showBoxes, showByYear, showFirstAgainstLast, showFigures, showProblems].forEach(show => show(shown));
     if (study.peels > 0) showRetrospective(shown);
   }
 

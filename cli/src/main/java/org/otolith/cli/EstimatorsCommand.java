@@ -1,5 +1,6 @@
 package org.otolith.cli;
 
+import org.otolith.core.estimator.external.ExternalEstimator;
 import org.otolith.core.estimator.registry.Estimators;
 import org.otolith.core.io.TextTable;
 import picocli.CommandLine.Command;
@@ -12,6 +13,9 @@ final class EstimatorsCommand extends Subcommand {
     public Integer call() {
         TextTable table = new TextTable(2);
         Estimators.all().forEach(entry -> table.add(entry.name(), entry.description()));
+        table.add(
+                ExternalEstimator.PREFIX + "NAME",
+                "A program of your own, registered as in docs/external-estimators.md");
         out().println(table + "\nTheir settings are in docs/estimators.md.");
         return OtolithCommand.DONE;
     }

@@ -10,18 +10,25 @@ import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
+import java.util.function.Consumer;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.otolith.cli.client.Client;
 import org.otolith.cli.client.WorkFailedException;
+import org.otolith.core.io.TextFiles;
 import org.otolith.core.settings.InputException;
+import org.otolith.core.study.StudyLimits;
 
 /** The folder that receives a command's output files. */
 final class ResultFolder {
 
     private static final List<String> RUN_FILES =
             List.of("summary.csv", "by-year.csv", "retrospective.csv", "trends.csv", "fits.csv", "report.html");
+
+    private static final String RANKING = "ranking.csv";
 
     private final Path folder;
 
@@ -56,7 +63,33 @@ final class ResultFolder {
                     out -> client.download(run, name, out),
                     " They are kept: 'otolith report " + run + " --out DIR' writes them again.");
         }
+        String ranking = client.text(run, RANKING);
+        if (ranking.lines().count() > 1) {
+            save(RANKING, out -> out.write(ranking));
+        }
         return comparison + "\n" + pointer();
+    }
+
+    /** Saves {@code study.yaml} and returns it. A different one may have been edited, so it is kept under another name. */
+    Path saveStudy(String text, Consumer<String> notes) {
+        Path file = folder.resolve("study.yaml");
+        try {
+            if (Files.isRegularFile(file)
+                    && !Arrays.equals(
+                            TextFiles.readBytes(file, StudyLimits.FILE_BYTES), text.getBytes(StandardCharsets.UTF_8))) {
+                Path kept = IntStream.iterate(1, number -> number + 1)
+                        .mapToObj(number -> folder.resolve("study-" + number + ".yaml"))
+                        .filter(Files::notExists)
+                        .findFirst()
+                        .orElseThrow();
+                notes.accept("The earlier study is now " + Files.move(file, kept) + ".");
+            }
+        } catch (IOException e) {
+            throw new WorkFailedException(
+                    "Could not set " + file + " aside (" + e + "). Choose another folder with --out.");
+        }
+        save("study.yaml", out -> out.write(text));
+        return file;
     }
 
     void save(String name, Text content) {

@@ -15,8 +15,11 @@ import org.otolith.core.study.Study;
 import org.otolith.core.summary.ErrorStatistics;
 import org.otolith.core.summary.MethodSummary;
 import org.otolith.core.summary.QuantitySummary;
+import org.otolith.core.summary.Ranking;
+import org.otolith.core.summary.RankingTable;
 import org.otolith.core.summary.Standing;
 import org.otolith.core.summary.StudySummary;
+import org.otolith.core.summary.Verdict;
 
 /** Writes what the scripts of a study's report show. Errors are in percent. */
 final class StudyData {
@@ -68,7 +71,22 @@ final class StudyData {
         objects("scenarios", study.scenarios(), scenario -> array("levels", scenario.levels(), json::writeString));
         objects("experiments", study.experiments(), this::experiment);
         objects("results", summary.results(), this::result);
+        json.writeBooleanField("limits", study.limits());
+        array("notices", summary.notices(), json::writeString);
+        objects("rankings", summary.rankings(), this::ranking);
         json.writeEndObject();
+    }
+
+    private void ranking(Ranking ranking) throws IOException {
+        json.writeStringField("quantity", ranking.quantity().id());
+        array("sentences", Verdict.of(summary, ranking), json::writeString);
+        json.writeStringField("legend", RankingTable.legend(summary.study()));
+        json.writeNumberField("textColumns", RankingTable.TEXT_COLUMNS);
+        array("header", RankingTable.HEADER, json::writeString);
+        array(
+                "rows",
+                RankingTable.rows(summary, ranking),
+                row -> json.writeArray(row.toArray(String[]::new), 0, row.size()));
     }
 
     private void experiment(Study.Experiment experiment) throws IOException {
@@ -103,6 +121,8 @@ final class StudyData {
         for (QuantitySummary quantity : result.quantities()) {
             json.writeObjectFieldStart(quantity.quantity().id());
             finalYear(quantity.finalYear());
+            percent("coverage", quantity.coverage().percent());
+            percent("coverageSe", quantity.coverage().standardError());
             overTime(quantity);
             json.writeEndObject();
         }

@@ -12,10 +12,15 @@ public interface OperatingModel {
     /** Reads the {@code operating_model} of a study, after its factors are filled in. */
     static OperatingModel read(Setting setting) {
         String type = setting.find("type")
-                .map(value -> value.oneOf("operating model type", List.of("age-structured", "biomass-dynamic")))
+                .map(value -> value.oneOf(
+                        "operating model type",
+                        List.of("age-structured", "biomass-dynamic", "conditioned", "conditioned-biomass")))
                 .orElse("age-structured");
-        return type.equals("biomass-dynamic")
-                ? BiomassDynamicModelReader.read(setting)
-                : AgeStructuredModelReader.read(setting);
+        return switch (type) {
+            case "biomass-dynamic" -> BiomassDynamicModelReader.read(setting);
+            case "conditioned" -> new ConditionedModel(setting);
+            case "conditioned-biomass" -> new ConditionedBiomassModel(setting);
+            default -> AgeStructuredModelReader.read(setting);
+        };
     }
 }

@@ -10,6 +10,9 @@ public final class OutputColumns {
     public static final String ESTIMATOR = "estimator";
     public static final List<String> SUMMARY = List.of(
             "quantity", "replicates", "failed", "mre", "mre_se", "mare", "mare_se", "mean_re", "rmse", "within_20");
+    /** Those that follow {@link #SUMMARY} in a study with limits. */
+    public static final List<String> COVERAGE = List.of("limits_given", "limits_coverage", "limits_coverage_se");
+
     public static final List<String> BY_YEAR = List.of(
             "quantity",
             "year",
@@ -48,7 +51,7 @@ public final class OutputColumns {
 
     static boolean isReserved(String name) {
         return name.equals(ESTIMATOR)
-                || Stream.of(BY_YEAR, TRENDS, RETROSPECTIVE, fits(List.of(Quantity.values())))
+                || Stream.of(COVERAGE, BY_YEAR, TRENDS, RETROSPECTIVE, fits(List.of(Quantity.values())))
                         .anyMatch(columns -> columns.contains(name));
     }
 }

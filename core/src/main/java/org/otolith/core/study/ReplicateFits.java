@@ -2,12 +2,15 @@ package org.otolith.core.study;
 
 import java.util.ArrayList;
 import java.util.EnumMap;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
+import org.otolith.core.diagnostics.Limits;
 import org.otolith.core.diagnostics.Retrospective;
 import org.otolith.core.estimator.Estimator;
 import org.otolith.core.estimator.Fit;
+import org.otolith.core.estimator.FitDetails;
 import org.otolith.core.population.Quantity;
 import org.otolith.core.population.Series;
 import org.otolith.core.simulation.Replicate;
@@ -40,6 +43,35 @@ public record ReplicateFits(int replicate, Map<Quantity, Series> truth, int redr
                 kept.put(quantity, estimate.upTo(actual.years().last() - peel));
             }
         });
-        return fit.reducedTo(kept);
+        return (peel == 0 ? withLimits(fit, kept) : fit).reducedTo(kept);
+    }
+
+    /** Adds as figures the 95% limits that an assessment would show for the final year. */
+    private static Fit withLimits(Fit fit, Map<Quantity, Series> estimates) {
+        FitDetails details = fit.details();
+        if (details == null
+                || details.logStandardErrors().isEmpty()
+                || !fit.status().isAssessment()) {
+            return fit;
+        }
+        Map<String, Double> figures = new HashMap<>();
+        estimates.forEach((quantity, estimate) -> {
+            Series errors = details.logStandardErrors().get(quantity);
+            if (errors != null) {
+                Limits limits = Limits.lognormal(estimate, errors);
+                figures.put(lowLimit(quantity), limits.low().last());
+                figures.put(highLimit(quantity), limits.high().last());
+            }
+        });
+        return fit.withFigures(figures);
+    }
+
+    /** The name of the figure that holds a quantity's lower 95% limit in the final year. */
+    public static String lowLimit(Quantity quantity) {
+        return quantity.id() + "_low";
+    }
+
+    public static String highLimit(Quantity quantity) {
+        return quantity.id() + "_high";
     }
 }

@@ -10,13 +10,17 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.otolith.core.estimator.Estimator;
 import org.otolith.core.estimator.registry.Estimators;
 import org.otolith.core.random.RandomStreams;
 import org.otolith.core.settings.Setting;
 import org.otolith.core.simulation.OperatingModel;
 import org.otolith.core.simulation.Replicate;
+import org.otolith.core.stock.Biology;
+import org.otolith.core.stock.Fleet;
 import org.otolith.core.stock.StockData;
+import org.otolith.core.stock.Table;
 
 /** Gathers the scenarios of all experiments, so that one which several share is run once, and checks each. */
 final class ScenarioCollector {
@@ -55,14 +59,14 @@ final class ScenarioCollector {
         return new Study.Experiment(name, List.copyOf(positions), labels);
     }
 
-    List<Scenario> check(Study.Size size) {
+    List<Scenario> check(Study.Size size, boolean limits) {
         List<Scenario> scenarios = new ArrayList<>();
-        drafts.forEach((levels, draft) -> scenarios.add(check(levels, draft, size)));
+        drafts.forEach((levels, draft) -> scenarios.add(check(levels, draft, size, limits)));
         return List.copyOf(scenarios);
     }
 
     /** Simulates one replicate, to learn whether each estimator can be fitted to such data and what that takes. */
-    private Scenario check(List<String> levels, Draft draft, Study.Size size) {
+    private Scenario check(List<String> levels, Draft draft, Study.Size size, boolean limits) {
         Replicate sample = OperatingModel.read(draft.operatingModel()).simulate(new RandomStreams(size.seed(), 1));
         StockData data = sample.data();
         if (size.peels() >= data.years().size()) {
@@ -82,13 +86,16 @@ final class ScenarioCollector {
                         "what " + size.peels() + " peels leave",
                         levels);
                 microseconds += estimator.cost(data) * (size.peels() + 1);
-                methods.add(method);
+                methods.add(
+                        limits
+                                ? new Scenario.Method(method.label(), Estimators.withLimits(method.settings()))
+                                : method);
             }
         }
         int truthValues = sample.truth().values().stream()
                 .mapToInt(series -> series.years().size())
                 .sum();
-        int dataValues = (data.fleets().size() + data.surveys().size())
+        int dataValues = (data.fleets().size() + data.surveys().size() + changingTables(data))
                 * data.abundanceYears().size()
                 * data.ages().size();
         Scenario.Workload workload = new Scenario.Workload(
@@ -99,6 +106,23 @@ final class ScenarioCollector {
                 List.copyOf(methods),
                 Set.copyOf(sample.truth().keySet()),
                 workload);
+    }
+
+    /** Weights and biology that change from year to year, as a real stock's do, take as much room as a series. */
+    private static int changingTables(StockData data) {
+        Biology biology = data.biology();
+        return (int) Stream.concat(
+                        Stream.of(
+                                biology.naturalMortality(),
+                                biology.weight(),
+                                biology.maturity(),
+                                biology.fishingBeforeSpawning(),
+                                biology.naturalBeforeSpawning()),
+                        Stream.concat(
+                                Stream.ofNullable(biology.extraMortality()),
+                                data.fleets().stream().map(Fleet::weight)))
+                .filter(table -> !table.equals(Table.repeating(table.years(), table.ages(), table.values())))
+                .count();
     }
 
     private void requireFit(Scenario.Method method, Optional<String> lacking, String data, List<String> levels) {

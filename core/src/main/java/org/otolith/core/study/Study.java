@@ -1,6 +1,8 @@
 package org.otolith.core.study;
 
 import java.util.List;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
 import org.otolith.core.population.Quantity;
 
 /**
@@ -9,6 +11,8 @@ import org.otolith.core.population.Quantity;
  * @param estimators the label of every estimator, in the order of the file
  * @param scenarios each distinct scenario once, in the order that the experiments first reach it
  * @param headline the one or two quantities that the terminal shows, and the report opens with
+ * @param limits whether fits find their 95% limits, so that their coverage is measured
+ * @param ranked null unless the estimators are to be ranked
  */
 public record Study(
         String name,
@@ -19,7 +23,12 @@ public record Study(
         List<String> estimators,
         List<Experiment> experiments,
         List<Scenario> scenarios,
-        List<Quantity> headline) {
+        List<Quantity> headline,
+        boolean limits,
+        @Nullable Ranked ranked) {
+
+    /** A wish for a ranking, with the label of the estimator whose fit the operating model is, if it is one. */
+    public record Ranked(@Nullable String builtWith) {}
 
     /** How many replicates and peels are run, and from which seed. */
     public record Size(int replicates, int peels, long seed) {}
@@ -41,5 +50,13 @@ public record Study(
                 .mapToLong(scenario -> scenario.methods().size())
                 .sum();
         return fitted * size.replicates() * (size.peels() + 1);
+    }
+
+    /** A scenario's levels, as a name for it in a sentence. */
+    public String scenarioName(int position) {
+        String levels = scenarios.get(position).levels().stream()
+                .filter(level -> !level.isEmpty())
+                .collect(Collectors.joining("/"));
+        return levels.isEmpty() ? "the one scenario" : levels;
     }
 }

@@ -20,6 +20,7 @@ public final class StudyLimits {
     static final int VALUES_IN_SCENARIO = 20_000;
 
     private static final long FITS = 20_000_000;
+    private static final long RANKED_FITS = 500_000;
     private static final long BATCHES = 500_000;
     private static final long ESTIMATES_IN_REPLICATE = 160_000;
     private static final long ESTIMATES_IN_SCENARIO = 40_000_000;
@@ -40,6 +41,14 @@ public final class StudyLimits {
         require(peels, largest, ESTIMATES_IN_REPLICATE, "yearly estimates for one replicate", "peels or estimators");
         require(peels, total, ESTIMATES_IN_SUMMARY, "yearly estimates to summarise", "scenarios, estimators or peels");
         require(replicates, study.totalFits(), FITS, "fits", "replicates, or split the study");
+        if (study.ranked() != null) {
+            require(
+                    replicates,
+                    study.totalFits() / (study.size().peels() + 1),
+                    RANKED_FITS,
+                    "fits to rank",
+                    "replicates or estimators");
+        }
         require(
                 replicates,
                 largest * study.size().replicates(),

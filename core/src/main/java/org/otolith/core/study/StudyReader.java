@@ -34,7 +34,9 @@ public final class StudyReader {
                         "estimators",
                         "factors",
                         "experiments",
-                        "headline");
+                        "headline",
+                        "limits",
+                        "ranking");
         String name = name(root.get("name"));
         Study.Size size = size(root, overrides);
         Factors factors = new Factors(root.find("factors").map(Setting::entries).orElse(Map.of()));
@@ -43,7 +45,8 @@ public final class StudyReader {
         ScenarioCollector scenarios = new ScenarioCollector(root, factors, estimators);
         List<Study.Experiment> experiments = experiments(root, factors, labels, scenarios);
         factors.requireAllMentioned(root);
-        List<Scenario> checked = scenarios.check(size);
+        boolean limits = root.find("limits").map(Setting::flag).orElse(false);
+        List<Scenario> checked = scenarios.check(size, limits);
         Study study = new Study(
                 name,
                 root.find("title").map(Setting::text).orElse(name),
@@ -53,9 +56,25 @@ public final class StudyReader {
                 labels,
                 experiments,
                 checked,
-                headline(root, checked));
+                headline(root, checked),
+                limits,
+                root.find("ranking")
+                        .map(ranking -> ranked(ranking, labels, checked))
+                        .orElse(null));
         StudyLimits.check(study, root);
         return study;
+    }
+
+    private static Study.Ranked ranked(Setting ranking, List<String> labels, List<Scenario> scenarios) {
+        ranking.allowing("built_with");
+        if (scenarios.stream().anyMatch(scenario -> scenario.methods().size() < labels.size())) {
+            throw ranking.refuse(
+                    "a ranking needs every estimator in every scenario. Remove 'estimators' from the experiments, or remove 'ranking'.");
+        }
+        // The builder keeps its advantage, and passes it to its kin, even if it has been taken off the list.
+        return new Study.Ranked(ranking.find("built_with")
+                .map(label -> label.checkName(label.text()))
+                .orElse(null));
     }
 
     private static String name(Setting name) {

@@ -6,6 +6,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.function.Function;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.otolith.core.estimator.FitStatus;
 import org.otolith.core.io.Decimals;
 import org.otolith.core.io.TextTable;
@@ -19,6 +20,7 @@ public final class Comparison {
     private static final int MOST_ROWS = 24;
 
     private static final int MOST_EXPERIMENTS = 8;
+    private static final int LINE_WIDTH = 100;
 
     private Comparison() {}
 
@@ -32,7 +34,38 @@ public final class Comparison {
                         study.size().replicates(),
                         summary.fits(),
                         problems(summary))
-                + (summary.results().size() <= MOST_ROWS ? byScenario(summary) : byExperiment(summary));
+                + summary.notices().stream().map(Comparison::paragraph).collect(Collectors.joining())
+                + summary.rankings().stream()
+                        .filter(ranking ->
+                                ranking.quantity() == study.headline().get(0))
+                        .findFirst()
+                        .map(ranking -> ranked(summary, ranking))
+                        .orElseGet(() ->
+                                summary.results().size() <= MOST_ROWS ? byScenario(summary) : byExperiment(summary));
+    }
+
+    private static String ranked(StudySummary summary, Ranking ranking) {
+        TextTable table = new TextTable(RankingTable.TEXT_COLUMNS)
+                .add(ranking.quantity().title())
+                .add(RankingTable.HEADER);
+        RankingTable.rows(summary, ranking).forEach(table::add);
+        return table + "\n"
+                + Stream.of(
+                                List.of(RankingTable.legend(summary.study())),
+                                Verdict.of(summary, ranking),
+                                List.of(summary.study().notes()))
+                        .flatMap(List::stream)
+                        .filter(text -> !text.isBlank())
+                        .map(Comparison::paragraph)
+                        .collect(Collectors.joining())
+                        .stripTrailing()
+                + "\n";
+    }
+
+    /** Text broken into lines, and a blank line after it. */
+    private static String paragraph(String text) {
+        return text.replaceAll("[\\p{Cc} ]+", " ").strip().replaceAll("(.{1," + LINE_WIDTH + "})(?: |$)", "$1\n")
+                + "\n";
     }
 
     private static String problems(StudySummary summary) {
@@ -112,11 +145,11 @@ public final class Comparison {
                 """;
     }
 
-    private static String plain(double value) {
+    static String plain(double value) {
         return Double.isFinite(value) ? Decimals.fixed(value, 1) : "-";
     }
 
-    private static String signed(double value) {
+    static String signed(double value) {
         return (value >= 0.05 ? "+" : "") + plain(value);
     }
 }

@@ -9,6 +9,7 @@ import org.otolith.core.estimator.Fit;
 import org.otolith.core.population.Quantity;
 import org.otolith.core.population.Series;
 import org.otolith.core.stock.Span;
+import org.otolith.core.study.ReplicateFits;
 import org.otolith.core.study.Study;
 
 /** Collects one estimator's errors in one quantity: a value for each peel, year and replicate, NaN until it is known. */
@@ -21,6 +22,8 @@ final class QuantityErrors {
     private final float[] rho;
     private final SeriesShapes shapes;
     private boolean beyondTheMethod;
+    private int withLimits;
+    private int covered;
 
     QuantityErrors(Quantity quantity, Span years, Study.Size size) {
         this.quantity = quantity;
@@ -45,6 +48,7 @@ final class QuantityErrors {
         beyondTheMethod |= base == null && !fits.get(0).status().failed();
         if (base != null) {
             shapes.add(truth, base);
+            countCoverage(truth.last(), fits.get(0));
         }
         List<Series> peels = new ArrayList<>();
         for (int peel = 0; peel < fits.size(); peel++) {
@@ -64,6 +68,18 @@ final class QuantityErrors {
         // A rho over fewer peels would be a different statistic.
         if (base != null && peels.size() == fits.size() - 1) {
             rho[replicate - 1] = (float) Retrospective.mohnRho(base, peels);
+        }
+    }
+
+    private void countCoverage(double truth, Fit fit) {
+        if (fit.figures().isEmpty()) {
+            return;
+        }
+        double low = fit.figure(ReplicateFits.lowLimit(quantity));
+        double high = fit.figure(ReplicateFits.highLimit(quantity));
+        if (low <= high && !Double.isNaN(truth)) {
+            withLimits++;
+            covered += low <= truth && truth <= high ? 1 : 0;
         }
     }
 
@@ -99,6 +115,7 @@ final class QuantityErrors {
                 shapes.byYear(),
                 shapes.trend(),
                 List.copyOf(peels),
-                bootstrap.median(Sample.of(rho)));
+                bootstrap.median(Sample.of(rho)),
+                new Coverage(withLimits, covered));
     }
 }

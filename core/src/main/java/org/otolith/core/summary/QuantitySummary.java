@@ -11,6 +11,7 @@ import org.otolith.core.stock.Span;
  * @param byYear the errors of the fit to all the data, in each of {@code years}
  * @param peels the fit to all the data, then each peel
  * @param mohnRho the median over replicates of Mohn's rho, as a fraction
+ * @param coverage of the limits in the final year
  */
 public record QuantitySummary(
         Quantity quantity,
@@ -19,7 +20,8 @@ public record QuantitySummary(
         List<Agreement> agreement,
         Trend trend,
         List<Peel> peels,
-        ErrorStatistics.Median mohnRho) {
+        ErrorStatistics.Median mohnRho,
+        Coverage coverage) {
 
     /**
      * One peel's errors, in percent.

@@ -1,9 +1,12 @@
 package org.otolith.core.summary;
 
 import java.io.Writer;
+import java.util.ArrayList;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
+import java.util.TreeSet;
 import java.util.stream.Stream;
 import org.otolith.core.estimator.Fit;
 import org.otolith.core.estimator.FitStatus;
@@ -24,11 +27,22 @@ public final class ResultTables {
 
     /** {@code summary.csv}: the errors in each quantity's final year. */
     public static void writeSummary(StudySummary summary, Writer out) {
-        CsvWriter csv = header(summary.study(), OutputColumns.SUMMARY, out);
-        forEachQuantity(
-                summary,
-                (head, result, quantity) ->
-                        errors(csv.text(head), result, quantity.finalYear()).endRow());
+        boolean limits = summary.study().limits();
+        List<String> columns = new ArrayList<>(OutputColumns.SUMMARY);
+        if (limits) {
+            columns.addAll(OutputColumns.COVERAGE);
+        }
+        CsvWriter csv = header(summary.study(), columns, out);
+        forEachQuantity(summary, (head, result, quantity) -> {
+            errors(csv.text(head), result, quantity.finalYear());
+            if (limits) {
+                Coverage coverage = quantity.coverage();
+                csv.whole(coverage.given())
+                        .fixed(coverage.percent(), PERCENT_PLACES)
+                        .fixed(coverage.standardError(), PERCENT_PLACES);
+            }
+            csv.endRow();
+        });
     }
 
     /** {@code by-year.csv}: the errors in every year. */
@@ -87,10 +101,13 @@ public final class ResultTables {
         });
     }
 
-    /** {@code fits.csv}: every fit, with its estimates and the truth in its own final year. */
+    /** {@code fits.csv}: every fit, with its estimates and the truth in its own final year, and then its figures. */
     public static void writeFits(Study study, FitSource source, Writer out) {
         List<Quantity> quantities = study.quantities();
-        CsvWriter csv = header(study, OutputColumns.fits(quantities), out);
+        Set<String> figures = figureNames(study, source);
+        List<String> columns = new ArrayList<>(OutputColumns.fits(quantities));
+        figures.forEach(name -> columns.add(study.factors().contains(name) ? "fit." + name : name));
+        CsvWriter csv = header(study, columns, out);
         Map<FitStatus, CsvWriter.Cells> statuses = new EnumMap<>(FitStatus.class);
         for (int position = 0; position < study.scenarios().size(); position++) {
             Scenario scenario = study.scenarios().get(position);
@@ -107,14 +124,28 @@ public final class ResultTables {
                                 .whole(peel)
                                 .text(statuses.computeIfAbsent(
                                         fit.status(), status -> new CsvWriter.Cells(List.of(status.id()))));
-                        finishFit(csv, quantities, fit, fitted.truth(), peel);
+                        estimates(csv, quantities, fit, fitted.truth(), peel);
+                        figures.forEach(name -> csv.significant(fit.figure(name)));
+                        csv.endRow();
                     }
                 }
             });
         }
     }
 
-    private static void finishFit(
+    private static Set<String> figureNames(Study study, FitSource source) {
+        Set<String> names = new TreeSet<>();
+        for (int position = 0; position < study.scenarios().size(); position++) {
+            source.forEachReplicate(
+                    position,
+                    fitted -> fitted.fits()
+                            .forEach(peels -> peels.forEach(
+                                    fit -> names.addAll(fit.figures().keySet()))));
+        }
+        return names;
+    }
+
+    private static void estimates(
             CsvWriter csv, List<Quantity> quantities, Fit fit, Map<Quantity, Series> truth, int peel) {
         csv.significant(fit.objective()).significant(fit.gradient()).whole(fit.evaluations());
         for (Quantity quantity : quantities) {
@@ -124,7 +155,6 @@ public final class ResultTables {
             csv.significant(
                     actual == null ? Double.NaN : actual.at(actual.years().last() - peel));
         }
-        csv.endRow();
     }
 
     private interface QuantityRows {

@@ -4,10 +4,14 @@ import java.util.ArrayList;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
+import java.util.TreeSet;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.stream.Stream;
 import org.otolith.core.estimator.FitStatus;
+import org.otolith.core.estimator.external.ExternalEstimator;
+import org.otolith.core.population.Quantity;
 import org.otolith.core.study.Scenario;
 import org.otolith.core.study.Study;
 
@@ -15,19 +19,28 @@ import org.otolith.core.study.Study;
  * The results of a study, by scenario and then estimator. It depends on the fits alone, not on how they came.
  *
  * @param redraws how many draws of the operating model were no population at all, and were made again
+ * @param rankings one for each quantity that can be ranked so far, if the study asks for them
+ * @param notices sentences on what kept fits from being tried at all
  */
-public record StudySummary(Study study, List<MethodSummary> results, long redraws) {
+public record StudySummary(
+        Study study, List<MethodSummary> results, long redraws, List<Ranking> rankings, List<String> notices) {
 
     public static StudySummary of(Study study, FitSource source) {
         MedianBootstrap bootstrap = new MedianBootstrap(study.size().seed());
         List<MethodSummary> results = new ArrayList<>();
         AtomicLong redraws = new AtomicLong();
+        FinalErrors finalErrors = new FinalErrors(study);
+        Set<String> unregistered = new TreeSet<>();
         for (int scenario = 0; scenario < study.scenarios().size(); scenario++) {
             List<Scenario.Method> methods = study.scenarios().get(scenario).methods();
             List<MethodErrors> errors = Stream.generate(() -> new MethodErrors(study.size()))
                     .limit(methods.size())
                     .toList();
+            int position = scenario;
             source.forEachReplicate(scenario, fitted -> {
+                if (study.ranked() != null) {
+                    finalErrors.add(position, fitted);
+                }
                 redraws.addAndGet(fitted.redraws());
                 for (int method = 0; method < methods.size(); method++) {
                     errors.get(method)
@@ -35,6 +48,10 @@ public record StudySummary(Study study, List<MethodSummary> results, long redraw
                                     fitted.replicate(),
                                     fitted.truth(),
                                     fitted.fits().get(method));
+                    if (fitted.fits().get(method).get(0).figures().containsKey(ExternalEstimator.NOT_REGISTERED)) {
+                        unregistered.add(
+                                methods.get(method).settings().get("name").text());
+                    }
                 }
             });
             for (int method = 0; method < methods.size(); method++) {
@@ -42,7 +59,20 @@ public record StudySummary(Study study, List<MethodSummary> results, long redraw
                         .summarise(scenario, methods.get(method).label(), bootstrap));
             }
         }
-        return new StudySummary(study, List.copyOf(results), redraws.get());
+        List<String> notices = unregistered.stream()
+                .map(name -> "Fits of " + name + " failed because a worker has no such command. "
+                        + ExternalEstimator.howToRegister(name))
+                .toList();
+        return new StudySummary(study, List.copyOf(results), redraws.get(), finalErrors.rank(), notices);
+    }
+
+    /** How one estimator did with one quantity in one scenario; empty if it does not estimate it. */
+    public Optional<QuantitySummary> find(int scenario, String label, Quantity quantity) {
+        return results.stream()
+                .filter(result ->
+                        result.scenario() == scenario && result.label().equals(label))
+                .findFirst()
+                .flatMap(result -> result.of(quantity));
     }
 
     /** The number of fits summarised, peels and failures included. */

@@ -3,14 +3,17 @@ package org.otolith.core.estimator.registry;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.otolith.core.estimator.Estimator;
 import org.otolith.core.estimator.EstimatorEntry;
 import org.otolith.core.estimator.catchatage.CatchAtAgePresets;
+import org.otolith.core.estimator.external.ExternalEstimator;
 import org.otolith.core.estimator.production.ProductionEstimators;
 import org.otolith.core.estimator.vpa.VpaEstimators;
 import org.otolith.core.settings.Setting;
 import org.otolith.core.settings.Suggestions;
+import org.otolith.core.settings.YamlReader;
 
 /** The registry of estimators. A new one is a class, and an entry in its family's list. */
 public final class Estimators {
@@ -20,7 +23,13 @@ public final class Estimators {
             .flatMap(List::stream)
             .toList();
 
-    private static final int MOST_IN_LIST = 20;
+    public static final int MOST_IN_LIST = 20;
+
+    /** The one registered name that stands for every external command. */
+    public static final String EXTERNAL = "external";
+
+    /** The key by which a study's wish for limits travels with each estimator's settings. */
+    private static final String LIMITS = "limits";
 
     private Estimators() {}
 
@@ -30,7 +39,23 @@ public final class Estimators {
 
     /** Reads a mapping of an estimator's {@code name} and its settings. */
     public static Estimator read(Setting settings) {
-        return ENTRIES.get(names().indexOf(nameIn(settings))).reader().apply(settings);
+        if (settings.find(LIMITS).isPresent()) {
+            String rest = settings.entries().entrySet().stream()
+                    .filter(entry -> !entry.getKey().equals(LIMITS))
+                    .map(entry -> Setting.option("key", entry.getKey()).toJson() + ": "
+                            + entry.getValue().toJson())
+                    .collect(Collectors.joining(",", "{", "}"));
+            return new WithLimits(read(YamlReader.read("estimator", rest)));
+        }
+        String name = nameIn(settings);
+        return name.equals(EXTERNAL)
+                ? new ExternalEstimator(settings)
+                : ENTRIES.get(names().indexOf(name)).reader().apply(settings);
+    }
+
+    /** Settings that have been checked, changed so that {@link #read} gives an estimator which finds its standard errors. */
+    public static Setting withLimits(Setting settings) {
+        return settings.with(LIMITS, "true");
     }
 
     /** Reads a list of names or mappings, and returns each one's settings under its label, which is its name unless given. */
@@ -42,10 +67,14 @@ public final class Estimators {
         Map<String, Setting> byLabel = new LinkedHashMap<>();
         for (Setting item : list.oneOrMore()) {
             Setting settings = item.isMapping() ? item : item.under("name");
-            String name = nameIn(settings);
+            nameIn(settings);
+            if (settings.find(LIMITS).isPresent()) {
+                throw settings.get(LIMITS)
+                        .refuse("'limits' is no setting of one estimator. Write 'limits: true' at the top of a study.");
+            }
             String label = settings.find("label")
                     .map(value -> value.checkName(value.text()))
-                    .orElse(name);
+                    .orElse(settings.get("name").text());
             if (byLabel.put(label, settings) != null) {
                 throw item.refuse(Suggestions.quote(label) + " is listed twice. Give one of them its own 'label'.");
             }
@@ -53,9 +82,13 @@ public final class Estimators {
         return byLabel;
     }
 
-    /** The {@code name} in such a mapping, which must be a known one. */
+    /** The {@code name} in such a mapping, which must be a known one; {@link #EXTERNAL} for any external command. */
     public static String nameIn(Setting settings) {
-        return settings.get("name").oneOf("estimator", names());
+        Setting name = settings.get("name");
+        if (name.text().equals(EXTERNAL)) {
+            throw name.refuse("write 'external-' and the name of a registered command, like external-my-model.");
+        }
+        return name.text().startsWith(ExternalEstimator.PREFIX) ? EXTERNAL : name.oneOf("estimator", names());
     }
 
     private static List<String> names() {

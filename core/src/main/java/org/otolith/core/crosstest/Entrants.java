@@ -1,0 +1,90 @@
+package org.otolith.core.crosstest;
+
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.BiConsumer;
+import java.util.stream.Stream;
+import org.otolith.core.estimator.Estimator;
+import org.otolith.core.estimator.EstimatorEntry;
+import org.otolith.core.estimator.registry.Estimators;
+import org.otolith.core.settings.InputException;
+import org.otolith.core.settings.Setting;
+import org.otolith.core.stock.StockData;
+
+/** Chooses the estimators of a cross-test. */
+final class Entrants {
+
+    /**
+     * The microseconds that those which nobody asked for may take on one data set, all together. Over the usual 700 data sets
+     * that is 140 CPU-seconds, which leaves room in five minutes on two cores for the builder and for costs that are guessed low.
+     */
+    private static final double BUDGET = 200_000;
+
+    private Entrants() {}
+
+    /**
+     * Those that were asked for, and then every other that can be fitted, the cheapest first while the budget lasts.
+     *
+     * @param asked settings by label
+     * @param notes receives a sentence on those that are left out
+     */
+    static List<Setting> choose(StockData data, Map<String, Setting> asked, List<String> notes) {
+        Map<String, List<String>> leftOut = new LinkedHashMap<>();
+        BiConsumer<String, String> leave = (name, why) ->
+                leftOut.computeIfAbsent(why, key -> new ArrayList<>()).add(name);
+        Map<String, Double> costs = new LinkedHashMap<>();
+        for (EstimatorEntry entry : Estimators.all()) {
+            if (!asked.containsKey(entry.name())) {
+                try {
+                    Estimator estimator = Estimators.read(named(entry.name()));
+                    estimator
+                            .lacking(data)
+                            .ifPresentOrElse(
+                                    lack -> leave.accept(entry.name(), "for want of " + lack),
+                                    () -> costs.put(entry.name(), estimator.cost(data)));
+                } catch (InputException e) {
+                    leave.accept(entry.name(), "for want of settings that have no default");
+                }
+            }
+        }
+        double spent = 0;
+        Set<String> taken = new HashSet<>();
+        for (Map.Entry<String, Double> cost :
+                costs.entrySet().stream().sorted(Map.Entry.comparingByValue()).toList()) {
+            spent += cost.getValue();
+            if (spent > BUDGET) {
+                leave.accept(cost.getKey(), "to save time (--with NAME adds one)");
+            } else if (asked.size() + taken.size() >= Estimators.MOST_IN_LIST) {
+                leave.accept(
+                        cost.getKey(),
+                        "since a study holds at most " + Estimators.MOST_IN_LIST + " (--with NAME prefers one)");
+            } else {
+                taken.add(cost.getKey());
+            }
+        }
+        leftOut.forEach((why, names) -> notes.add("Left out " + why + ": " + String.join(", ", names) + "."));
+        return Stream.concat(
+                        asked.values().stream(),
+                        costs.keySet().stream().filter(taken::contains).map(Entrants::named))
+                .map(Entrants::asAssessed)
+                .toList();
+    }
+
+    static Setting named(String name) {
+        return Setting.option("estimator", name).under("name");
+    }
+
+    /** An assessment smooths a filter's series unless told otherwise, and it is the assessment that is under test. */
+    private static Setting asAssessed(Setting settings) {
+        boolean filter = Set.of("production-kalman", "production-niss").contains(Estimators.nameIn(settings));
+        boolean chosen = settings.find("biomass").isPresent()
+                || settings.find("order")
+                        .filter(order -> order.text().equals("printed"))
+                        .isPresent();
+        return filter && !chosen ? settings.with("biomass", "smoothed") : settings;
+    }
+}

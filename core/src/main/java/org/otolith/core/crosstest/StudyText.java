@@ -1,0 +1,144 @@
+package org.otolith.core.crosstest;
+
+import java.math.BigDecimal;
+import java.math.MathContext;
+import java.util.Arrays;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.DoublePredicate;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.otolith.core.settings.Setting;
+import org.otolith.core.stock.Precision;
+import org.otolith.core.stock.Span;
+import org.otolith.core.stock.Table;
+
+/** Builds the text of a study file, for people to read and edit. */
+final class StudyText {
+
+    private static final MathContext DIGITS = new MathContext(6);
+    private static final int WIDTH = 116;
+    private static final Pattern PLAIN = Pattern.compile("(?!null$|Null$|NULL$)[A-Za-z][\\w-]*");
+
+    private final StringBuilder text = new StringBuilder();
+
+    /** Adds a line at a depth of nesting. */
+    StudyText line(int depth, String line) {
+        text.append("  ".repeat(depth)).append(line).append('\n');
+        return this;
+    }
+
+    /** Adds a list of numbers over as many lines as it takes. */
+    void list(int depth, String key, double[] values) {
+        StringBuilder line = new StringBuilder(key + ": [");
+        int indent = depth;
+        for (int i = 0; i < values.length; i++) {
+            String item = number(values[i]) + (i + 1 < values.length ? ", " : "]");
+            if (2 * indent + line.length() + item.length() > WIDTH) {
+                line(indent, line.toString().stripTrailing());
+                line.setLength(0);
+                indent = depth + 1;
+            }
+            line.append(item);
+        }
+        line(indent, line.toString());
+    }
+
+    /** Adds a table as one row, or as a row for each year that differs from the year before. */
+    void table(int depth, String key, Table table, Span years) {
+        Map<Integer, String> rows = new LinkedHashMap<>();
+        String previous = "";
+        for (int year = years.first(); year <= years.last(); year++) {
+            String row = row(table.valuesCarriedOn(new Span(year, year), table.ages()));
+            if (!row.equals(previous)) {
+                rows.put(year, row);
+            }
+            previous = row;
+        }
+        if (rows.size() == 1) {
+            line(depth, key + ": " + previous);
+        } else {
+            line(depth, key + ":");
+            rows.forEach((year, row) -> line(depth + 1, year + ": " + row));
+        }
+    }
+
+    /** Adds what a series' own data say of it: where it is missing or zero, and the error that it is stated to have. */
+    void gapsAndPrecision(int depth, Table observed, Precision stated) {
+        cells(depth, "missing", observed, Double::isNaN);
+        cells(depth, "zeros", observed, value -> value == 0);
+        if (!Double.isNaN(stated.logSd())) {
+            line(depth, "stated_sd: " + number(stated.logSd()));
+        }
+        if (stated.agesWereSampled()) {
+            line(depth, "stated_sample_size: " + number(stated.sampleSize()));
+        }
+    }
+
+    private void cells(int depth, String key, Table table, DoublePredicate chosen) {
+        if (Arrays.stream(table.values()).noneMatch(chosen)) {
+            return;
+        }
+        line(depth, key + ":");
+        IntStream.rangeClosed(table.years().first(), table.years().last()).forEach(year -> {
+            List<Integer> ages = IntStream.rangeClosed(
+                            table.ages().first(), table.ages().last())
+                    .filter(age -> chosen.test(table.at(year, age)))
+                    .boxed()
+                    .toList();
+            if (!ages.isEmpty()) {
+                line(depth + 1, year + ": " + (ages.size() == table.ages().size() ? "all" : ages));
+            }
+        });
+    }
+
+    /** One number if all are the same, and else a list. */
+    static String row(double[] values) {
+        List<String> numbers = Arrays.stream(values).mapToObj(StudyText::number).toList();
+        return numbers.stream().distinct().count() == 1 ? numbers.get(0) : numbers.toString();
+    }
+
+    static String number(double value) {
+        if (!Double.isFinite(value)) {
+            return "NA";
+        }
+        BigDecimal rounded = new BigDecimal(value).round(DIGITS).stripTrailingZeros();
+        return Math.abs(value) < 1e-6 ? rounded.toString() : rounded.toPlainString();
+    }
+
+    static String span(Span span) {
+        return "{first: " + span.first() + ", last: " + span.last() + "}";
+    }
+
+    static String ages(Span ages, boolean plusGroup) {
+        return "{first: " + ages.first() + ", last: " + ages.last() + ", plus_group: " + plusGroup + "}";
+    }
+
+    /** Any text as a value that reads back the same, but for a '_' before a leading '$', which would name a factor. */
+    static String quoted(String value) {
+        return PLAIN.matcher(value).matches()
+                ? value
+                : Setting.option("text", value.startsWith("$") ? "_" + value : value)
+                        .toJson();
+    }
+
+    /** A setting on one line. */
+    static String flow(Setting setting) {
+        if (setting.isList()) {
+            return setting.items().stream().map(StudyText::flow).toList().toString();
+        }
+        if (setting.isMapping()) {
+            return setting.entries().entrySet().stream()
+                    .map(entry -> quoted(entry.getKey()) + ": " + flow(entry.getValue()))
+                    .collect(Collectors.joining(", ", "{", "}"));
+        }
+        return setting.isNumber() ? setting.text() : quoted(setting.text());
+    }
+
+    @Override
+    public String toString() {
+        return text.toString();
+    }
+}
