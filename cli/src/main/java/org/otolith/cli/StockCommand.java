@@ -3,5 +3,16 @@ package org.otolith.cli;
 import picocli.CommandLine.Command;
 
 /** {@code otolith stock}. */
-@Command(name = "stock", hidden = true)
+@Command(
+        name = "stock",
+        description = "Keep a stock's assessment current as its data arrive.",
+        synopsisSubcommandLabel = "COMMAND",
+        subcommands = {
+            StockAddCommand.class,
+            StockUpdateCommand.class,
+            StockShowCommand.class,
+            StockListCommand.class,
+            StockHistoryCommand.class,
+            StockRejectsCommand.class
+        })
 final class StockCommand {}

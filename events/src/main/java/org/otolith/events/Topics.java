@@ -18,5 +18,26 @@ public final class Topics {
     /** Messages that a worker could not handle, with the reason in their headers. Expires. */
     public static final String DEAD_LETTERS = "otolith.dead-letters";
 
+    /** Rows for live stocks, as JSON from any producer. Public, and kept. */
+    public static final String OBSERVATIONS = "otolith.observations";
+
+    /** The observations that were refused, with the reason, as JSON. Public. Expires. */
+    public static final String REJECTS = "otolith.rejects";
+
+    /** Every registration and every accepted row, in the one order from which versions are numbered. Kept. */
+    public static final String STOCKS = "otolith.stocks";
+
+    /** Versions to assess, by stock. Expires. */
+    public static final String ASSESSMENT_JOBS = "otolith.assessment-jobs";
+
+    /** What came of them, on its way to the aggregator. Expires. */
+    public static final String ASSESSMENT_RESULTS = "otolith.assessment-results";
+
+    /** Each assessment and what it changed, as JSON. Public, and kept. */
+    public static final String ASSESSMENTS = "otolith.assessments";
+
+    /** Each assessment's output files. Kept. */
+    public static final String ASSESSMENT_FILES = "otolith.assessment-files";
+
     private Topics() {}
 }

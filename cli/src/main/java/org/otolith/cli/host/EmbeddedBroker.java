@@ -18,7 +18,7 @@ import org.apache.kafka.common.utils.Time;
 import org.apache.kafka.metadata.storage.Formatter;
 import org.apache.kafka.server.common.MetadataVersion;
 
-/** A real one-node Kafka broker in KRaft mode, on loopback ports that are free when it starts. */
+/** A real one-node Kafka broker in KRaft mode, on loopback. */
 public final class EmbeddedBroker implements AutoCloseable {
 
     static final String LOOPBACK = "127.0.0.1";
@@ -39,14 +39,19 @@ public final class EmbeddedBroker implements AutoCloseable {
 
     /** Starts a broker on the folder, formatting it first if it is new. */
     public static EmbeddedBroker start(Path folder) throws IOException {
+        return start(folder, 0);
+    }
+
+    /** The same with this port for clients; 0 stands for any that is free. */
+    static EmbeddedBroker start(Path folder, int port) throws IOException {
         if (!isFormatted(folder)) {
             format(folder);
         }
         String client;
         String controller;
         // Both are held at once, so that they differ.
-        try (ServerSocket first = freePort();
-                ServerSocket second = freePort()) {
+        try (ServerSocket first = reserve(port);
+                ServerSocket second = reserve(0)) {
             client = LOOPBACK + ":" + first.getLocalPort();
             controller = LOOPBACK + ":" + second.getLocalPort();
         }
@@ -64,8 +69,8 @@ public final class EmbeddedBroker implements AutoCloseable {
         return new EmbeddedBroker(server, client);
     }
 
-    private static ServerSocket freePort() throws IOException {
-        return new ServerSocket(0, 1, InetAddress.getAllByName(LOOPBACK)[0]);
+    static ServerSocket reserve(int port) throws IOException {
+        return new ServerSocket(port, 1, InetAddress.getAllByName(LOOPBACK)[0]);
     }
 
     private static void format(Path folder) throws IOException {

@@ -31,6 +31,10 @@ public final class HostedServices implements QuarkusApplication {
 
     static void stop() {
         Quarkus.asyncExit();
+        awaitStop();
+    }
+
+    static void awaitStop() {
         STOPPED.join();
     }
 

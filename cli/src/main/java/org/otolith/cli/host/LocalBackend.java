@@ -39,7 +39,11 @@ public final class LocalBackend implements Backend {
     private URI host(FileLock lock) {
         notes.accept("Starting Kafka and the services...");
         host = LocalHost.start(
-                folder, lock, workers == null ? Runtime.getRuntime().availableProcessors() : workers, notes);
+                folder,
+                lock,
+                workers == null ? Runtime.getRuntime().availableProcessors() : workers,
+                LocalHost.Ports.ANY,
+                notes);
         return host.address();
     }
 

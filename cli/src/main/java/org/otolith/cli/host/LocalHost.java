@@ -3,6 +3,7 @@ package org.otolith.cli.host;
 import java.io.IOException;
 import java.net.URI;
 import java.nio.channels.FileLock;
+import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
 import java.util.logging.Level;
@@ -10,10 +11,13 @@ import org.apache.kafka.common.utils.Utils;
 import org.otolith.cli.client.WorkFailedException;
 
 /** The broker and the services running in this process, for as long as it holds the data folder. */
-final class LocalHost implements AutoCloseable {
+public final class LocalHost implements AutoCloseable {
 
     /** Enough queued work to ride out the quarter of a second that progress takes to come round. */
     private static final int BATCHES_PER_WORKER = 24;
+
+    private static final List<String> LIVE_CHANNELS =
+            List.of("scenario-observations", "estimator-assessment-jobs", "aggregator-assessment-results");
 
     private final DataFolder folder;
     private final FileLock lock;
@@ -28,7 +32,33 @@ final class LocalHost implements AutoCloseable {
         this.address = address;
     }
 
-    static LocalHost start(DataFolder folder, FileLock lock, int workers, Consumer<String> notes) {
+    /** The ports of the web server and of Kafka; 0 stands for any that is free. */
+    public record Ports(int web, int kafka) {
+        static final Ports ANY = new Ports(0, 0);
+    }
+
+    /** Hosts the folder's services on chosen ports, or refuses if the folder or a port is taken. */
+    public static LocalHost serve(DataFolder folder, int workers, Ports ports, Consumer<String> notes) {
+        FileLock lock = folder.tryLock()
+                .orElseThrow(() -> new WorkFailedException("Another Otolith process holds " + folder
+                        + folder.address().map(address -> ", at " + address).orElse("")
+                        + ". Stop it, or choose another folder with --data."));
+        requireFree(ports.web(), "--port");
+        requireFree(ports.kafka(), "--kafka-port");
+        notes.accept("Starting Kafka and the services...");
+        return start(folder, lock, workers, ports, notes);
+    }
+
+    private static void requireFree(int port, String option) {
+        try {
+            EmbeddedBroker.reserve(port).close();
+        } catch (IOException e) {
+            throw new WorkFailedException("Port " + port + " cannot be used (" + e.getMessage()
+                    + "). Choose another with " + option + ", or 0 for any that is free.");
+        }
+    }
+
+    static LocalHost start(DataFolder folder, FileLock lock, int workers, Ports ports, Consumer<String> notes) {
         // Until Quarkus has set logging up it keeps every message, and the broker is talkative.
         java.util.logging.Logger.getLogger("").setLevel(Level.WARNING);
         try {
@@ -36,11 +66,14 @@ final class LocalHost implements AutoCloseable {
                 // A store copied from topics that are gone would show fits that no longer exist.
                 Utils.delete(folder.aggregatorState().toFile());
             }
-            EmbeddedBroker broker = EmbeddedBroker.start(folder.kafka());
+            EmbeddedBroker broker = EmbeddedBroker.start(folder.kafka(), ports.kafka());
+            // A restarted process takes its own place in each group at once.
+            LIVE_CHANNELS.forEach(
+                    channel -> System.setProperty("mp.messaging.incoming." + channel + ".group.instance.id", "local"));
             int port = HostedServices.start(Map.of(
                     "kafka.bootstrap.servers", broker.address(),
                     "quarkus.http.host", EmbeddedBroker.LOOPBACK,
-                    "quarkus.http.port", "0",
+                    "quarkus.http.port", Integer.toString(ports.web()),
                     "quarkus.log.file.path", folder.log().toString(),
                     "otolith.aggregator.state-dir", folder.aggregatorState().toString(),
                     "otolith.estimator.workers", Integer.toString(workers),
@@ -61,13 +94,22 @@ final class LocalHost implements AutoCloseable {
         return cause == null ? e : rootCause(cause);
     }
 
-    URI address() {
+    /** Returns only if the services end by themselves: a signal ends the whole process. */
+    public void awaitStop() {
+        HostedServices.awaitStop();
+    }
+
+    public String kafkaAddress() {
+        return broker.address();
+    }
+
+    public URI address() {
         return address;
     }
 
     private synchronized void closeOnSignal(Consumer<String> notes) {
         if (!closed) {
-            notes.accept("\nStopping. The fits so far are kept, and the same command resumes a run.");
+            notes.accept("\nStopping. Stocks and the fits so far are kept, and the same command resumes a run.");
             close();
         }
     }

@@ -40,16 +40,30 @@ public class Broker {
             "retention.bytes", Long.toString(64 * MEGABYTE),
             "retention.ms", Long.toString(Duration.ofDays(1).toMillis()));
 
+    private static final Map<String, String> WHOLE =
+            Map.of("cleanup.policy", "delete", "retention.ms", "-1", "retention.bytes", "-1");
+    private static final Map<String, String> FOR_A_MONTH = Map.of(
+            "segment.bytes", Long.toString(16 * MEGABYTE),
+            "retention.bytes", Long.toString(64 * MEGABYTE),
+            "retention.ms", Long.toString(Duration.ofDays(30).toMillis()));
+
+    private final Map<String, Object> config;
     private final Admin admin;
     private final KafkaSettings settings;
     private final String address;
 
     Broker(@Identifier("default-kafka-broker") Map<String, Object> config, KafkaSettings settings) {
-        Map<String, Object> adminConfig = new HashMap<>(config);
-        adminConfig.keySet().retainAll(AdminClientConfig.configNames());
-        this.admin = Admin.create(adminConfig);
+        this.config = config;
+        this.admin = Admin.create(clientConfig(AdminClientConfig.configNames()));
         this.settings = settings;
         this.address = String.valueOf(config.get(AdminClientConfig.BOOTSTRAP_SERVERS_CONFIG));
+    }
+
+    /** Those of the {@code kafka.*} settings that a kind of client knows. */
+    final Map<String, Object> clientConfig(Set<String> known) {
+        Map<String, Object> kept = new HashMap<>(config);
+        kept.keySet().retainAll(known);
+        return kept;
     }
 
     /** Runs before the channels connect. */
@@ -63,7 +77,15 @@ public class Broker {
                         topic(Topics.DATA_SETS, settings.partitions(), EXPIRING),
                         topic(Topics.SLOW_DATA_SETS, settings.partitions(), EXPIRING),
                         topic(Topics.FITS, settings.partitions(), KEPT),
-                        topic(Topics.DEAD_LETTERS, 1, Map.of()))
+                        topic(Topics.DEAD_LETTERS, 1, Map.of()),
+                        // One partition each: the order of their messages is part of the record.
+                        topic(Topics.OBSERVATIONS, 1, WHOLE),
+                        topic(Topics.STOCKS, 1, WHOLE),
+                        topic(Topics.ASSESSMENTS, 1, WHOLE),
+                        topic(Topics.ASSESSMENT_FILES, 1, WHOLE),
+                        topic(Topics.REJECTS, 1, FOR_A_MONTH),
+                        topic(Topics.ASSESSMENT_JOBS, settings.partitions(), EXPIRING),
+                        topic(Topics.ASSESSMENT_RESULTS, 1, EXPIRING))
                 .filter(topic -> !existing.contains(topic.name()))
                 .toList();
         for (KafkaFuture<Void> created : admin.createTopics(missing).values().values()) {

@@ -1,0 +1,18 @@
+package org.otolith.cli;
+
+import org.otolith.cli.client.Backend;
+import org.otolith.cli.client.StockClient;
+import picocli.CommandLine.Command;
+
+/** {@code otolith stock list}. */
+@Command(name = "list", description = "List the live stocks.")
+final class StockListCommand extends Subcommand {
+
+    @Override
+    public Integer call() {
+        try (Backend backend = connect()) {
+            out().println(StockText.list(new StockClient(backend).list()));
+        }
+        return OtolithCommand.DONE;
+    }
+}

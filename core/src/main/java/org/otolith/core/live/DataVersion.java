@@ -1,0 +1,19 @@
+package org.otolith.core.live;
+
+import java.time.Instant;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One accepted change to a stock.
+ *
+ * @param source {@code registration}, {@code rest} or {@code kafka}
+ * @param registered the whole stock, if this version starts afresh from it
+ * @param values the new value of each cell that changed; NaN where it was retracted
+ */
+public record DataVersion(
+        int number,
+        Instant acceptedAt,
+        String source,
+        @Nullable StockSnapshot registered,
+        Map<DataCell, Double> values) {}

@@ -1,0 +1,107 @@
+package org.otolith.core.live;
+
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+
+/**
+ * A stock and every version of its data. Whoever applies the same changes in the same order has the same versions, so these
+ * rules are part of the stored format: a change to them would renumber the versions of stocks that exist.
+ */
+public final class LiveStock {
+
+    private final String name;
+    private final List<DataVersion> versions = new ArrayList<>();
+    private final Map<DataCell, DataRow> rows = new HashMap<>();
+    private StockSnapshot registered;
+    private SeriesCatalogue catalogue;
+    private boolean changedSinceRegistered;
+
+    public LiveStock(StockSnapshot stock, Instant at) {
+        name = stock.name();
+        registered = stock;
+        catalogue = new SeriesCatalogue(stock.data());
+        versions.add(new DataVersion(1, at, "registration", stock, Map.of()));
+    }
+
+    public String name() {
+        return name;
+    }
+
+    /** Takes the stock's files again. Empty if they differ from those registered and may not replace them. */
+    public synchronized Optional<Receipt> register(StockSnapshot stock, boolean replace, Instant at) {
+        if (stock.assessesAs(registered) && !(replace && changedSinceRegistered)) {
+            return Optional.of(new Receipt(name, versions.size(), false, 0, 0));
+        }
+        if (!replace) {
+            return Optional.empty();
+        }
+        registered = stock;
+        catalogue = new SeriesCatalogue(stock.data());
+        rows.clear();
+        changedSinceRegistered = false;
+        versions.add(new DataVersion(versions.size() + 1, at, "registration", stock, Map.of()));
+        return Optional.of(new Receipt(name, versions.size(), true, 0, 0));
+    }
+
+    /** Applies rows in order. They make a version only if some value ends up different. */
+    public synchronized Receipt apply(List<DataRow> arrived, String source, Instant at) {
+        Map<DataCell, Double> before = new HashMap<>();
+        int superseded = 0;
+        for (DataRow row : arrived) {
+            DataRow held = rows.get(row.cell());
+            if (held != null && held.revision() > row.revision()) {
+                superseded++;
+            } else {
+                before.putIfAbsent(row.cell(), value(row.cell()));
+                rows.put(row.cell(), row);
+            }
+        }
+        Map<DataCell, Double> changed = new HashMap<>();
+        before.forEach((cell, old) -> {
+            if (Double.compare(old, value(cell)) != 0) {
+                changed.put(cell, value(cell));
+            }
+        });
+        if (!changed.isEmpty()) {
+            changedSinceRegistered = true;
+            versions.add(new DataVersion(versions.size() + 1, at, source, null, Map.copyOf(changed)));
+        }
+        return new Receipt(name, versions.size(), !changed.isEmpty(), changed.size(), superseded);
+    }
+
+    private double value(DataCell cell) {
+        DataRow row = rows.get(cell);
+        return row != null
+                ? row.value()
+                : catalogue.named(cell.series()).map(series -> series.at(cell)).orElse(Double.NaN);
+    }
+
+    public synchronized SeriesCatalogue catalogue() {
+        return catalogue;
+    }
+
+    public synchronized DataVersion newest() {
+        return versions.get(versions.size() - 1);
+    }
+
+    public synchronized List<DataVersion> versions() {
+        return List.copyOf(versions);
+    }
+
+    /** The data as they stood at a version, counted from 1. */
+    public VersionData at(int number) {
+        List<DataVersion> all = versions();
+        Map<DataCell, Double> values = new HashMap<>();
+        for (int index = number - 1; ; index--) {
+            DataVersion version = all.get(index);
+            if (version.registered() != null) {
+                return new VersionData(version.registered(), values);
+            }
+            version.values().forEach(values::putIfAbsent);
+        }
+    }
+}

@@ -1,0 +1,181 @@
+package org.otolith.core.live;
+
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Objects;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
+import org.otolith.core.Version;
+import org.otolith.core.advice.Advice;
+import org.otolith.core.advice.CatchOption;
+import org.otolith.core.advice.ReferencePoint;
+import org.otolith.core.assessment.Assessment;
+import org.otolith.core.assessment.MethodAssessment;
+import org.otolith.core.io.Decimals;
+import org.otolith.core.live.LiveAssessment.AdvisedCatch;
+import org.otolith.core.live.LiveAssessment.Flag;
+import org.otolith.core.live.LiveAssessment.Shift;
+import org.otolith.core.live.LiveAssessment.Yearly;
+import org.otolith.core.population.Series;
+
+/** Sets a version beside the last good assessment before it: what changed, and what a person should look at. */
+public final class Review {
+
+    // The usual range for the spawning biomass of a long-lived stock.
+    private static final double LOWEST_RHO = -0.15;
+    private static final double HIGHEST_RHO = 0.20;
+
+    private static final int MOST_SURPRISES = 20;
+
+    private final LiveStock stock;
+    private final @Nullable LiveAssessment previous;
+    private final Expectations expected;
+
+    /** {@code expected} is what the previous fit expects. */
+    public Review(LiveStock stock, @Nullable LiveAssessment previous, Expectations expected) {
+        this.stock = stock;
+        this.previous = previous;
+        this.expected = expected;
+    }
+
+    /** The values that one version changed. */
+    public List<RowChange> rowsOf(int version) {
+        return rows(Math.max(1, version - 1), version);
+    }
+
+    private List<RowChange> rows(int from, int to) {
+        return RowChange.between(
+                stock.at(from), stock.at(to), stock.at(previous == null ? 1 : previous.version()), expected);
+    }
+
+    public LiveAssessment of(FitOutcome outcome, Instant at) {
+        Assessment assessment = outcome.assessment();
+        MethodAssessment good = assessment == null || assessment.main().failed() ? null : assessment.main();
+        Map<String, Yearly> estimates = new LinkedHashMap<>();
+        Map<String, Double> rho = new LinkedHashMap<>();
+        Map<String, Double> points = new LinkedHashMap<>();
+        List<AdvisedCatch> options = new ArrayList<>();
+        if (good != null) {
+            good.estimates().forEach((quantity, series) -> estimates.put(quantity.id(), yearly(series)));
+            good.mohnRho().forEach((quantity, value) -> rho.put(quantity.id(), value));
+            rho.values().removeIf(value -> !Double.isFinite(value));
+            if (good.advice() != null) {
+                advise(good.advice(), points, options);
+            }
+        }
+        List<RowChange> rows = rows(previous == null ? 1 : previous.version(), outcome.version());
+        return new LiveAssessment(
+                LiveAssessment.FORMAT,
+                stock.name(),
+                outcome.version(),
+                at.toString(),
+                Version.current(),
+                assessment == null ? "" : assessment.main().label(),
+                outcome.status().id(),
+                good == null,
+                outcome.seconds(),
+                flags(outcome, good, rows),
+                assessment == null ? List.of() : assessment.warnings(),
+                new LiveAssessment.Changes(
+                        previous == null ? null : previous.version(),
+                        rows.size(),
+                        previous == null ? List.of() : shifts(previous, estimates, options),
+                        rows.subList(0, Math.min(MOST_SURPRISES, rows.size()))),
+                rho,
+                points,
+                options,
+                estimates);
+    }
+
+    private static Yearly yearly(Series series) {
+        return new Yearly(
+                series.years().first(),
+                Arrays.stream(series.values()).mapToObj(RowChange::finite).toList());
+    }
+
+    private static void advise(Advice advice, Map<String, Double> points, List<AdvisedCatch> options) {
+        for (ReferencePoint point : advice.referencePoints()) {
+            if (point.perRecruit() != null) {
+                points.put(point.name(), point.perRecruit().fbar());
+            }
+        }
+        for (CatchOption option : advice.options()) {
+            CatchOption.Outcome outcome = option.outcome();
+            if (outcome != null && outcome.yield() > 0 && Double.isFinite(outcome.yield())) {
+                options.add(new AdvisedCatch(option.name(), outcome.year(), outcome.fbar(), outcome.yield()));
+            }
+        }
+    }
+
+    private static List<Shift> shifts(
+            LiveAssessment earlier, Map<String, Yearly> estimates, List<AdvisedCatch> options) {
+        List<Shift> shifts = new ArrayList<>();
+        estimates.forEach((quantity, now) -> {
+            Yearly then = earlier.estimates().get(quantity);
+            if (then != null) {
+                int year = Math.min(then.lastYear(), now.lastYear());
+                shifts.add(shift(quantity, null, year, then.at(year), year, now.at(year)));
+            }
+        });
+        for (AdvisedCatch now : options) {
+            earlier.catchOptions().stream()
+                    .filter(then -> then.basis().equals(now.basis()))
+                    .forEach(then -> shifts.add(
+                            shift("catch", now.basis(), then.year(), then.weight(), now.year(), now.weight())));
+        }
+        shifts.removeIf(shift -> Double.isNaN(shift.before() + shift.after()));
+        return shifts;
+    }
+
+    private static Shift shift(
+            String quantity, @Nullable String basis, int yearBefore, double before, int year, double after) {
+        return new Shift(
+                quantity, basis, yearBefore, before, year, after, RowChange.finite(100 * (after / before - 1)));
+    }
+
+    private List<Flag> flags(FitOutcome outcome, @Nullable MethodAssessment good, List<RowChange> rows) {
+        List<Flag> flags = new ArrayList<>();
+        if (good == null) {
+            flags.add(new Flag(
+                    "failed-fit",
+                    "Version " + outcome.version() + " has no usable fit ("
+                            + outcome.status().id() + "). "
+                            + (outcome.reason().isEmpty() ? outcome.status().meaning() : outcome.reason())));
+        }
+        flags.addAll(slips(rows));
+        double rho = good == null ? 0 : good.mohnRho().getOrDefault(good.stockSize(), 0.0);
+        if (good != null && (rho < LOWEST_RHO || rho > HIGHEST_RHO)) {
+            flags.add(new Flag(
+                    "rho",
+                    "Mohn's rho of " + good.stockSize().title().toLowerCase(Locale.ROOT) + " is "
+                            + Decimals.fixed(rho, 2) + ", outside the usual " + Decimals.fixed(LOWEST_RHO, 2) + " to "
+                            + Decimals.fixed(HIGHEST_RHO, 2) + "."));
+        }
+        stock.at(outcome.version()).waiting().ifPresent(sentence -> flags.add(new Flag("waiting", sentence)));
+        return flags;
+    }
+
+    /** A flag for each series with a value that seems to be in other units. */
+    public static List<Flag> slips(List<RowChange> rows) {
+        Map<String, List<RowChange>> bySeries = rows.stream()
+                .filter(row -> row.slip() != null)
+                .collect(Collectors.groupingBy(RowChange::series, LinkedHashMap::new, Collectors.toList()));
+        return bySeries.values().stream().map(Review::slip).toList();
+    }
+
+    private static Flag slip(List<RowChange> rows) {
+        RowChange worst = rows.get(0);
+        int power = Objects.requireNonNull(worst.slip());
+        String factor = Math.abs(power) > 9 ? "1e" + Math.abs(power) : "1" + "0".repeat(Math.abs(power));
+        return new Flag(
+                "unit-slip",
+                worst.label() + " is about " + factor + " times too " + (power > 0 ? "large" : "small")
+                        + (rows.size() > 1 ? ", and " + (rows.size() - 1) + " more of its series are far out" : "")
+                        + ". Are the units right?");
+    }
+}

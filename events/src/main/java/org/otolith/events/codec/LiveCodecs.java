@@ -1,0 +1,124 @@
+package org.otolith.events.codec;
+
+import java.time.Instant;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import org.otolith.core.estimator.FitStatus;
+import org.otolith.core.live.DataCell;
+import org.otolith.core.live.DataRow;
+import org.otolith.core.live.FitOutcome;
+import org.otolith.core.live.StockSnapshot;
+import org.otolith.events.AssessmentJob;
+import org.otolith.events.StockEntry;
+
+/** The codecs of live stocks. The log of stocks is stored: each of its versions must stay readable for good. */
+public final class LiveCodecs {
+
+    /** Kafka's default limit, less room for a key and the record's frame. */
+    public static final int MOST_BYTES = 1_000_000;
+
+    /** All three hold {@link StockFields}, and so take its version. */
+    private static final int VERSION = 2;
+
+    private static final char ENTRY_KIND = 'L';
+    private static final int REGISTRATION = 1;
+    private static final int OBSERVATIONS = 2;
+
+    public static final Codec<StockEntry> ENTRY =
+            new Codec<>(ENTRY_KIND, VERSION, "stock", LiveCodecs::writeEntry, LiveCodecs::readEntry);
+
+    public static final Codec<AssessmentJob> JOB = new Codec<>(
+            'J',
+            VERSION,
+            "assessment job",
+            (out, job) -> writeSnapshot(out.int32(job.version()), job.stock()),
+            in -> new AssessmentJob(in.int32(), readSnapshot(in)));
+
+    public static final Codec<FitOutcome> OUTCOME =
+            new Codec<>('A', VERSION, "assessment", LiveCodecs::writeOutcome, LiveCodecs::readOutcome);
+
+    private LiveCodecs() {}
+
+    /** Whether the bytes are an entry that a later release wrote, and not mere damage. */
+    public static boolean isLaterEntry(byte @Nullable [] bytes) {
+        return bytes != null && bytes.length > 1 && bytes[0] == ENTRY_KIND && bytes[1] > VERSION && bytes[1] < ' ';
+    }
+
+    private static void writeEntry(Encoder out, StockEntry entry) {
+        out.int64(entry.acceptedAt().toEpochMilli());
+        if (entry instanceof StockEntry.Registration registration) {
+            writeSnapshot(out.int8(REGISTRATION).flag(registration.replace()), registration.snapshot());
+        } else if (entry instanceof StockEntry.Observations observations) {
+            StockEntry.Relayed relayed = observations.relayed();
+            out.int8(OBSERVATIONS).text(observations.stock()).flag(relayed != null);
+            if (relayed != null) {
+                out.int32(relayed.partition()).int64(relayed.offset()).int64(relayed.timestamp());
+            }
+            List<String> series = observations.rows().stream()
+                    .map(row -> row.cell().series())
+                    .distinct()
+                    .toList();
+            out.list(series, Encoder::text)
+                    .list(
+                            observations.rows(),
+                            (fields, row) -> fields.int32(
+                                            series.indexOf(row.cell().series()))
+                                    .int32(row.cell().year())
+                                    .int32(row.cell().age())
+                                    .float64(row.value())
+                                    .int64(row.revision()));
+        }
+    }
+
+    private static StockEntry readEntry(Decoder in) {
+        Instant at = Instant.ofEpochMilli(in.int64());
+        int kind = in.int8();
+        if (kind == REGISTRATION) {
+            return new StockEntry.Registration(at, in.flag(), readSnapshot(in));
+        }
+        if (kind != OBSERVATIONS) {
+            throw new IllegalArgumentException("no entry is of kind " + kind);
+        }
+        String stock = in.text();
+        StockEntry.Relayed relayed = in.flag() ? new StockEntry.Relayed(in.int32(), in.int64(), in.int64()) : null;
+        List<String> series = in.list(Decoder::text);
+        return new StockEntry.Observations(at, stock, relayed, in.list(fields -> readRow(fields, series)));
+    }
+
+    private static DataRow readRow(Decoder in, List<String> series) {
+        int index = in.int32();
+        if (index < 0 || index >= series.size()) {
+            throw new IllegalArgumentException("a row names series " + index);
+        }
+        return new DataRow(new DataCell(series.get(index), in.int32(), in.int32()), in.float64(), in.int64());
+    }
+
+    private static void writeSnapshot(Encoder out, StockSnapshot stock) {
+        StockFields.write(out.text(stock.name()), stock.data());
+        AssessmentFields.writeFiles(out.text(stock.settings()), stock.files()).list(stock.notes(), Encoder::text);
+    }
+
+    private static StockSnapshot readSnapshot(Decoder in) {
+        return new StockSnapshot(
+                in.text(), StockFields.read(in), in.text(), AssessmentFields.readFiles(in), in.list(Decoder::text));
+    }
+
+    private static void writeOutcome(Encoder out, FitOutcome outcome) {
+        out.text(outcome.stock())
+                .int32(outcome.version())
+                .float64(outcome.seconds())
+                .text(outcome.status().id())
+                .text(outcome.reason());
+        AssessmentFields.writeOptional(out, outcome.assessment(), AssessmentFields::write);
+    }
+
+    private static FitOutcome readOutcome(Decoder in) {
+        return new FitOutcome(
+                in.text(),
+                in.int32(),
+                in.float64(),
+                FitStatus.withId(in.text()),
+                in.text(),
+                in.flag() ? AssessmentFields.read(in) : null);
+    }
+}

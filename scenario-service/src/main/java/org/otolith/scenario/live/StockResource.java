@@ -1,0 +1,131 @@
+package org.otolith.scenario.live;
+
+import jakarta.ws.rs.Consumes;
+import jakarta.ws.rs.DefaultValue;
+import jakarta.ws.rs.POST;
+import jakarta.ws.rs.Path;
+import jakarta.ws.rs.PathParam;
+import jakarta.ws.rs.Produces;
+import jakarta.ws.rs.QueryParam;
+import jakarta.ws.rs.core.MediaType;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import org.eclipse.microprofile.openapi.annotations.Operation;
+import org.eclipse.microprofile.openapi.annotations.enums.SchemaType;
+import org.eclipse.microprofile.openapi.annotations.media.Content;
+import org.eclipse.microprofile.openapi.annotations.media.Schema;
+import org.eclipse.microprofile.openapi.annotations.parameters.RequestBody;
+import org.eclipse.microprofile.openapi.annotations.tags.Tag;
+import org.jboss.resteasy.reactive.ResponseStatus;
+import org.jboss.resteasy.reactive.RestForm;
+import org.jboss.resteasy.reactive.multipart.FileUpload;
+import org.otolith.core.io.TextFiles;
+import org.otolith.core.io.stock.StockArchive;
+import org.otolith.core.live.Receipt;
+import org.otolith.core.live.RowTable;
+import org.otolith.core.settings.InputException;
+import org.otolith.core.settings.Suggestions;
+
+/** The routes that change live stocks. OpenAPI has one operation for a path, so each is described once for both its bodies. */
+@Path("/api/stocks/{stock}")
+@Produces(MediaType.APPLICATION_JSON)
+@Tag(name = "Live stocks")
+public class StockResource {
+
+    private static final int MOST_FILE_BYTES = 8 << 20;
+
+    private final StockIntake intake;
+
+    StockResource(StockIntake intake) {
+        this.intake = intake;
+    }
+
+    @POST
+    @Consumes("application/zip")
+    @ResponseStatus(202)
+    @Operation(summary = "Register a stock from its files: a zip file, or a form with a part for each")
+    @RequestBody(
+            content = {
+                @Content(mediaType = "application/zip", schema = @Schema(type = SchemaType.STRING, format = "binary")),
+                @Content(mediaType = MediaType.MULTIPART_FORM_DATA, schema = @Schema(type = SchemaType.OBJECT))
+            })
+    public Receipt register(
+            @PathParam("stock") String stock,
+            @QueryParam("replace") @DefaultValue("false") boolean replace,
+            byte[] zip) {
+        return intake.register(stock, StockArchive.unpack(zip), replace);
+    }
+
+    @POST
+    @Consumes(MediaType.MULTIPART_FORM_DATA)
+    @ResponseStatus(202)
+    @Operation(hidden = true)
+    public Receipt registerForm(
+            @PathParam("stock") String stock,
+            @QueryParam("replace") @DefaultValue("false") boolean replace,
+            @RestForm(FileUpload.ALL) List<FileUpload> uploads)
+            throws IOException {
+        Map<String, byte[]> files = new LinkedHashMap<>();
+        for (FileUpload upload : uploads) {
+            String name = String.valueOf(upload.fileName());
+            byte[] content = Files.readAllBytes(upload.uploadedFile());
+            if (uploads.size() == 1 && name.toLowerCase(Locale.ROOT).endsWith(".zip")) {
+                files.putAll(StockArchive.unpack(content));
+            } else if (files.put(name, content) != null) {
+                throw new InputException("The file " + Suggestions.quote(name) + " is given twice.");
+            }
+        }
+        if (files.isEmpty()) {
+            throw new InputException("The form has no files. Attach the stock's, or one zip file of them.");
+        }
+        return intake.register(stock, files, replace);
+    }
+
+    /** {@code source} is the name by which messages refer to the body. */
+    @POST
+    @Path("observations")
+    @Consumes("text/csv")
+    @ResponseStatus(202)
+    @Operation(summary = "Add, correct or retract values: all the rows, or none")
+    @RequestBody(
+            content = {
+                @Content(
+                        mediaType = "text/csv",
+                        schema = @Schema(type = SchemaType.STRING),
+                        example = "series,year,age,value\ncatch,2024,3,1250.5"),
+                @Content(
+                        mediaType = MediaType.APPLICATION_JSON,
+                        schema = @Schema(type = SchemaType.ARRAY, implementation = ObservationRow.class))
+            })
+    public Receipt observe(
+            @PathParam("stock") String stock, @QueryParam("source") @DefaultValue("rows") String source, byte[] csv) {
+        return intake.observe(stock, () -> RowTable.read(source, TextFiles.decode(source, csv, MOST_FILE_BYTES)));
+    }
+
+    @POST
+    @Path("observations")
+    @Consumes(MediaType.APPLICATION_JSON)
+    @ResponseStatus(202)
+    @Operation(hidden = true)
+    public Receipt observeJson(@PathParam("stock") String stock, byte[] json) {
+        return intake.observe(stock, () -> RowJson.read(json));
+    }
+
+    /** A row as OpenAPI describes it. */
+    record ObservationRow(
+            @Schema(required = true) String series,
+            @Schema(required = true) int year,
+
+            @Schema(description = "Left out for a series with one value a year")
+            int age,
+
+            @Schema(required = true, nullable = true, description = "Null retracts the value")
+            double value,
+
+            @Schema(description = "Of two rows for one value the higher holds; 0 if left out")
+            long revision) {}
+}
