@@ -106,7 +106,11 @@ const Charts = (() => {
       series: [...series.map(one => ({
         type: 'boxplot', name: one.name, boxWidth: [5, 11],
         data: one.boxes.map(box => box.map(value => (value === null ? '-' : Math.min(value, scale.max)))),
-        itemStyle: { color: style(one.index).colour + '40', borderColor: style(one.index).colour, borderWidth: 1.3 },
+        // Once the colours have run out, boxes are hollow and dashed.
+        itemStyle: {
+          borderColor: style(one.index).colour, borderWidth: 1.3,
+          ...(one.index < COLOURS.length ? { color: style(one.index).colour + '40' } : { color: '#fff', borderType: [3, 2] }),
+        },
       })), guide([{ xAxis: 0 }])],
     });
   }

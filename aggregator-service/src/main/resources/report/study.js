@@ -19,10 +19,12 @@
     const levelsOf = factor => new Set(experiment.scenarios.map(scenario => levels(scenario, factor)).filter(Boolean));
     const varying = factors.filter(factor => levelsOf(factor).size > 1);
     const result = (scenario, estimator) => results.get(`${scenario}/${estimator.name}`);
+    const estimators = experiment.estimators.map(name => ({ name, index: study.estimators.indexOf(name) }));
     return {
       experiment, quantity, varying, levels, result,
       scenarios: experiment.scenarios.slice(start, start + SCENARIOS_IN_PAGE),
-      estimators: experiment.estimators.map(name => ({ name, index: study.estimators.indexOf(name) })),
+      estimators,
+      estimating: estimators.filter(estimator => experiment.scenarios.some(scenario => result(scenario, estimator).quantities[quantity.id])),
       held: factors.filter(factor => levelsOf(factor).size === 1).map(factor => `${study.factors[factor]} ${[...levelsOf(factor)][0]}`),
       label: (scenario, separator = ', ') => varying.filter(factor => levels(scenario, factor))
         .map(factor => `${study.factors[factor]}\u00a0${levels(scenario, factor)}`).join(separator) || 'The one scenario',
@@ -85,7 +87,7 @@
       // In a narrow window there is room for the levels, and not for the factors' names.
       rows: shown.scenarios.map(scenario => (innerWidth < 640
         ? shown.varying.map(factor => shown.levels(scenario, factor)).filter(Boolean).join('\n') : shown.label(scenario, '\n'))),
-      series: shown.estimators.map(estimator => ({
+      series: shown.estimating.map(estimator => ({
         ...estimator, boxes: shown.scenarios.map(scenario => shown.errors(scenario, estimator)?.box ?? Array(5).fill(null)),
       })),
       axis: `Error in ${shown.quantity.title.toLowerCase()} (%)`,
@@ -176,7 +178,7 @@
 
   function showAll() {
     const shown = view();
-    document.querySelectorAll('.legend').forEach(legend => Charts.legend(legend, shown.estimators));
+    document.querySelectorAll('.legend').forEach(legend => Charts.legend(legend, shown.estimating));
     [showRanking, showStandings, showBoxes, showByYear, showFirstAgainstLast, showFigures, showProblems].forEach(show => show(shown));
     if (study.peels > 0) showRetrospective(shown);
   }

@@ -21,8 +21,6 @@ public class RankingResource {
     public Response ranking(@PathParam("run") String id) {
         StringWriter csv = new StringWriter();
         RankingTable.write(results.snapshot(id).summary(), csv);
-        return Response.ok(csv.toString(), "text/csv; charset=utf-8")
-                .header("X-Content-Type-Options", "nosniff")
-                .build();
+        return Response.ok(csv.toString(), "text/csv; charset=utf-8").build();
     }
 }

@@ -8,7 +8,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
-import java.util.function.Supplier;
+import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -26,6 +26,7 @@ import org.otolith.core.random.RandomStreams;
 import org.otolith.core.settings.InputException;
 import org.otolith.core.settings.Setting;
 import org.otolith.core.simulation.OperatingModel;
+import org.otolith.core.simulation.Replicate;
 import org.otolith.core.stock.StockData;
 import org.otolith.core.study.Overrides;
 import org.otolith.core.study.Study;
@@ -57,7 +58,7 @@ public final class Crosstest {
     private Crosstest() {}
 
     /**
-     * Fits the stock, and returns the text of a study that needs no other file and has been checked. It takes as long as one fit.
+     * Fits the stock, and returns the text of a study that needs no other file and has been checked. It takes a few seconds.
      *
      * @param assessment the stock's {@code assessment} settings, if it has any
      * @throws InputException if a setting is bad, or the fit is no ground for an operating model
@@ -99,12 +100,27 @@ public final class Crosstest {
         Stream.of(List.of(builder.label()), own.keySet(), options.added())
                 .flatMap(Collection::stream)
                 .forEach(label -> asked.put(label, own.getOrDefault(label, Entrants.named(label))));
-        List<Setting> entrants = Entrants.choose(data, applicable(asked, options.added(), data, notes), notes);
+        Function<List<Setting>, String> text =
+                entrants -> head(name, notes, options.size(), builder) + design(entrants, data) + model;
+        List<Replicate> trials =
+                trials(checked(text.apply(List.of(asked.values().iterator().next())), options.size()));
+        noteDifference(trials.get(0), builder, notes);
+        String study = text.apply(Entrants.choose(
+                data,
+                trials.stream().map(Replicate::data).toList(),
+                applicable(asked, options.added(), data, notes),
+                notes));
+        checked(study, options.size());
+        return study;
+    }
 
-        Supplier<String> text = () -> head(name, notes, options.size(), builder) + design(entrants, data) + model;
-        Study study = checked(text.get(), options.size());
-        noteDifference(study, builder, notes);
-        return requireSmall(text.get());
+    /** One replicate of each case, each with its own errors, and the same whatever the study's seed. */
+    private static List<Replicate> trials(Study study) {
+        return IntStream.range(0, study.scenarios().size())
+                .mapToObj(position -> OperatingModel.read(
+                                study.scenarios().get(position).operatingModel())
+                        .simulate(new RandomStreams(0, position + 1)))
+                .toList();
     }
 
     private static void requireAnswer(MethodAssessment builder, StockData data) {
@@ -183,13 +199,9 @@ public final class Crosstest {
     }
 
     /** A backward VPA's plus group need not follow from the year before, as the operating model's does. */
-    private static void noteDifference(Study study, MethodAssessment builder, List<String> notes) {
+    private static void noteDifference(Replicate asFitted, MethodAssessment builder, List<String> notes) {
         Quantity quantity = builder.stockSize();
-        Series truth = Objects.requireNonNull(
-                OperatingModel.read(study.scenarios().get(0).operatingModel())
-                        .simulate(new RandomStreams(0, 1))
-                        .truth()
-                        .get(quantity));
+        Series truth = Objects.requireNonNull(asFitted.truth().get(quantity));
         Series estimate = Objects.requireNonNull(builder.estimates().get(quantity));
         double largest = IntStream.rangeClosed(
                         truth.years().first(), truth.years().last())

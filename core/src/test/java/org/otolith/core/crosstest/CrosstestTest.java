@@ -9,6 +9,7 @@ import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import com.networknt.schema.SchemaRegistry;
 import com.networknt.schema.SpecificationVersion;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.Function;
@@ -50,7 +51,7 @@ class CrosstestTest {
     private static final StockFiles EXAMPLE = StockReader.read(Fixtures.STUDIES.resolve("example-stock"));
     private static final String TEXT = text(EXAMPLE);
     private static final Study STUDY = read(TEXT);
-    private static final MethodAssessment ASSESSED = assess(EXAMPLE);
+    private static final MethodAssessment ASSESSED = assessment(EXAMPLE).main();
 
     private static String text(StockFiles stock) {
         return Crosstest.study(stock.name(), stock.data(), stock.assessment(), CrosstestOptions.NONE);
@@ -60,9 +61,8 @@ class CrosstestTest {
         return StudyReader.read("study.yaml", text, Overrides.NONE);
     }
 
-    private static MethodAssessment assess(StockFiles stock) {
-        return Assessment.of(stock, new AssessmentOptions(List.of(), 0, null, 0, 0, List.of()), label -> {})
-                .main();
+    private static Assessment assessment(StockFiles stock) {
+        return Assessment.of(stock, new AssessmentOptions(List.of(), 0, null, 0, 0, List.of()), label -> {});
     }
 
     private static Replicate noiseFree(String text) {
@@ -134,9 +134,11 @@ class CrosstestTest {
     @ValueSource(strings = {"nscod", "nea-mackerel", "nsher", "vpa-frasyr-pma", "namibian-hake"})
     void soAreThoseOfRealStocks(String name) {
         StockFiles stock = StockReader.read(SharedFiles.get("stocks/" + name));
-        String text = text(stock);
+        Assessment fitted = assessment(stock);
+        String text = "name: x\nestimators: " + fitted.main().name() + "\nfactors: {case: {as-fitted: {}}}\n"
+                + ModelWriter.write(fitted.data(), fitted.main(), new ArrayList<>());
 
-        assertRepeatsTheFit(text, assess(stock));
+        assertRepeatsTheFit(text, fitted.main());
         assertFitsTheSchema(text);
     }
 
@@ -191,6 +193,15 @@ class CrosstestTest {
         assertThat(STUDY.estimators()).startsWith("scaa").contains("adapt").doesNotContain("production-total");
         assertThat(STUDY.notes())
                 .containsPattern("Left out for want of the catch in weight in every year[^.]*production-total");
+    }
+
+    /** About half of its searches on these data run to their limit, and would take most of the time. */
+    @Test
+    void leavesOutAnEstimatorWhoseTrialFitsAreTooSlow() {
+        Study study = read(text(StockReader.read(SharedFiles.get("stocks/nscod"))));
+
+        assertThat(study.notes()).containsPattern("did not converge[^.]*: synthesis");
+        assertThat(study.estimators()).contains("scaa", "kaa-blocks", "adapt").doesNotContain("synthesis");
     }
 
     @Test
