@@ -28,6 +28,8 @@
     <kafka.version>4.1.2</kafka.version>
     <surefire.version>3.5.4</surefire.version>
     <skip.service.packaging>false</skip.service.packaging>
+    <!-- For the tests' JVM. Few tests run long enough to repay the optimising compiler; core's, which fit models, do. -->
+    <argLine>-XX:+UseSerialGC -XX:TieredStopAtLevel=1 -XX:ReservedCodeCacheSize=240m</argLine>
   </properties>
 
   <dependencyManagement>

@@ -12,6 +12,11 @@
   <artifactId>otolith-cli</artifactId>
   <description>The otolith command; hosts the four services and a Kafka broker in one process</description>
 
+  <properties>
+    <!-- These tests hold a broker and fit models, as the command does. -->
+    <argLine>@jvm.options -Xmx2g</argLine>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>org.otolith</groupId>

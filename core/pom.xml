@@ -12,6 +12,10 @@
   <artifactId>otolith-core</artifactId>
   <description>The science and the file formats, in plain Java</description>
 
+  <properties>
+    <argLine>-XX:+UseSerialGC -Xmn256m</argLine>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>org.apache.commons</groupId>
