@@ -36,4 +36,24 @@
       </plugin>
     </plugins>
   </build>
+
+  <profiles>
+    <!-- With -Dnative. It needs Mandrel or GraalVM 25; deploy/native has ways that do not. -->
+    <profile>
+      <id>native</id>
+      <activation>
+        <property>
+          <name>native</name>
+        </property>
+      </activation>
+      <properties>
+        <quarkus.native.enabled>true</quarkus.native.enabled>
+        <!-- An external estimator's output may be in Windows-1252. -->
+        <quarkus.native.add-all-charsets>true</quarkus.native.add-all-charsets>
+        <!-- Whether Kafka uses TLS is not known until the program runs. -->
+        <quarkus.ssl.native>true</quarkus.ssl.native>
+        <skip.service.packaging>false</skip.service.packaging>
+      </properties>
+    </profile>
+  </profiles>
 </project>
