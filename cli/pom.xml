@@ -107,6 +107,13 @@
           <version>1.64.0</version>
           <scope>test</scope>
         </dependency>
+        <!-- Strimzi's resources and, through it, those of Kubernetes, as classes to parse the manifests into. -->
+        <dependency>
+          <groupId>io.strimzi</groupId>
+          <artifactId>api</artifactId>
+          <version>0.51.0</version>
+          <scope>test</scope>
+        </dependency>
       </dependencies>
       <build>
         <plugins>

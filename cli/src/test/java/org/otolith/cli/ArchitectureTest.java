@@ -78,6 +78,22 @@ class ArchitectureTest {
                 .check(PRODUCT);
     }
 
+    /** A server reads studies that others send it. */
+    @Test
+    void readingOrSimulatingAStudyTouchesNoFileOrAddress() {
+        noClasses()
+                .that()
+                .resideInAnyPackage(
+                        "org.otolith.core.settings..",
+                        "org.otolith.core.study..",
+                        "org.otolith.core.simulation..",
+                        "org.otolith.core.estimator.registry..")
+                .should()
+                .dependOnClassesThat()
+                .haveNameMatching("java\\.(nio\\.file\\.|io\\.File|net\\.).*|.*\\.(TextFiles|StockReader)")
+                .check(PRODUCT);
+    }
+
     /** These may round differently from one machine to another, and results must not depend on which worker did a fit. */
     @Test
     void coreAvoidsPlatformDependentArithmetic() {

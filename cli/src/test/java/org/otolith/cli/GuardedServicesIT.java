@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import com.microsoft.playwright.Page;
 import java.io.ByteArrayInputStream;
+import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.io.StringWriter;
@@ -25,16 +26,19 @@ import java.util.UUID;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import java.util.zip.ZipEntry;
+import java.util.zip.ZipOutputStream;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
-/** The two services that users call, as processes of their own with tokens and OIDC. With no worker, runs stay queued. */
+/** Services as processes of their own, with tokens and OIDC. With no simulator, runs stay queued. */
 class GuardedServicesIT {
 
     private static final String READ = "read-" + UUID.randomUUID();
     private static final String WRITE = "write-" + UUID.randomUUID();
+    private static final int PARTITIONS = 2;
     private static final HttpClient HTTP =
             HttpClient.newBuilder().version(HttpClient.Version.HTTP_1_1).build();
 
@@ -47,6 +51,7 @@ class GuardedServicesIT {
     private static List<Processes.Running> services;
     private static String scenario;
     private static String aggregator;
+    private static String estimator;
     private static String run;
 
     @BeforeAll
@@ -62,7 +67,7 @@ class GuardedServicesIT {
                         "otolith.access.oidc.issuer=" + issuer.address(),
                         "otolith.access.public-url=https://otolith.example.org",
                         "otolith.limits.queued-runs=1",
-                        "otolith.topics.partitions=1"));
+                        "otolith.topics.partitions=" + PARTITIONS));
         String locations = "quarkus.config.locations=" + settings.toUri();
         services = List.of(
                 processes.service("scenario", broker.address(), locations),
@@ -70,9 +75,11 @@ class GuardedServicesIT {
                         "aggregator",
                         broker.address(),
                         locations,
-                        "otolith.aggregator.state-dir=" + folder.resolve("state")));
+                        "otolith.aggregator.state-dir=" + folder.resolve("state")),
+                processes.service("estimator", broker.address(), locations));
         scenario = "http://localhost:" + services.get(0).awaitText("Listening on: \\S+:(\\d+)");
         aggregator = "http://localhost:" + services.get(1).awaitText("Listening on: \\S+:(\\d+)");
+        estimator = "http://localhost:" + services.get(2).awaitText("Listening on: \\S+:(\\d+)");
         run = new ObjectMapper()
                 .readTree(submit("", BodyPublishers.ofFile(Expected.SHORT)).body())
                 .get("id")
@@ -174,6 +181,20 @@ class GuardedServicesIT {
     }
 
     @Test
+    void theEstimatorIsGuardedTooAndTakesTokensOnly() throws Exception {
+        assertThat(send("GET", estimator + "/q/metrics", READ).statusCode()).isEqualTo(200);
+        assertProblem(send("GET", estimator + "/q/metrics", issuer.token("otolith-read")), 401, "is wrong");
+        assertProblem(send("GET", estimator + "/api/runs", READ), 404, "no such route");
+        assertThat(send("GET", estimator + "/q/health/started", null).statusCode())
+                .isEqualTo(200);
+    }
+
+    @Test
+    void theManifestsTopicsAreThoseThatTheServicesCreate() throws Exception {
+        assertThat(TopicSpec.in(Manifests.render("base"), PARTITIONS)).isEqualTo(TopicSpec.on(broker.address()));
+    }
+
+    @Test
     void otherOriginsAndNamesAreTurnedAway() throws Exception {
         assertProblem(
                 send("DELETE", scenario + "/api/studies/" + run, WRITE, "Origin", "https://other.example"),
@@ -235,6 +256,18 @@ class GuardedServicesIT {
                         "text/plain"),
                 415,
                 "that type");
+    }
+
+    @Test
+    void anArchiveThatExpandsTooFarGetsAProblem() throws Exception {
+        ByteArrayOutputStream archive = new ByteArrayOutputStream();
+        try (ZipOutputStream zip = new ZipOutputStream(archive)) {
+            zip.putNextEntry(new ZipEntry("catch.csv"));
+            zip.write(new byte[33 << 20]);
+        }
+        BodyPublisher body = BodyPublishers.ofByteArray(archive.toByteArray());
+        assertProblem(
+                send("POST", scenario + "/api/stocks/a", WRITE, body, "Content-Type", "application/zip"), 400, "32 MB");
     }
 
     @Test
