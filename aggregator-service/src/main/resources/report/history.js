@@ -9,7 +9,7 @@
   const size = one => one.estimates.ssb ?? one.estimates.biomass;
   const lastYear = series => series.firstYear + series.values.length - 1;
   const precise = value => (value ?? null) === null ? '–' : value.toLocaleString('en-US', { maximumSignificantDigits: 4 });
-  // The newest takes the first colour, and the rest share the other six.
+  // There are seven colours. With more versions than that, all the oldest share the last.
   const NAMED = 7;
 
   function shown() {

@@ -35,11 +35,10 @@ abstract class StockChangeCommand extends Subcommand {
             }
             err().println("Waiting for the assessment...");
             StockStatus status = client.awaitAssessment(stock, receipt.version());
-            out().println("\n" + StockText.of(Objects.requireNonNullElse(status.failure(), status.assessment()))
-                    + StockText.staleness(status));
-            if (receipt.created() && receipt.changed() == 0) {
-                out().println(StockText.series(client.series(stock)));
-            }
+            String text = StockText.of(Objects.requireNonNullElse(status.failure(), status.assessment()))
+                    + StockText.staleness(status);
+            boolean registered = receipt.created() && receipt.changed() == 0;
+            out().println("\n" + (text + (registered ? StockText.series(client.series(stock)) : "")).stripTrailing());
             return status.failure() == null ? OtolithCommand.DONE : OtolithCommand.FAILED;
         }
     }

@@ -87,7 +87,7 @@ final class StockText {
         return status.failure() == null || status.assessment() == null
                 ? ""
                 : "The assessment of version " + status.assessment().version()
-                        + " is still served, marked as out of date.";
+                        + " is still served, marked as out of date.\n\n";
     }
 
     private static String flags(List<Flag> flags) {

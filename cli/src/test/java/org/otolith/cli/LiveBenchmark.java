@@ -22,6 +22,7 @@ import java.util.stream.IntStream;
 import org.assertj.core.api.SoftAssertions;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.otolith.core.io.Decimals;
 import org.otolith.core.stock.Table;
 
 /** Run by {@code benchmarks/live}. */
@@ -66,6 +67,10 @@ class LiveBenchmark {
                 .mapToDouble(one -> one.latency() - one.fits())
                 .max()
                 .orElseThrow();
+        System.out.println("Seconds over the fits, by REST and Kafka in turn: "
+                + idle.stream()
+                        .map(one -> Decimals.fixed(one.latency() - one.fits(), 2))
+                        .toList());
         double fits = median(idle, Timing::fits);
         System.out.printf(
                 Locale.ROOT,
@@ -108,12 +113,19 @@ class LiveBenchmark {
                 HttpResponse.BodyHandlers.ofString());
     }
 
+    /** Rows go by REST and by Kafka in turn. */
     private List<Timing> rounds(int count, List<String> events) throws Exception {
         List<Timing> timings = new ArrayList<>();
         for (int round = 0; round < count; round++) {
-            List<LiveFeed.Observed> row = List.of(corrections().get(round % ROWS_EACH));
+            LiveFeed.Observed row = corrections().get(round % ROWS_EACH);
+            String wanted = "\"version\":"
+                    + (served.api().stock("timed", "").get("version").asInt() + 1) + ",";
             long start = System.nanoTime();
-            String wanted = "\"version\":" + served.api().send("timed", row).get("version") + ",";
+            if (round % 2 == 0) {
+                served.api().send("timed", List.of(row));
+            } else {
+                LiveFeed.produce(served.kafka(), List.of(row.json("timed")));
+            }
             String event = Processes.await()
                     .pollInterval(Duration.ofMillis(10))
                     .until(

@@ -34,7 +34,7 @@ public record LiveAssessment(
 
     public static final int FORMAT = 1;
 
-    /** Something that a person should look at: {@code failed-fit}, {@code unit-slip}, {@code rho} or {@code waiting}. */
+    /** Something that a person should look at: {@code failed-fit}, {@code unit-slip}, {@code rho}, {@code incomplete} or {@code waiting}. */
     public record Flag(String kind, String message) {}
 
     /**

@@ -156,7 +156,9 @@ public final class Review {
                             + Decimals.fixed(rho, 2) + ", outside the usual " + Decimals.fixed(LOWEST_RHO, 2) + " to "
                             + Decimals.fixed(HIGHEST_RHO, 2) + "."));
         }
-        stock.at(outcome.version()).waiting().ifPresent(sentence -> flags.add(new Flag("waiting", sentence)));
+        VersionData data = stock.at(outcome.version());
+        data.incomplete().ifPresent(sentence -> flags.add(new Flag("incomplete", sentence)));
+        data.waiting().ifPresent(sentence -> flags.add(new Flag("waiting", sentence)));
         return flags;
     }
 

@@ -118,6 +118,19 @@ public final class VersionData {
                         + " and grows without gaps, and other series may run one year past it.");
     }
 
+    /** A sentence on a new last year of which only part of the catch has come. That year already moves the advice on. */
+    Optional<String> incomplete() {
+        List<DataCell> cells = catalogue.all().stream()
+                .filter(series -> series.kind() == Kind.CATCH)
+                .flatMap(series -> series.columns().mapToObj(column -> series.cell(years.last(), column)))
+                .toList();
+        long given = cells.stream().filter(cell -> !Double.isNaN(value(cell))).count();
+        return years.last() <= registered.data().years().last() || given == cells.size()
+                ? Optional.empty()
+                : Optional.of("The catch of " + years.last() + " has only " + given + " of its " + cells.size()
+                        + " values. The rest are taken as missing.");
+    }
+
     /** The stock as it is assessed. */
     public StockSnapshot snapshot() {
         StockData base = registered.data();
@@ -139,6 +152,7 @@ public final class VersionData {
                 new StockData(years, base.ages(), base.plusGroup(), biology, fleets, surveys, base.reporting());
         List<String> notes = new ArrayList<>();
         waiting().ifPresent(sentence -> notes.add(StockFiles.WARNING + sentence));
+        incomplete().ifPresent(sentence -> notes.add(StockFiles.WARNING + sentence));
         for (String note : registered.notes()) {
             int start = note.startsWith(StockFiles.WARNING) ? StockFiles.WARNING.length() : 0;
             notes.add(

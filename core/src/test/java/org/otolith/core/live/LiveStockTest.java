@@ -90,6 +90,8 @@ class LiveStockTest {
         send(stock, "catch,2016,3,100");
         assertThat(data(stock).surveys().get(1).index().at(2017, 2)).isEqualTo(8);
         assertThat(data(stock).fleets().get(0).kill().at(2016, 2)).isNaN();
+        assertThat(stock.at(3).incomplete().orElseThrow()).contains("2016 has only 1 of its 8 values");
+        assertThat(stock.at(2).incomplete()).isEmpty();
     }
 
     @Test

@@ -19,6 +19,7 @@ import org.eclipse.microprofile.openapi.annotations.enums.SchemaType;
 import org.eclipse.microprofile.openapi.annotations.media.Content;
 import org.eclipse.microprofile.openapi.annotations.media.Schema;
 import org.eclipse.microprofile.openapi.annotations.parameters.RequestBody;
+import org.eclipse.microprofile.openapi.annotations.responses.APIResponse;
 import org.eclipse.microprofile.openapi.annotations.tags.Tag;
 import org.jboss.resteasy.reactive.ResponseStatus;
 import org.jboss.resteasy.reactive.RestForm;
@@ -29,6 +30,7 @@ import org.otolith.core.live.Receipt;
 import org.otolith.core.live.RowTable;
 import org.otolith.core.settings.InputException;
 import org.otolith.core.settings.Suggestions;
+import org.otolith.events.api.Problem;
 
 /** The routes that change live stocks. OpenAPI has one operation for a path, so each is described once for both its bodies. */
 @Path("/api/stocks/{stock}")
@@ -48,6 +50,11 @@ public class StockResource {
     @Consumes("application/zip")
     @ResponseStatus(202)
     @Operation(summary = "Register a stock from its files: a zip file, or a form with a part for each")
+    @APIResponse(responseCode = "202", description = "Stored, and to be assessed")
+    @APIResponse(
+            responseCode = "4XX",
+            description = "Refused, with the reason",
+            content = @Content(mediaType = Problem.MEDIA_TYPE, schema = @Schema(implementation = Problem.class)))
     @RequestBody(
             content = {
                 @Content(mediaType = "application/zip", schema = @Schema(type = SchemaType.STRING, format = "binary")),
@@ -91,6 +98,11 @@ public class StockResource {
     @Consumes("text/csv")
     @ResponseStatus(202)
     @Operation(summary = "Add, correct or retract values: all the rows, or none")
+    @APIResponse(responseCode = "202", description = "Stored, and to be assessed")
+    @APIResponse(
+            responseCode = "4XX",
+            description = "Refused, with the reason",
+            content = @Content(mediaType = Problem.MEDIA_TYPE, schema = @Schema(implementation = Problem.class)))
     @RequestBody(
             content = {
                 @Content(
