@@ -77,7 +77,7 @@
   function showComparison() {
     if (!prepare('compared', 'comparison-section', stock.methods.length > 1)) return;
     const standing = stock.methods.map((method, index) => ({ name: method.label, index, method })).filter(one => !one.method.failed);
-    byId('comparison').append(...listing(stock.comparison));
+    byId('comparison').append(...listing(stock.comparison), ...listing(stock.ranking));
     Charts.legend(byId('comparison-legend'), standing);
     for (const id of new Set(standing.flatMap(one => plotted(one.method)))) {
       StockCharts.overTime(byId('compared'), {

@@ -60,6 +60,14 @@
       `Run ${study.run}, seed ${study.seed}. Made by Otolith ${study.version}, with Apache ECharts (Apache License 2.0).`;
   }
 
+  function showPicks(shown) {
+    const picks = study.picks.find(({ quantity }) => quantity === shown.quantity.id);
+    byId('picks-section').hidden = !picks;
+    if (!picks) return;
+    byId('picks-legend').textContent = picks.legend;
+    byId('picks').replaceChildren(table(picks.table.header, picks.table.rows, picks.table.text_columns));
+  }
+
   /** A ranking takes the place of the standings, which leave failed fits out and so could contradict it. */
   function showRanking(shown) {
     const ranking = study.rankings.find(({ quantity }) => quantity === shown.quantity.id);
@@ -179,7 +187,7 @@
   function showAll() {
     const shown = view();
     document.querySelectorAll('.legend').forEach(legend => Charts.legend(legend, shown.estimating));
-    [showRanking, showStandings, showBoxes, showByYear, showFirstAgainstLast, showFigures, showProblems].forEach(show => show(shown));
+    [showRanking, showStandings, showPicks, showBoxes, showByYear, showFirstAgainstLast, showFigures, showProblems].forEach(show => show(shown));
     if (study.peels > 0) showRetrospective(shown);
   }
 

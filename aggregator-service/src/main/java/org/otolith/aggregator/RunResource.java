@@ -14,6 +14,8 @@ import java.nio.charset.StandardCharsets;
 import java.util.List;
 import org.otolith.aggregator.report.ReportPage;
 import org.otolith.core.summary.Comparison;
+import org.otolith.core.summary.PickTable;
+import org.otolith.core.summary.RankingTable;
 import org.otolith.core.summary.ResultTables;
 import org.otolith.events.api.RunStatus;
 
@@ -54,6 +56,8 @@ public class RunResource {
             case "retrospective.csv" ->
                 stream(id, "text/csv", (run, out) -> ResultTables.writeRetrospective(run.summary(), out));
             case "trends.csv" -> stream(id, "text/csv", (run, out) -> ResultTables.writeTrends(run.summary(), out));
+            case "selection.csv" -> stream(id, "text/csv", (run, out) -> PickTable.write(run.summary(), out));
+            case "ranking.csv" -> stream(id, "text/csv", (run, out) -> RankingTable.write(run.summary(), out));
             case "fits.csv" ->
                 stream(
                         id,

@@ -28,7 +28,8 @@ final class ResultFolder {
     private static final List<String> RUN_FILES =
             List.of("summary.csv", "by-year.csv", "retrospective.csv", "trends.csv", "fits.csv", "report.html");
 
-    private static final String RANKING = "ranking.csv";
+    /** Only some studies have rows for these. */
+    private static final List<String> OCCASIONAL_FILES = List.of("ranking.csv", "selection.csv");
 
     private final Path folder;
 
@@ -63,9 +64,11 @@ final class ResultFolder {
                     out -> client.download(run, name, out),
                     " They are kept: 'otolith report " + run + " --out DIR' writes them again.");
         }
-        String ranking = client.text(run, RANKING);
-        if (ranking.lines().count() > 1) {
-            save(RANKING, out -> out.write(ranking));
+        for (String name : OCCASIONAL_FILES) {
+            String table = client.text(run, name);
+            if (table.lines().count() > 1) {
+                save(name, out -> out.write(table));
+            }
         }
         return comparison + "\n" + pointer();
     }

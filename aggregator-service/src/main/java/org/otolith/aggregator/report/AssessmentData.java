@@ -51,6 +51,7 @@ final class AssessmentData {
                 series(new Series(
                         assessment.data().years().first(), assessment.data().totalYield())));
         root.set("comparison", AssessmentJson.listing(Listings.comparison(assessment)));
+        root.set("ranking", AssessmentJson.listing(Listings.ranking(assessment)));
         ObjectNode titles = root.putObject("titles");
         Arrays.stream(Quantity.values()).forEach(quantity -> titles.put(quantity.id(), quantity.title()));
         ArrayNode methods = root.putArray("methods");

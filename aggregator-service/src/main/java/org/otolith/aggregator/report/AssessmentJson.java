@@ -53,6 +53,8 @@ public final class AssessmentJson {
                 "aic",
                 number(method.details().map(details -> details.aic().value()).orElse(Double.NaN)));
         node.put("limits", method.limitsMethod());
+        ObjectNode figures = node.putObject("figures");
+        method.fit().figures().forEach((name, value) -> figures.set(name, number(value)));
         ObjectNode rho = node.putObject("mohn_rho");
         method.mohnRho().forEach((quantity, value) -> rho.set(quantity.id(), number(value)));
         ObjectNode mase = node.putObject("mase");

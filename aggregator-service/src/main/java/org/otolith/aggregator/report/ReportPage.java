@@ -13,6 +13,7 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 import org.otolith.core.assessment.Assessment;
+import org.otolith.core.sensitivity.Sensitivity;
 import org.otolith.core.summary.StudySummary;
 
 /** Writes {@code report.html} from its template, in which {@code {{name}}} stands for a resource, the body or the data. */
@@ -32,6 +33,10 @@ public final class ReportPage {
 
     public static void write(Assessment assessment, Writer out) throws IOException {
         write("assessment", json -> json.writeTree(AssessmentData.of(assessment)), out);
+    }
+
+    public static void write(Sensitivity analysis, Writer out) throws IOException {
+        write("sensitivity", json -> json.writeTree(SensitivityData.of(analysis)), out);
     }
 
     private static void write(String kind, Data data, Writer out) throws IOException {

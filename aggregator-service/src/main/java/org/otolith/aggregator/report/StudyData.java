@@ -14,6 +14,8 @@ import org.otolith.core.stock.Span;
 import org.otolith.core.study.Study;
 import org.otolith.core.summary.ErrorStatistics;
 import org.otolith.core.summary.MethodSummary;
+import org.otolith.core.summary.PickTable;
+import org.otolith.core.summary.Picks;
 import org.otolith.core.summary.QuantitySummary;
 import org.otolith.core.summary.Ranking;
 import org.otolith.core.summary.RankingTable;
@@ -74,6 +76,14 @@ final class StudyData {
         json.writeBooleanField("limits", study.limits());
         array("notices", summary.notices(), json::writeString);
         objects("rankings", summary.rankings(), this::ranking);
+        objects(
+                "picks",
+                summary.picks().stream().map(Picks::quantity).distinct().toList(),
+                quantity -> {
+                    json.writeStringField("quantity", quantity.id());
+                    json.writeStringField("legend", PickTable.LEGEND);
+                    json.writeObjectField("table", AssessmentJson.listing(PickTable.listing(summary, quantity)));
+                });
         json.writeEndObject();
     }
 

@@ -44,21 +44,15 @@ public record Advice(
      *
      * @throws InputException with the reason, if none can be given
      */
-    public static Advice of(StockData data, Population population, AdviceSettings settings) {
-        if (!data.hasAges()) {
-            throw refusal("they need a population at age, and this stock has no ages.");
-        }
+    public static Advice of(StockData given, Population population, AdviceSettings settings) {
+        StockData data = given.withBiology(population.biology(given.biology()));
         Set<String> notes = new LinkedHashSet<>();
-        RecentRecruitment recruitment =
-                new RecentRecruitment(population.numbers(), data.years(), settings.recruitment(), notes);
-        Basis basis = basis(data, population, settings, recruitment, notes);
+        Outlook outlook = outlook(data, population, settings, notes);
+        Basis basis = outlook.basis();
+        Forecast first = outlook.first();
+        Forecast advised = outlook.advised();
         Equilibrium equilibrium = new Equilibrium(basis.ages(), data.plusGroup());
         List<ReferencePoint> points = equilibrium.referencePoints(settings.sprPercents());
-
-        int firstYear = data.years().last() + 1;
-        Forecast first = new Forecast(
-                basis.ages(), data.plusGroup(), recruitment.mean(), firstYear, recruitment.survivors(firstYear));
-        Forecast advised = settings.intermediateYear() ? first.after(basis.statusQuoFbar()) : first;
         List<CatchOption> options = new ArrayList<>();
         options.add(advised.fishingAt("F = 0", 0));
         options.add(advised.fishingAt("Status quo", basis.statusQuoFbar()));
@@ -78,6 +72,22 @@ public record Advice(
                 advised.year(),
                 List.copyOf(options),
                 List.copyOf(notes));
+    }
+
+    /** The population at the start of the year after the last catch, and of the advice year. */
+    record Outlook(Basis basis, Forecast first, Forecast advised) {}
+
+    static Outlook outlook(StockData data, Population population, AdviceSettings settings, Set<String> notes) {
+        if (!data.hasAges()) {
+            throw refusal("they need a population at age, and this stock has no ages.");
+        }
+        RecentRecruitment recruitment =
+                new RecentRecruitment(population.numbers(), data.years(), settings.recruitment(), notes);
+        Basis basis = basis(data, population, settings, recruitment, notes);
+        int firstYear = data.years().last() + 1;
+        Forecast first = new Forecast(
+                basis.ages(), data.plusGroup(), recruitment.mean(), firstYear, recruitment.survivors(firstYear));
+        return new Outlook(basis, first, settings.intermediateYear() ? first.after(basis.statusQuoFbar()) : first);
     }
 
     private static Basis basis(

@@ -18,6 +18,18 @@ public record AgeGroup(
         double fishingBeforeSpawning,
         double naturalBeforeSpawning) {
 
+    AgeGroup withSelectivity(double other) {
+        return new AgeGroup(
+                age,
+                other,
+                naturalMortality,
+                stockWeight,
+                catchWeight,
+                maturity,
+                fishingBeforeSpawning,
+                naturalBeforeSpawning);
+    }
+
     double totalMortality(double fbar) {
         return naturalMortality + selectivity * fbar;
     }

@@ -81,6 +81,10 @@ final class Equilibrium {
                 fbar, lifetime(fbar, AgeGroup::caught), lifetime(fbar, AgeGroup::spawning), sprPercent(fbar));
     }
 
+    double ssbPerRecruit(double fbar) {
+        return lifetime(fbar, AgeGroup::spawning);
+    }
+
     private double sprPercent(double fbar) {
         return 100 * lifetime(fbar, AgeGroup::spawning) / lifetime(0, AgeGroup::spawning);
     }

@@ -25,6 +25,11 @@ final class Forecast {
         return year;
     }
 
+    /** The numbers at an age, counted from 0. */
+    double numbers(int age) {
+        return numbers[age];
+    }
+
     /** The population a year on. */
     Forecast after(double fbar) {
         double[] next = new double[numbers.length];

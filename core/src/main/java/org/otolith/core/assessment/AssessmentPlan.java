@@ -5,12 +5,13 @@ import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
 import java.util.function.DoubleToIntFunction;
 import org.jspecify.annotations.Nullable;
 import org.otolith.core.advice.AdviceSettings;
+import org.otolith.core.advice.HarvestRule;
 import org.otolith.core.estimator.Estimator;
 import org.otolith.core.estimator.registry.Estimators;
+import org.otolith.core.estimator.selection.SelectionRule;
 import org.otolith.core.io.stock.StockFiles;
 import org.otolith.core.settings.InputException;
 import org.otolith.core.settings.Range;
@@ -44,6 +45,9 @@ public final class AssessmentPlan {
     final int resamples;
     final long seed;
     final AdviceSettings advice;
+    /** Null unless the settings ask for a harvest limit. */
+    final @Nullable HarvestRule harvest;
+
     final List<String> notes = new ArrayList<>();
 
     private final ZeroRule zeros;
@@ -53,11 +57,16 @@ public final class AssessmentPlan {
 
     /** Refuses a bad setting, and an estimator that cannot be fitted to this stock. */
     public AssessmentPlan(StockFiles stock, AssessmentOptions options) {
+        this(stock, options, List.of());
+    }
+
+    /** The same, with other estimators than the usual ones for when none is named. */
+    public AssessmentPlan(StockFiles stock, AssessmentOptions options, List<String> otherwise) {
         Setting given = stock.assessment();
         Setting file = (given == null || (given.isScalar() && given.text().isEmpty())
                         ? YamlReader.read("defaults", "{}")
                         : given)
-                .allowing("estimators", "peels", "jitters", "bootstrap", "seed", "zeros", "advice");
+                .allowing("estimators", "peels", "jitters", "bootstrap", "seed", "zeros", "advice", "harvest");
         zeros = file.find("zeros").map(ZeroRule::read).orElse(ZeroRule.OMIT);
         data = withFbarAges(zeros.apply(stock.data(), notes), options.fbarAges());
         int wantedPeels = count(file, "peels", options.peels(), DEFAULT_PEELS, MOST_PEELS);
@@ -73,7 +82,45 @@ public final class AssessmentPlan {
                 .orElse(1L);
         advice = withCatches(
                 file.find("advice").map(AdviceSettings::read).orElse(AdviceSettings.DEFAULTS), options.catches());
-        chooseMethods(file.find("estimators").map(Estimators::byLabel).orElse(Map.of()), options.estimators());
+        harvest = file.find("harvest")
+                .map(rule -> HarvestRule.read(
+                        rule, data.fleets().stream().map(Fleet::name).toList()))
+                .orElse(null);
+        chooseMethods(
+                file.find("estimators").map(Estimators::byLabel).orElse(Map.of()),
+                options.estimators(),
+                otherwise.isEmpty() ? (data.hasAges() ? FOR_AGES : FOR_BIOMASS) : otherwise);
+    }
+
+    /** The data as they will be fitted. */
+    public StockData data() {
+        return data;
+    }
+
+    /** The label of the estimator that counts. */
+    public String mainLabel() {
+        return methods.keySet().iterator().next();
+    }
+
+    public Estimator mainEstimator() {
+        return methods.values().iterator().next().estimator();
+    }
+
+    public int jitters() {
+        return jitters;
+    }
+
+    public long seed() {
+        return seed;
+    }
+
+    public AdviceSettings advice() {
+        return advice;
+    }
+
+    /** The stock's own, or else the treaty's. */
+    public HarvestRule harvestRule() {
+        return harvest == null ? HarvestRule.TREATY : harvest;
     }
 
     private static int count(Setting file, String key, @Nullable Integer option, int otherwise, int most) {
@@ -135,29 +182,23 @@ public final class AssessmentPlan {
     }
 
     /** An estimator named with the command takes its settings from the file, if it is there. */
-    private void chooseMethods(Map<String, Setting> inFile, List<String> named) {
+    private void chooseMethods(Map<String, Setting> inFile, List<String> named, List<String> otherwise) {
         inFile.values().forEach(Estimators::read);
-        List<String> defaults =
-                inFile.isEmpty() ? (data.hasAges() ? FOR_AGES : FOR_BIOMASS) : List.copyOf(inFile.keySet());
+        List<String> defaults = inFile.isEmpty() ? otherwise : List.copyOf(inFile.keySet());
         for (String label : named.isEmpty() ? defaults : named) {
             Setting settings = inFile.getOrDefault(
                     label, Setting.option("estimator", label).under("name"));
-            Estimator estimator = Estimators.read(smoothed(settings));
+            if (SelectionRule.isRule(Estimators.nameIn(settings))) {
+                throw new InputException(
+                        label
+                                + " is a rule for studies. Name the candidates themselves, and they are ranked by the same criteria.");
+            }
+            Estimator estimator = Estimators.read(Estimators.forRealStock(settings));
             estimator.lacking(data).ifPresent(lack -> {
                 throw new InputException(label + " cannot be fitted to this stock: it needs " + lack + ".");
             });
             methods.put(label, new Method(Estimators.nameIn(settings), estimator));
         }
-    }
-
-    /** A filter's own series predicts each year from those before. A real stock's history should use all the data. */
-    private static Setting smoothed(Setting settings) {
-        boolean filter = Set.of("production-kalman", "production-niss").contains(Estimators.nameIn(settings));
-        boolean chosen = settings.find("biomass").isPresent()
-                || settings.find("order")
-                        .filter(order -> order.text().equals("printed"))
-                        .isPresent();
-        return filter && !chosen ? settings.with("biomass", "smoothed") : settings;
     }
 
     /** Every setting that is not one estimator's own, by its key. */
@@ -175,6 +216,9 @@ public final class AssessmentPlan {
         used.put("zeros", zeros.id);
         if (data.hasAges()) {
             advice.used().forEach((key, value) -> used.put("advice." + key, value));
+        }
+        if (harvest != null) {
+            harvest.used().forEach((key, value) -> used.put("harvest." + key, value));
         }
         return used;
     }

@@ -48,6 +48,7 @@ public final class AssessmentText {
         }
         if (assessment.methods().size() > 1) {
             append(text, Listings.comparison(assessment));
+            append(text, Listings.ranking(assessment));
         }
         text.append('\n').append(files(assessment.files())).append('\n');
         assessment
@@ -76,8 +77,6 @@ public final class AssessmentText {
     }
 
     private static void append(StringBuilder text, FitDetails.Listing listing) {
-        TextTable table = new TextTable(listing.textColumns()).add(listing.header());
-        listing.rows().forEach(table::add);
-        text.append('\n').append(listing.title()).append('\n').append(table);
+        text.append('\n').append(listing.text());
     }
 }

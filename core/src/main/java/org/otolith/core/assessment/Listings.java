@@ -3,6 +3,7 @@ package org.otolith.core.assessment;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
 import org.otolith.core.advice.Advice;
 import org.otolith.core.advice.CatchOption;
@@ -11,6 +12,7 @@ import org.otolith.core.advice.ReferencePoint;
 import org.otolith.core.diagnostics.Hindcast;
 import org.otolith.core.diagnostics.Jitter;
 import org.otolith.core.diagnostics.Limits;
+import org.otolith.core.estimator.Figures;
 import org.otolith.core.estimator.FitDetails;
 import org.otolith.core.io.Decimals;
 import org.otolith.core.population.Quantity;
@@ -85,11 +87,43 @@ public final class Listings {
                 2);
     }
 
+    /** The estimators' places by each criterion of Linton 2007, chapter 3. */
+    public static FitDetails.Listing ranking(Assessment assessment) {
+        List<List<String>> rows = assessment.methods().stream()
+                .map(method -> List.of(
+                        method.label(),
+                        ranked(assessment, method, Figures.AGE_RMSE, 4),
+                        ranked(assessment, method, Figures.DIC, 1),
+                        ranked(assessment, method, Figures.RETROSPECTIVITY, 2)))
+                .toList();
+        return new FitDetails.Listing(
+                "Choosing a model (rank in brackets; lower is better, and for retrospectivity nearer 0)",
+                List.of("estimator", "age RMSE", "DIC", "retrospectivity"),
+                rows,
+                1);
+    }
+
+    private static String ranked(Assessment assessment, MethodAssessment method, String criterion, int places) {
+        ToDoubleFunction<MethodAssessment> score = each -> {
+            double value = each.failed() ? Double.NaN : each.fit().figure(criterion);
+            return criterion.equals(Figures.RETROSPECTIVITY) ? Math.abs(value) : value;
+        };
+        double own = score.applyAsDouble(method);
+        return Double.isNaN(own)
+                ? NONE
+                : places(method.fit().figure(criterion), places) + " ("
+                        + (1
+                                + assessment.methods().stream()
+                                        .mapToDouble(score)
+                                        .filter(other -> other < own)
+                                        .count()) + ")";
+    }
+
     private static FitDetails.Aic aic(MethodAssessment method) {
         return method.details().map(FitDetails::aic).orElse(FitDetails.Aic.NONE);
     }
 
-    /** Sentences on the hindcasts, the jittered starts and AIC. */
+    /** Sentences on the hindcasts, the jittered starts, AIC and the harvest limit. */
     public static List<String> diagnostics(MethodAssessment method) {
         List<String> lines = new ArrayList<>();
         if (!method.hindcasts().isEmpty()) {
@@ -107,6 +141,17 @@ public final class Listings {
         if (!Double.isNaN(aic(method).value())) {
             lines.add("AIC: " + places(aic(method).value(), 1) + ", over "
                     + aic(method).basis() + ".");
+        }
+        String harvest = method.fit().figures().entrySet().stream()
+                .filter(figure -> figure.getKey().startsWith(Figures.HARVEST_LIMIT))
+                .map(figure -> figure.getKey()
+                                .substring(Figures.HARVEST_LIMIT.length())
+                                .replaceAll("^\\[(.*)]$", "$1 ")
+                        + readable(figure.getValue()))
+                .collect(Collectors.joining("; "));
+        Advice advice = method.advice();
+        if (!harvest.isEmpty() && advice != null) {
+            lines.add("Harvest limit for " + advice.adviceYear() + ": " + harvest + ".");
         }
         return lines;
     }
@@ -161,7 +206,7 @@ public final class Listings {
     }
 
     /** Three digits for a small number, and a whole number with its thousands marked for a large one. */
-    static String readable(double value) {
+    public static String readable(double value) {
         if (!Double.isFinite(value)) {
             return NONE;
         }

@@ -3,6 +3,7 @@ package org.otolith.core.assessment;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.EnumMap;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -10,13 +11,16 @@ import java.util.Objects;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.otolith.core.advice.Advice;
+import org.otolith.core.advice.HarvestLimit;
 import org.otolith.core.diagnostics.Bootstrap;
+import org.otolith.core.diagnostics.Criteria;
 import org.otolith.core.diagnostics.Hindcast;
 import org.otolith.core.diagnostics.Jitter;
 import org.otolith.core.diagnostics.Limits;
 import org.otolith.core.diagnostics.Refits;
 import org.otolith.core.diagnostics.Retrospective;
 import org.otolith.core.estimator.Estimator;
+import org.otolith.core.estimator.Figures;
 import org.otolith.core.estimator.Fit;
 import org.otolith.core.estimator.FitDetails;
 import org.otolith.core.estimator.FitRequest;
@@ -32,9 +36,6 @@ import org.otolith.core.stock.StockData;
 /** Fits one estimator and puts the fit through its diagnostics. */
 final class MethodAssessor {
 
-    // The usual range for the spawning biomass of a long-lived stock.
-    private static final double LOWEST_RHO = -0.15;
-    private static final double HIGHEST_RHO = 0.20;
     /** Upper and lower limits further apart than this say that the data hardly bound the stock. */
     private static final double WIDE_LIMITS = 10;
 
@@ -94,19 +95,62 @@ final class MethodAssessor {
         String limitsMethod = findLimits(estimates);
         List<Map<Quantity, Series>> peels = peel();
         boolean fitsSeries = fit.details() != null && !fit.details().series().isEmpty();
+        Map<String, Double> figures = new HashMap<>(criteria());
+        figures.putAll(harvestLimit());
+        Estimator quick = estimator.withoutSampling(data, fit);
+        Fit mode = isSampled() ? Refits.attempt(quick, data, FitRequest.PLAIN) : fit;
         return new MethodAssessment(
                 label,
                 name,
-                fit,
+                fit.withFigures(figures),
                 estimates,
                 limits,
                 limitsMethod,
                 peels,
                 mohnRho(estimates, peels),
-                fitsSeries ? Hindcast.of(estimator, data, fit, plan.peels) : List.of(),
-                jitter(),
+                fitsSeries ? Hindcast.of(quick, data, mode, plan.peels) : List.of(),
+                jitter(quick, mode),
                 advice(),
                 warnings);
+    }
+
+    /** Hindcasts and jittered starts of such a fit are made with modes, which take a hundredth of the time. */
+    private boolean isSampled() {
+        return fit.figures().containsKey(Figures.EFFECTIVE_SIZE);
+    }
+
+    /** What several estimators are ranked by, beyond the figures that the fit has itself. */
+    private Map<String, Double> criteria() {
+        if (plan.methods.size() == 1) {
+            return Map.of();
+        }
+        return Map.of(
+                Figures.AGE_RMSE,
+                Criteria.ageRmse(fit),
+                Figures.RETROSPECTIVITY,
+                Criteria.retrospectivity(Criteria.peeled(
+                        estimator, data, fit, Quantity.BIOMASS, plan.peels == 0 ? 0 : Criteria.USUAL_PEELS)));
+    }
+
+    private Map<String, Double> harvestLimit() {
+        Map<String, Double> figures = new HashMap<>();
+        try {
+            if (plan.harvest != null && fit.population() != null) {
+                HarvestLimit limit = HarvestLimit.of(data, fit.population(), plan.advice, plan.harvest);
+                figures.put(Figures.HARVEST_LIMIT, limit.total());
+                for (int fleet = 0;
+                        fleet < data.fleets().size() && data.fleets().size() > 1;
+                        fleet++) {
+                    figures.put(
+                            Figures.HARVEST_LIMIT + "["
+                                    + data.fleets().get(fleet).name() + "]",
+                            limit.byFleet().get(fleet));
+                }
+            }
+        } catch (InputException e) {
+            warnings.add(String.valueOf(e.getMessage()));
+        }
+        return figures;
     }
 
     private static Map<Quantity, Series> upTo(Fit fit, int year) {
@@ -144,11 +188,12 @@ final class MethodAssessor {
 
     private String findLimits(Map<Quantity, Series> estimates) {
         FitDetails details = fit.details();
-        if (details == null || details.series().isEmpty()) {
+        if (details == null
+                || (details.series().isEmpty() && details.logStandardErrors().isEmpty())) {
             return "none, since this method fits nothing that has an error";
         }
         String method;
-        if (plan.resamples > 0) {
+        if (plan.resamples > 0 && !isSampled() && !details.series().isEmpty()) {
             Bootstrap bootstrap = Bootstrap.of(estimator, data, fit, plan.resamples, plan.seed);
             limits.putAll(bootstrap.limits());
             method = "residual bootstrap, " + bootstrap.resamples() + " resamples";
@@ -157,10 +202,11 @@ final class MethodAssessor {
                         + " bootstrap fits failed, so the limits may be too narrow.");
             }
         } else {
-            details.logStandardErrors()
-                    .forEach((quantity, errors) -> limits.put(
-                            quantity, Limits.lognormal(Objects.requireNonNull(estimates.get(quantity)), errors)));
-            method = limits.isEmpty() ? "none by the delta method; try --bootstrap 200" : "delta method";
+            estimates.forEach((quantity, estimate) ->
+                    Limits.of(details, quantity, estimate).ifPresent(found -> limits.put(quantity, found)));
+            method = limits.isEmpty()
+                    ? "none by the delta method; try --bootstrap 200"
+                    : (isSampled() ? "posterior, about its median" : "delta method");
         }
         Limits biomass = limits.get(Quantity.BIOMASS);
         if (biomass != null
@@ -199,21 +245,21 @@ final class MethodAssessor {
         }
         Quantity size = MethodAssessment.stockSize(estimates.keySet());
         double value = rho.getOrDefault(size, 0.0);
-        if (value < LOWEST_RHO || value > HIGHEST_RHO) {
+        if (value < Retrospective.LOWEST_USUAL_RHO || value > Retrospective.HIGHEST_USUAL_RHO) {
             warnings.add("Mohn's rho of " + size.title().toLowerCase(Locale.ROOT) + " is " + Decimals.fixed(value, 2)
                     + ", outside the usual -0.15 to 0.20: new data keep revising it " + (value > 0 ? "down." : "up."));
         }
         return rho;
     }
 
-    private @Nullable Jitter jitter() {
-        if (plan.jitters == 0 || Double.isNaN(fit.objective())) {
+    private @Nullable Jitter jitter(Estimator quick, Fit mode) {
+        if (plan.jitters == 0 || Double.isNaN(mode.objective())) {
             return null;
         }
-        Jitter jitter = Jitter.of(estimator, data, fit, plan.jitters, plan.seed);
+        Jitter jitter = Jitter.of(quick, data, mode, plan.jitters, plan.seed);
         if (jitter.better() > 0) {
             warnings.add(jitter.better() + " of " + jitter.starts() + " jittered starts found a lower objective ("
-                    + Decimals.significant(jitter.lowest()) + " against " + Decimals.significant(fit.objective())
+                    + Decimals.significant(jitter.lowest()) + " against " + Decimals.significant(mode.objective())
                     + "), so this is not the best fit.");
         }
         return jitter;

@@ -15,6 +15,7 @@ import org.otolith.core.estimator.Fit;
 import org.otolith.core.estimator.FitRequest;
 import org.otolith.core.estimator.FitStatus;
 import org.otolith.core.estimator.registry.Estimators;
+import org.otolith.core.estimator.selection.SelectionRule;
 import org.otolith.core.settings.InputException;
 import org.otolith.core.settings.Setting;
 import org.otolith.core.stock.StockData;
@@ -50,7 +51,7 @@ final class Entrants {
                 leftOut.computeIfAbsent(why, key -> new ArrayList<>()).add(name);
         Map<String, Double> costs = new LinkedHashMap<>();
         for (EstimatorEntry entry : Estimators.all()) {
-            if (!asked.containsKey(entry.name())) {
+            if (!asked.containsKey(entry.name()) && !SelectionRule.isRule(entry.name())) {
                 try {
                     Estimator estimator = Estimators.read(named(entry.name()));
                     estimator
@@ -90,7 +91,7 @@ final class Entrants {
         return Stream.concat(
                         asked.values().stream(),
                         costs.keySet().stream().filter(taken::contains).map(Entrants::named))
-                .map(Entrants::asAssessed)
+                .map(Estimators::forRealStock)
                 .toList();
     }
 
@@ -111,15 +112,5 @@ final class Entrants {
 
     static Setting named(String name) {
         return Setting.option("estimator", name).under("name");
-    }
-
-    /** An assessment smooths a filter's series unless told otherwise, and it is the assessment that is under test. */
-    private static Setting asAssessed(Setting settings) {
-        boolean filter = Set.of("production-kalman", "production-niss").contains(Estimators.nameIn(settings));
-        boolean chosen = settings.find("biomass").isPresent()
-                || settings.find("order")
-                        .filter(order -> order.text().equals("printed"))
-                        .isPresent();
-        return filter && !chosen ? settings.with("biomass", "smoothed") : settings;
     }
 }

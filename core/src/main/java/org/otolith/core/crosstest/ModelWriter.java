@@ -50,7 +50,9 @@ final class ModelWriter {
 
     /** Adds to {@code notes} a sentence on whatever had to be assumed or left out. */
     static String write(StockData data, MethodAssessment builder, List<String> notes) {
-        ModelWriter writer = new ModelWriter(data, builder, notes);
+        Population fitted = builder.fit().population();
+        ModelWriter writer = new ModelWriter(
+                fitted == null ? data : data.withBiology(fitted.biology(data.biology())), builder, notes);
         writer.text
                 .line(0, "operating_model:")
                 .line(1, "type: " + (data.hasAges() ? "conditioned" : "conditioned-biomass"))

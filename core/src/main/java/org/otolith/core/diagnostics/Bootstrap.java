@@ -76,7 +76,13 @@ public record Bootstrap(int resamples, int failed, Map<Quantity, Limits> limits)
         for (FittedSeries series : fitted) {
             Table drawn = draw(series, random.uniform("bootstrap " + series.isCatch() + " " + series.name()));
             if (series.isCatch()) {
-                fleets = List.of(fleets.get(0).withKill(drawn));
+                // A method that adds the fleets up has one series of catch, under no fleet's name.
+                boolean apart = fitted.stream().filter(FittedSeries::isCatch).count() > 1;
+                fleets = apart
+                        ? fleets.stream()
+                                .map(fleet -> fleet.name().equals(series.name()) ? fleet.withKill(drawn) : fleet)
+                                .toList()
+                        : List.of(fleets.get(0).withKill(drawn));
             } else {
                 surveys.replaceAll(survey ->
                         survey.name().equals(series.name()) ? inPlaceOf(survey, series.observed(), drawn) : survey);

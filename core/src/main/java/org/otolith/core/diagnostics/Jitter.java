@@ -35,7 +35,7 @@ public record Jitter(int starts, int converged, int same, int better, double low
                         || (fit.status() == base.status() && !fit.status().failed()))
                 .map(Fit::objective)
                 .toList();
-        double tolerance = SAME_ABSOLUTE + SAME_RELATIVE * Math.abs(base.objective());
+        double tolerance = tolerance(base.objective());
         return new Jitter(
                 starts,
                 objectives.size(),
@@ -43,8 +43,17 @@ public record Jitter(int starts, int converged, int same, int better, double low
                         .filter(value -> Math.abs(value - base.objective()) <= tolerance)
                         .count(),
                 (int) objectives.stream()
-                        .filter(value -> value < base.objective() - tolerance)
+                        .filter(value -> isBetter(value, base.objective()))
                         .count(),
                 objectives.stream().min(Double::compare).orElse(Double.NaN));
+    }
+
+    /** Whether an objective is lower than another by more than a search leaves. */
+    public static boolean isBetter(double objective, double other) {
+        return objective < other - tolerance(other);
+    }
+
+    private static double tolerance(double objective) {
+        return SAME_ABSOLUTE + SAME_RELATIVE * Math.abs(objective);
     }
 }

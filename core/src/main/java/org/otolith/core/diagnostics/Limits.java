@@ -1,8 +1,12 @@
 package org.otolith.core.diagnostics;
 
 import java.util.Arrays;
+import java.util.Objects;
+import java.util.Optional;
 import java.util.function.DoubleFunction;
+import org.otolith.core.estimator.FitDetails;
 import org.otolith.core.numeric.Elementary;
+import org.otolith.core.population.Quantity;
 import org.otolith.core.population.Series;
 
 /** The 95% limits of a series of estimates. */
@@ -10,6 +14,20 @@ public record Limits(Series low, Series high) {
 
     /** The 97.5% point of the standard normal distribution. */
     private static final double Z = 1.959963984540054;
+
+    /** Those of an estimate, over its years: from the posterior if that was sampled, or else from the standard errors if there are any. */
+    public static Optional<Limits> of(FitDetails details, Quantity quantity, Series estimate) {
+        FitDetails.Intervals intervals = details.intervals();
+        if (intervals == null) {
+            return Optional.ofNullable(details.logStandardErrors().get(quantity))
+                    .map(errors -> lognormal(estimate, errors));
+        }
+        int last = estimate.years().last();
+        return Optional.ofNullable(intervals.low().get(quantity))
+                .map(low -> new Limits(
+                        low.upTo(last),
+                        Objects.requireNonNull(intervals.high().get(quantity)).upTo(last)));
+    }
 
     /** Symmetric on a log scale. */
     public static Limits lognormal(Series estimate, Series logStandardError) {

@@ -10,7 +10,7 @@ import org.otolith.core.estimator.Estimator;
 import org.otolith.core.stock.StockData;
 
 /** Runs independent refits side by side, and returns their results in order. */
-final class Parallel {
+public final class Parallel {
 
     private static final int MOST_THREADS = 8;
     /** A fit that takes longer has matrices too large to hold several times over. */
@@ -19,7 +19,7 @@ final class Parallel {
     private Parallel() {}
 
     /** The results of the tasks numbered from 1 to {@code count}, each about as large as one fit of the estimator to the data. */
-    static <T> List<T> map(Estimator estimator, StockData data, int count, IntFunction<T> task) {
+    public static <T> List<T> map(Estimator estimator, StockData data, int count, IntFunction<T> task) {
         int threads = estimator.cost(data) > LARGE_FIT_MICROSECONDS
                 ? 1
                 : Math.min(MOST_THREADS, Runtime.getRuntime().availableProcessors());

@@ -29,7 +29,10 @@ public final class Refits {
 
     /** Starts from a fit to similar data, and from the data alone if that does not converge: no fit fails for another's sake. */
     public static Fit near(Fit similar, Estimator estimator, StockData data, FitRequest.Detail detail) {
-        FitRequest fresh = FitRequest.PLAIN.with(detail);
+        return near(similar, estimator, data, FitRequest.PLAIN.with(detail));
+    }
+
+    static Fit near(Fit similar, Estimator estimator, StockData data, FitRequest fresh) {
         if (similar.converged()) {
             Fit fit = attempt(estimator, data, fresh.from(similar));
             if (fit.converged()) {

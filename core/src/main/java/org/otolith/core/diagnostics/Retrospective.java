@@ -2,6 +2,7 @@ package org.otolith.core.diagnostics;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.IntFunction;
 import org.otolith.core.estimator.Estimator;
 import org.otolith.core.estimator.Fit;
 import org.otolith.core.estimator.FitRequest;
@@ -11,18 +12,32 @@ import org.otolith.core.stock.StockData;
 /** Refits a stock with its last years removed one by one, to see how estimates are revised as data accumulate. */
 public final class Retrospective {
 
+    // The usual range of Mohn's rho for the spawning biomass of a long-lived stock.
+    public static final double LOWEST_USUAL_RHO = -0.15;
+    public static final double HIGHEST_USUAL_RHO = 0.20;
+
     private Retrospective() {}
 
     /** The fit to all the data, then one for each peel. Whatever goes wrong in a fit is returned as its status. */
     public static List<Fit> fit(Estimator estimator, StockData data, int peels) {
-        return peel(estimator, data, Refits.attempt(estimator, data, FitRequest.PLAIN), peels);
+        return fit(estimator, data, peels, peel -> FitRequest.PLAIN);
     }
 
-    /** The same, given the fit to all the data. */
+    /** The same, with a request of its own for the fit to all the data, which is number 0, and for each peel. */
+    public static List<Fit> fit(Estimator estimator, StockData data, int peels, IntFunction<FitRequest> request) {
+        return peel(estimator, data, Refits.attempt(estimator, data, request.apply(0)), peels, request);
+    }
+
+    /** The fit to all the data, which is given, then one for each peel. */
     public static List<Fit> peel(Estimator estimator, StockData data, Fit base, int peels) {
+        return peel(estimator, data, base, peels, peel -> FitRequest.PLAIN);
+    }
+
+    private static List<Fit> peel(
+            Estimator estimator, StockData data, Fit base, int peels, IntFunction<FitRequest> request) {
         List<Fit> fits = new ArrayList<>(List.of(base));
         for (int peel = 1; peel <= peels; peel++) {
-            fits.add(Refits.near(fits.get(peel - 1), estimator, data.peel(peel), FitRequest.Detail.ESTIMATES));
+            fits.add(Refits.near(fits.get(peel - 1), estimator, data.peel(peel), request.apply(peel)));
         }
         return fits;
     }

@@ -1,5 +1,6 @@
 package org.otolith.core.estimator;
 
+import java.util.List;
 import java.util.Optional;
 import org.otolith.core.stock.StockData;
 
@@ -14,6 +15,16 @@ public interface Estimator {
 
     default Fit fit(StockData data) {
         return fit(data, FitRequest.PLAIN);
+    }
+
+    /** The method for many refits near a fit that it made: itself, or if it samples a posterior then a search for the mode. */
+    default Estimator withoutSampling(StockData data, Fit fit) {
+        return this;
+    }
+
+    /** The changes to its own settings that a sensitivity analysis tries. */
+    default List<Variation> variations(StockData data) {
+        return List.of();
     }
 
     /** A rough count of the microseconds that one fit takes, by which work is shared out in batches. */

@@ -2,6 +2,8 @@ package org.otolith.core.estimator;
 
 import java.util.List;
 import java.util.Map;
+import org.jspecify.annotations.Nullable;
+import org.otolith.core.io.TextTable;
 import org.otolith.core.population.Quantity;
 import org.otolith.core.population.Series;
 
@@ -14,6 +16,7 @@ import org.otolith.core.population.Series;
  * @param aic {@link Aic#NONE} where it does not apply
  * @param warnings sentences on what makes this fit doubtful, such as a parameter on a bound
  * @param tables anything further that is particular to the method
+ * @param intervals of the posterior, if it was sampled
  */
 public record FitDetails(
         Map<String, Double> parameters,
@@ -22,7 +25,23 @@ public record FitDetails(
         Map<Quantity, Series> logStandardErrors,
         Aic aic,
         List<String> warnings,
-        List<Listing> tables) {
+        List<Listing> tables,
+        @Nullable Intervals intervals) {
+
+    /** The details of a fit that sampled no posterior. */
+    public FitDetails(
+            Map<String, Double> parameters,
+            Map<String, String> settings,
+            List<FittedSeries> series,
+            Map<Quantity, Series> logStandardErrors,
+            Aic aic,
+            List<String> warnings,
+            List<Listing> tables) {
+        this(parameters, settings, series, logStandardErrors, aic, warnings, tables, null);
+    }
+
+    /** The 2.5% and 97.5% points of each estimate's posterior. */
+    public record Intervals(Map<Quantity, Series> low, Map<Quantity, Series> high) {}
 
     /**
      * Akaike's criterion. Two values can be compared only if they have the same basis.
@@ -35,5 +54,13 @@ public record FitDetails(
     }
 
     /** A table for the terminal and the report, its cells already formatted. The first {@code textColumns} hold text. */
-    public record Listing(String title, List<String> header, List<List<String>> rows, int textColumns) {}
+    public record Listing(String title, List<String> header, List<List<String>> rows, int textColumns) {
+
+        /** The title, and the table under it. */
+        public String text() {
+            TextTable table = new TextTable(textColumns).add(header);
+            rows.forEach(table::add);
+            return title + "\n" + table;
+        }
+    }
 }

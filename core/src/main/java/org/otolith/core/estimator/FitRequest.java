@@ -1,6 +1,7 @@
 package org.otolith.core.estimator;
 
 import java.util.Arrays;
+import java.util.List;
 import java.util.function.DoubleSupplier;
 import org.jspecify.annotations.Nullable;
 import org.otolith.core.population.Population;
@@ -12,8 +13,9 @@ import org.otolith.core.random.RandomStreams;
  * @param start this method's fit to similar data, such as the previous peel, or null to start from the data alone
  * @param jitter the source of random changes to the starting values, or null for none
  * @param detail how much the fit is to report
+ * @param rivals in a study, the estimators listed before this one and their fits to the same data, for a rule that picks among them
  */
-public record FitRequest(@Nullable Fit start, @Nullable RandomStreams jitter, Detail detail) {
+public record FitRequest(@Nullable Fit start, @Nullable RandomStreams jitter, Detail detail, List<Rival> rivals) {
 
     /** From the data, for estimates alone: what a simulation study asks. */
     public static final FitRequest PLAIN = new FitRequest(null, null, Detail.ESTIMATES);
@@ -29,12 +31,20 @@ public record FitRequest(@Nullable Fit start, @Nullable RandomStreams jitter, De
         STANDARD_ERRORS
     }
 
+    public FitRequest(@Nullable Fit start, @Nullable RandomStreams jitter, Detail detail) {
+        this(start, jitter, detail, List.of());
+    }
+
+    public FitRequest among(List<Rival> others) {
+        return new FitRequest(start, jitter, detail, others);
+    }
+
     public FitRequest from(@Nullable Fit other) {
-        return new FitRequest(other, jitter, detail);
+        return new FitRequest(other, jitter, detail, rivals);
     }
 
     public FitRequest with(Detail other) {
-        return new FitRequest(start, jitter, other);
+        return new FitRequest(start, jitter, other, rivals);
     }
 
     public @Nullable Population startingPopulation() {

@@ -47,7 +47,7 @@ final class CohortOutlook {
         int last = data.years().last();
         double[] survival = VersionData.each(data.ages())
                 .mapToDouble(age -> Elementary.exp(-population.fishing().at(last, age)
-                        - data.biology().naturalMortality().at(last, age)))
+                        - population.biology(data.biology()).naturalMortality().at(last, age)))
                 .toArray();
         double[] grid = population.numbers().valuesOn(years, data.ages());
         for (int cell = data.years().size() * width; cell < grid.length; cell++) {

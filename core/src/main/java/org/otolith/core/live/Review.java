@@ -16,6 +16,7 @@ import org.otolith.core.advice.CatchOption;
 import org.otolith.core.advice.ReferencePoint;
 import org.otolith.core.assessment.Assessment;
 import org.otolith.core.assessment.MethodAssessment;
+import org.otolith.core.diagnostics.Retrospective;
 import org.otolith.core.io.Decimals;
 import org.otolith.core.live.LiveAssessment.AdvisedCatch;
 import org.otolith.core.live.LiveAssessment.Flag;
@@ -27,11 +28,6 @@ import org.otolith.core.population.Series;
 public final class Review {
 
     // The usual range for the spawning biomass of a long-lived stock.
-    private static final double LOWEST_RHO = -0.15;
-    private static final double HIGHEST_RHO = 0.20;
-
-    private static final int MOST_SURPRISES = 20;
-
     private final LiveStock stock;
     private final @Nullable LiveAssessment previous;
     private final Expectations expected;
@@ -149,12 +145,13 @@ public final class Review {
         }
         flags.addAll(slips(rows));
         double rho = good == null ? 0 : good.mohnRho().getOrDefault(good.stockSize(), 0.0);
-        if (good != null && (rho < LOWEST_RHO || rho > HIGHEST_RHO)) {
+        if (good != null && (rho < Retrospective.LOWEST_USUAL_RHO || rho > Retrospective.HIGHEST_USUAL_RHO)) {
             flags.add(new Flag(
                     "rho",
                     "Mohn's rho of " + good.stockSize().title().toLowerCase(Locale.ROOT) + " is "
-                            + Decimals.fixed(rho, 2) + ", outside the usual " + Decimals.fixed(LOWEST_RHO, 2) + " to "
-                            + Decimals.fixed(HIGHEST_RHO, 2) + "."));
+                            + Decimals.fixed(rho, 2) + ", outside the usual "
+                            + Decimals.fixed(Retrospective.LOWEST_USUAL_RHO, 2) + " to "
+                            + Decimals.fixed(Retrospective.HIGHEST_USUAL_RHO, 2) + "."));
         }
         VersionData data = stock.at(outcome.version());
         data.incomplete().ifPresent(sentence -> flags.add(new Flag("incomplete", sentence)));

@@ -27,6 +27,16 @@ public final class Covariance {
                 : Optional.empty();
     }
 
+    /** The inverse of a symmetric matrix; empty unless that is positive definite. */
+    public static Optional<Covariance> ofPrecision(double[][] precision) {
+        Cholesky cholesky = new Cholesky(precision.length);
+        for (int i = 0; i < precision.length; i++) {
+            double[] row = precision[i];
+            Arrays.setAll(cholesky.lower()[i], j -> 2 * row[j]);
+        }
+        return cholesky.factor() ? Optional.of(new Covariance(cholesky, precision.length)) : Optional.empty();
+    }
+
     /** A column of the upper triangular R for which Σ = R Rᵀ. With H = L Lᵀ, R is √2 L⁻ᵀ. */
     public double[] rootColumn(int column) {
         double[] v = new double[size];

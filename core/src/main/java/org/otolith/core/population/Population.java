@@ -2,7 +2,9 @@ package org.otolith.core.population;
 
 import java.util.Arrays;
 import java.util.EnumMap;
+import java.util.List;
 import java.util.Map;
+import org.jspecify.annotations.Nullable;
 import org.otolith.core.numeric.Elementary;
 import org.otolith.core.stock.Biology;
 import org.otolith.core.stock.Reporting;
@@ -15,8 +17,37 @@ import org.otolith.core.stock.Table;
  * @param numbers abundance at the start of each year, up to the year after the last catch
  * @param kill numbers killed by fishing in each year with catch
  * @param fishing fishing mortality in each year with catch; the last year's stands for the year after
+ * @param byFleet each fleet's part of the fishing mortality, in the data's order; empty if fleets were not told apart
+ * @param naturalMortality as it was estimated, or null if it is that of the data
  */
-public record Population(Table numbers, Table kill, Table fishing) {
+public record Population(
+        Table numbers,
+        Table kill,
+        Table fishing,
+        List<Table> byFleet,
+        @Nullable Table naturalMortality) {
+
+    public Population(Table numbers, Table kill, Table fishing) {
+        this(numbers, kill, fishing, List.of(), null);
+    }
+
+    /** The data's biology, with the natural mortality that goes with this population. */
+    public Biology biology(Biology given) {
+        return naturalMortality == null ? given : given.withNaturalMortality(naturalMortality);
+    }
+
+    /** The part of the kill that is due to a part of the fishing mortality. */
+    public Table killAt(Table part) {
+        return kill.combine(
+                part.combine(fishing, (own, all) -> own == all ? 1 : own / all), (all, share) -> all * share);
+    }
+
+    /** The numbers of all ages at the start of each year. */
+    public Series abundance() {
+        return new Series(
+                numbers.years().first(),
+                sumByYear(numbers.values(), numbers.ages().size()));
+    }
 
     /**
      * The reported quantities. Biomass and recruitment stand at the start of the year, and spawning biomass at spawning time.
@@ -27,7 +58,7 @@ public record Population(Table numbers, Table kill, Table fishing) {
         Span ages = numbers.ages();
         double[] abundance = numbers.values();
         double[] weight = biology.weight().valuesCarriedOn(years, ages);
-        double[] spawning = spawningShare(biology);
+        double[] spawning = spawningShare(biology(biology));
         double[] ssb = new double[years.size()];
         double[] biomass = new double[years.size()];
         double[] recruitment = new double[years.size()];

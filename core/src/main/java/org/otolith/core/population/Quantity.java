@@ -14,7 +14,12 @@ public enum Quantity {
 
     GROWTH_RATE("r", "Intrinsic growth rate"),
     CARRYING_CAPACITY("k", "Carrying capacity"),
-    MSY("msy", "Maximum sustainable yield");
+    MSY("msy", "Maximum sustainable yield"),
+    ABUNDANCE("abundance", "Total abundance"),
+    /** Of the log of the first fleet's yearly catch. */
+    CATCH_SD("catch_sd", "Catch s.d."),
+    /** Of the log of the first fleet's catchability. */
+    CATCHABILITY_SD("catchability_sd", "Catchability s.d.");
 
     private final String id;
     private final String title;
@@ -34,7 +39,11 @@ public enum Quantity {
 
     /** Whether it has the same value in every year. */
     public boolean isConstant() {
-        return this == GROWTH_RATE || this == CARRYING_CAPACITY || this == MSY;
+        return this == GROWTH_RATE
+                || this == CARRYING_CAPACITY
+                || this == MSY
+                || this == CATCH_SD
+                || this == CATCHABILITY_SD;
     }
 
     public static Quantity withId(String id) {

@@ -15,6 +15,12 @@ public final class Series {
         this.values = values.clone();
     }
 
+    public static Series constant(Span years, double value) {
+        double[] values = new double[years.size()];
+        Arrays.fill(values, value);
+        return new Series(years.first(), values);
+    }
+
     public Span years() {
         return years;
     }

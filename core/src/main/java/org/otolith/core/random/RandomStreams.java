@@ -21,6 +21,11 @@ public record RandomStreams(long seed, int replicate) {
         return new XoShiRo256PlusPlus(seeder.nextLong(), seeder.nextLong(), seeder.nextLong(), seeder.nextLong());
     }
 
+    /** The streams of one of several like parts, such as fleets, counted from 0. The first has these streams themselves. */
+    public RandomStreams ofPart(int part) {
+        return part == 0 ? this : new RandomStreams(mix(mix(seed) + part), replicate);
+    }
+
     /** Standard normal deviates. */
     public DoubleSupplier normal(String purpose) {
         return ZigguratSampler.NormalizedGaussian.of(uniform(purpose))::sample;

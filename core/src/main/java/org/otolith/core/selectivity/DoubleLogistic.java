@@ -1,6 +1,8 @@
 package org.otolith.core.selectivity;
 
 import java.util.Arrays;
+import java.util.Comparator;
+import java.util.stream.IntStream;
 import org.otolith.core.numeric.Elementary;
 import org.otolith.core.stock.Span;
 
@@ -21,6 +23,15 @@ record DoubleLogistic(Limb rising, Limb falling, int referenceAge) {
         double[] selectivity = new double[ages.size()];
         Arrays.setAll(selectivity, a -> Elementary.exp(logAt(ages.first() + a) - logAt(referenceAge)));
         return selectivity;
+    }
+
+    /** The curve over its highest value, whichever age has that. */
+    double[] overHighest(Span ages) {
+        int peak = IntStream.rangeClosed(ages.first(), ages.last())
+                .boxed()
+                .max(Comparator.comparingDouble(this::logAt))
+                .orElseThrow();
+        return new DoubleLogistic(rising, falling, peak).at(ages);
     }
 
     private double logAt(int age) {

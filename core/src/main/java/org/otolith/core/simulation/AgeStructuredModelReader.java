@@ -1,8 +1,8 @@
 package org.otolith.core.simulation;
 
-import java.util.Arrays;
 import java.util.List;
-import org.otolith.core.selectivity.SelectivityReader;
+import org.otolith.core.numeric.Vectors;
+import org.otolith.core.population.RecruitmentCurve;
 import org.otolith.core.settings.Range;
 import org.otolith.core.settings.Setting;
 import org.otolith.core.stock.Biology;
@@ -25,6 +25,7 @@ final class AgeStructuredModelReader {
                 "years",
                 "ages",
                 "natural_mortality",
+                "extra_mortality",
                 "weight",
                 "maturity",
                 "initial_numbers",
@@ -32,6 +33,7 @@ final class AgeStructuredModelReader {
                 "fishing",
                 "selectivity",
                 "kill",
+                "fleets",
                 "survey",
                 "known_oldest_numbers",
                 "exploitation_ages",
@@ -47,14 +49,22 @@ final class AgeStructuredModelReader {
         }
         boolean plusGroup = ageSetting.find("plus_group").map(Setting::flag).orElse(true);
         Span abundanceYears = years.endingAt(years.last() + 1);
-        Biology biology = biology(model, abundanceYears, ages);
-        YearlyValues recruitment = yearly(
-                model.get("recruitment"), SamplingReader.usesExtraYear(model) ? abundanceYears : years, Range.POSITIVE);
+        Biology biology = withExtraMortality(biology(model, abundanceYears, ages), model, years);
+        Setting recruits = model.get("recruitment");
+        Span recruitYears = SamplingReader.usesExtraYear(model) ? abundanceYears : years;
+        Spawning spawning =
+                recruits.isMapping() && recruits.find("curve").isPresent() ? spawning(recruits, biology) : null;
+        YearlyValues recruitment = spawning == null
+                ? YearlyValues.read(recruits, recruitYears, Range.POSITIVE)
+                : new YearlyValues.Lognormal(
+                        recruitYears.size(),
+                        spawning.earlierRecruits(),
+                        LognormalError.keepingMedian(recruits.get("sd").number(Range.CV)));
         return new AgeStructuredModel(
-                new Dynamics(years, ages, plusGroup, biology),
+                new Dynamics(years, ages, plusGroup, biology, spawning),
                 initialState(model, recruitment, ages, plusGroup),
                 recruitment,
-                fishing(model, years, ages),
+                FisheryReader.read(model, years, ages),
                 SamplingReader.read(model, years, ages));
     }
 
@@ -70,50 +80,50 @@ final class AgeStructuredModelReader {
                 Table.repeating(years, ages, model.get("maturity").numbers(ages, "age", Range.PROPORTION)));
     }
 
-    private static YearlyValues yearly(Setting setting, Span years, Range range) {
-        if (!setting.isMapping()) {
-            return new YearlyValues.Given(setting.numbers(years, "year", range));
+    private static Biology withExtraMortality(Biology biology, Setting model, Span years) {
+        return model.find("extra_mortality")
+                .map(rows -> biology.withExtraMortality(
+                        FisheryReader.mortality(rows, years, biology.weight().ages())))
+                .orElse(biology);
+    }
+
+    private static Spawning spawning(Setting setting, Biology biology) {
+        setting.allowing("curve", "alpha", "beta", "sd", "earlier", "spawners", "female_share");
+        double females = setting.find("female_share")
+                .map(share -> share.number(Range.PROPORTION))
+                .orElse(1.0);
+        boolean counted = setting.find("spawners")
+                .map(unit -> unit.oneOf("measure of spawners", List.of("biomass", "numbers"))
+                        .equals("numbers"))
+                .orElse(false);
+        Table output = biology.maturity()
+                .combine(biology.weight(), (mature, weight) -> females * mature * (counted ? 1 : weight));
+        if (Vectors.largestMagnitude(output.values()) == 0) {
+            throw setting.refuse(
+                    "no fish spawns, so the curve gives no recruits. Raise 'maturity', 'weight' or 'female_share'.");
         }
-        return new YearlyValues.Lognormal(
-                years.size(),
-                setting.allowing("mean", "cv").get("mean").number(range),
-                LognormalError.keepingMean(setting.get("cv").number(Range.CV)));
+        return new Spawning(
+                RecruitmentCurve.withId(setting.get("curve").oneOf("recruitment curve", RecruitmentCurve.ids())),
+                setting.get("alpha").number(Range.POSITIVE),
+                setting.get("beta").number(Range.NOT_NEGATIVE),
+                output.ages().first(),
+                output,
+                setting.get("earlier").number(Range.POSITIVE));
     }
 
     private static InitialState initialState(Setting model, YearlyValues recruitment, Span ages, boolean plusGroup) {
         Setting setting = model.get("initial_numbers");
         if (!setting.isScalar() || setting.isNumber()) {
             double[] given = setting.numbers(new Span(ages.first() + 1, ages.last()), "age", Range.POSITIVE);
-            return random -> given;
+            return (random, earlierFishing) -> given;
         }
-        setting.oneOf("initial state", List.of("unfished"));
+        boolean fished =
+                setting.oneOf("initial state", List.of("unfished", "fished")).equals("fished");
         double[] natural = model.get("natural_mortality").numbers(ages, "age", Range.MORTALITY);
         if (plusGroup && natural[natural.length - 1] < LEAST_PLUS_GROUP_MORTALITY) {
             throw setting.refuse("an unfished plus group grows without limit unless its fish die. Give it a natural"
                     + " mortality of 0.001 or more, or list the initial numbers.");
         }
-        return InitialState.unfished(recruitment, natural, plusGroup);
-    }
-
-    private static Fishing fishing(Setting model, Span years, Span ages) {
-        Setting setting = model.get("fishing");
-        if (!setting.isMapping()
-                || setting.allowing("mean", "cv", "at_age").find("at_age").isEmpty()) {
-            return Fishing.of(
-                    yearly(setting, years, Range.MORTALITY),
-                    SelectivityReader.read(model.get("selectivity"), years, ages));
-        }
-        if (model.find("selectivity").isPresent()) {
-            throw model.get("selectivity").refuse("'fishing' already gives F at every age. Remove 'selectivity'.");
-        }
-        Setting rows = setting.allowing("at_age").get("at_age");
-        if (rows.items().size() != years.size()) {
-            throw rows.refuse("'at_age' has " + rows.items().size() + " rows, but needs " + years.size()
-                    + ": one for each year from " + years + ".");
-        }
-        double[] rates = rows.items().stream()
-                .flatMapToDouble(row -> Arrays.stream(row.numbers(ages, "age", Range.MORTALITY)))
-                .toArray();
-        return random -> rates;
+        return InitialState.survivors(recruitment, natural, fished, plusGroup);
     }
 }

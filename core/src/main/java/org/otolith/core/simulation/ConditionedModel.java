@@ -76,7 +76,7 @@ final class ConditionedModel implements OperatingModel {
                 model.find("exploitation_ages").map(someAges).orElse(ages),
                 model.find("fbar_ages").map(someAges).orElse(null));
         departure = Departure.read(model, years, true);
-        population = new Dynamics(years, ages, plusGroup, biology)
+        population = new Dynamics(years, ages, plusGroup, biology, null)
                 .project(
                         model.get("initial_numbers")
                                 .numbers(new Span(youngest + 1, ages.last()), "age", Range.NOT_NEGATIVE),

@@ -1,12 +1,12 @@
 package org.otolith.core.simulation;
 
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 import org.otolith.core.numeric.Elementary;
 import org.otolith.core.population.Baranov;
 import org.otolith.core.population.Population;
 import org.otolith.core.stock.Biology;
 import org.otolith.core.stock.Fleet;
-import org.otolith.core.stock.Precision;
 import org.otolith.core.stock.Reporting;
 import org.otolith.core.stock.Span;
 import org.otolith.core.stock.StockData;
@@ -20,8 +20,11 @@ final class Dynamics {
     private final Span ages;
     private final boolean plusGroup;
     private final Biology biology;
+    private final @Nullable Spawning spawning;
 
-    Dynamics(Span years, Span ages, boolean plusGroup, Biology biology) {
+    /** Without {@code spawning}, recruitment does not depend on the stock. */
+    Dynamics(Span years, Span ages, boolean plusGroup, Biology biology, @Nullable Spawning spawning) {
+        this.spawning = spawning;
         this.years = years;
         this.ages = ages;
         this.plusGroup = plusGroup;
@@ -43,7 +46,7 @@ final class Dynamics {
         numbers[0] = recruits[0];
         System.arraycopy(initialNumbers, 0, numbers, 1, width - 1);
         for (int y = 0; y < years.size(); y++) {
-            numbers[(y + 1) * width] = y + 1 < recruits.length ? recruits[y + 1] : Double.NaN;
+
             for (int a = 0; a < width; a++) {
                 int cell = y * width + a;
                 double rate = rates[cell];
@@ -53,6 +56,8 @@ final class Dynamics {
                     numbers[next] += numbers[cell] * Elementary.exp(-natural[cell] - rate);
                 }
             }
+            double drawn = y + 1 < recruits.length ? recruits[y + 1] : Double.NaN;
+            numbers[(y + 1) * width] = spawning == null ? drawn : spawning.recruits(y + 1, drawn, numbers);
         }
         return new Population(
                 Table.of(years.endingAt(years.last() + 1), ages, numbers),
@@ -60,8 +65,11 @@ final class Dynamics {
                 Table.of(years, ages, rates));
     }
 
-    StockData data(Table kill, Precision precision, List<Survey> surveys, Reporting reporting) {
-        Fleet fleet = new Fleet("fishery", kill, biology.weight().upTo(years.last()), precision);
-        return new StockData(years, ages, plusGroup, biology, List.of(fleet), surveys, reporting);
+    Table catchWeight() {
+        return biology.weight().upTo(years.last());
+    }
+
+    StockData data(List<Fleet> fleets, List<Survey> surveys, Reporting reporting) {
+        return new StockData(years, ages, plusGroup, biology, fleets, surveys, reporting);
     }
 }

@@ -10,14 +10,20 @@ interface InitialState {
     /** The year classes of a plus group that are drawn one by one, as in Bence et al. 1993. Older ones are at the mean. */
     int PLUS_GROUP_CLASSES = 50;
 
-    double[] numbers(RandomStreams random);
+    /** {@code earlierFishing} is F at age before the first year. */
+    double[] numbers(RandomStreams random, double[] earlierFishing);
 
-    /** The survivors of past recruitments that met natural mortality alone, which must be above 0 in a plus group. */
-    static InitialState unfished(YearlyValues recruitment, double[] natural, boolean plusGroup) {
+    /**
+     * The survivors of past recruitments. Natural mortality must be above 0 in a plus group.
+     *
+     * @param fished whether they met fishing too
+     */
+    static InitialState survivors(YearlyValues recruitment, double[] natural, boolean fished, boolean plusGroup) {
         int oldest = natural.length - 1;
         YearlyValues past = recruitment.inOtherYears(plusGroup ? oldest - 1 + PLUS_GROUP_CLASSES : oldest);
-        double[] survival = Arrays.stream(natural).map(m -> Elementary.exp(-m)).toArray();
-        return random -> {
+        return (random, earlierFishing) -> {
+            double[] survival = new double[natural.length];
+            Arrays.setAll(survival, a -> Elementary.exp(-natural[a] - (fished ? earlierFishing[a] : 0)));
             double[] recruits = past.draw(random, "past recruitment");
             double[] numbers = new double[oldest];
             double share = 1;

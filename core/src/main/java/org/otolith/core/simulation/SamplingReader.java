@@ -2,6 +2,7 @@ package org.otolith.core.simulation;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.DoubleFunction;
 import org.otolith.core.selectivity.SelectivityReader;
 import org.otolith.core.settings.Range;
 import org.otolith.core.settings.Setting;
@@ -17,31 +18,10 @@ final class SamplingReader {
     private SamplingReader() {}
 
     static AgeStructuredModel.Sampling read(Setting model, Span years, Span ages) {
-        model.get("kill").allowing("cv", "centre", "sample_size", "total", "zero_count");
-        Setting survey = model.get("survey")
-                .allowing(
-                        "catchability",
-                        "selectivity",
-                        "power",
-                        "extra_year",
-                        "cv",
-                        "centre",
-                        "sample_size",
-                        "total",
-                        "zero_count");
-        double[] catchability = survey.get("catchability").numbers(ages, "age", Range.NOT_NEGATIVE);
-        survey.find("selectivity").ifPresent(curve -> {
-            double[] selectivity = SelectivityReader.readCurve(curve, ages);
-            Arrays.setAll(catchability, a -> catchability[a] * selectivity[a]);
-        });
         return new AgeStructuredModel.Sampling(
-                observation("kill", model, ones(ages), ages),
-                new SurveyDesign(
-                        years.last() + (surveysExtraYear(model) ? 1 : 0),
-                        survey.find("power")
-                                .map(power -> power.numbers(ages, "age", POWER))
-                                .orElse(ones(ages)),
-                        observation("survey", model, catchability, ages)),
+                model.find("survey")
+                        .map(survey -> survey(survey, model, years, ages))
+                        .orElse(null),
                 model.find("known_oldest_numbers").map(Setting::flag).orElse(false),
                 new Reporting(
                         model.find("exploitation_ages")
@@ -57,19 +37,50 @@ final class SamplingReader {
     }
 
     private static boolean surveysExtraYear(Setting model) {
-        return model.get("survey").find("extra_year").map(Setting::flag).orElse(true);
+        return model.find("survey")
+                .map(survey -> survey.find("extra_year").map(Setting::flag).orElse(true))
+                .orElse(false);
     }
 
     private static boolean reportsExtraYear(Setting model) {
         return model.find("report_extra_year").map(Setting::flag).orElse(true);
     }
 
-    private static Observation observation(String name, Setting model, double[] catchability, Span ages) {
-        Setting series = model.get(name);
-        double cv = series.get("cv").number(Range.CV);
-        LognormalError error = chooses(series, "centre", "median", "mean")
-                ? LognormalError.keepingMean(cv)
-                : LognormalError.keepingMedian(cv);
+    private static SurveyDesign survey(Setting survey, Setting model, Span years, Span ages) {
+        survey.allowing(
+                "catchability",
+                "selectivity",
+                "power",
+                "extra_year",
+                "cv",
+                "centre",
+                "sample_size",
+                "total",
+                "zero_count");
+        double[] catchability = survey.get("catchability").numbers(ages, "age", Range.NOT_NEGATIVE);
+        survey.find("selectivity").ifPresent(curve -> {
+            double[] selectivity = SelectivityReader.readCurve(curve, ages);
+            Arrays.setAll(catchability, a -> catchability[a] * selectivity[a]);
+        });
+        return new SurveyDesign(
+                years.last() + (surveysExtraYear(model) ? 1 : 0),
+                survey.find("power")
+                        .map(power -> power.numbers(ages, "age", POWER))
+                        .orElse(ones(ages)),
+                observation("survey", survey, model, catchability, ages)
+                        .apply(survey.get("cv").number(Range.CV)));
+    }
+
+    /** How a fleet's kill is observed, for any CV. */
+    static DoubleFunction<Observation> kill(Setting kill, Setting model, Span ages) {
+        return observation("kill", kill, model, ones(ages), ages);
+    }
+
+    private static DoubleFunction<Observation> observation(
+            String name, Setting series, Setting model, double[] catchability, Span ages) {
+        DoubleFunction<LognormalError> error = chooses(series, "centre", "median", "mean")
+                ? LognormalError::keepingMean
+                : LognormalError::keepingMedian;
         Setting size = series.find("sample_size").orElse(null);
         if (size == null) {
             Setting stray =
@@ -78,19 +89,17 @@ final class SamplingReader {
                 throw stray.refuse(
                         stray.name() + " applies only where ages are sampled. Add 'sample_size', or remove it.");
             }
-            return new CellObservation(name, catchability, error);
+            return cv -> new CellObservation(name, catchability, error.apply(cv));
         }
-        boolean inWeight = chooses(series, "total", "numbers", "weight");
-        return new SampledObservation(
-                name,
-                catchability,
-                inWeight ? model.get("weight").numbers(ages, "age", Range.POSITIVE) : ones(ages),
-                error,
-                new SampledObservation.AgeSample(
-                        size.integer(1, MOST_FISH_AGED),
-                        series.find("zero_count")
-                                .map(count -> count.number(Range.PROPORTION))
-                                .orElse(0.0)));
+        double[] weight = chooses(series, "total", "numbers", "weight")
+                ? model.get("weight").numbers(ages, "age", Range.POSITIVE)
+                : ones(ages);
+        SampledObservation.AgeSample sample = new SampledObservation.AgeSample(
+                size.integer(1, MOST_FISH_AGED),
+                series.find("zero_count")
+                        .map(count -> count.number(Range.PROPORTION))
+                        .orElse(0.0));
+        return cv -> new SampledObservation(name, catchability, weight, error.apply(cv), sample);
     }
 
     /** Whether the key is there and names the other of two choices. */

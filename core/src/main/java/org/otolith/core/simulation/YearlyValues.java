@@ -3,6 +3,9 @@ package org.otolith.core.simulation;
 import java.util.Arrays;
 import java.util.function.DoubleSupplier;
 import org.otolith.core.random.RandomStreams;
+import org.otolith.core.settings.Range;
+import org.otolith.core.settings.Setting;
+import org.otolith.core.stock.Span;
 
 /** A value for each of a run of years, such as recruitment or fishing mortality: given, or lognormal about a mean. */
 sealed interface YearlyValues {
@@ -13,6 +16,17 @@ sealed interface YearlyValues {
     Lognormal inOtherYears(int years);
 
     double mean();
+
+    /** Reads a number, a list with one for each year, or a {@code mean} and {@code cv}. */
+    static YearlyValues read(Setting setting, Span years, Range range) {
+        if (!setting.isMapping()) {
+            return new Given(setting.numbers(years, "year", range));
+        }
+        return new Lognormal(
+                years.size(),
+                setting.allowing("mean", "cv").get("mean").number(range),
+                LognormalError.keepingMean(setting.get("cv").number(Range.CV)));
+    }
 
     /** The same values in every replicate. Other years take their mean. */
     final class Given implements YearlyValues {

@@ -32,6 +32,19 @@ public record Biology(
         this(naturalMortality, weight, maturity, fishingBeforeSpawning, naturalBeforeSpawning, null);
     }
 
+    /** This biology, which has no extra mortality, with some added to its natural mortality. */
+    public Biology withExtraMortality(Table extra) {
+        return new Biology(
+                naturalMortality.plus(extra), weight, maturity, fishingBeforeSpawning, naturalBeforeSpawning, extra);
+    }
+
+    /** Natural mortality without the extra part.  */
+    public Table baseMortality() {
+        return extraMortality == null
+                ? naturalMortality
+                : naturalMortality.combine(extraMortality, (whole, extra) -> Math.max(0, whole - extra));
+    }
+
     public Biology withNaturalMortality(Table other) {
         return new Biology(other, weight, maturity, fishingBeforeSpawning, naturalBeforeSpawning, extraMortality);
     }

@@ -5,10 +5,19 @@ package org.otolith.core.stock;
  *
  * @param logSd the standard deviation of the log of each value; or of each year's total, where ages were sampled
  * @param sampleSize the effective number of fish aged each year, where a total was split by a sample of ages
+ * @param effortSd the standard deviation of a fleet's log catchability from year to year
  */
-public record Precision(double logSd, double sampleSize) {
+public record Precision(double logSd, double sampleSize, double effortSd) {
 
     public static final Precision UNSTATED = new Precision(Double.NaN, Double.NaN);
+
+    public Precision(double logSd, double sampleSize) {
+        this(logSd, sampleSize, Double.NaN);
+    }
+
+    public Precision withEffortSd(double sd) {
+        return new Precision(logSd, sampleSize, sd);
+    }
 
     /** Independent lognormal errors in every cell. */
     public static Precision lognormal(double logSd) {

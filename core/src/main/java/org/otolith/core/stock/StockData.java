@@ -88,6 +88,10 @@ public record StockData(
         return new StockData(years, ages, plusGroup, biology, otherFleets, otherSurveys, reporting);
     }
 
+    public StockData withBiology(Biology other) {
+        return new StockData(years, ages, plusGroup, other, fleets, surveys, reporting);
+    }
+
     public StockData withReporting(Reporting other) {
         return new StockData(years, ages, plusGroup, biology, fleets, surveys, other);
     }

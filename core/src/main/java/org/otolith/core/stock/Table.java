@@ -2,6 +2,8 @@ package org.otolith.core.stock;
 
 import java.util.Arrays;
 import java.util.Objects;
+import java.util.function.DoubleBinaryOperator;
+import java.util.function.DoubleUnaryOperator;
 import org.jspecify.annotations.Nullable;
 
 /** An immutable table of values by year and age. A missing value is NaN, which keeps it apart from zero. */
@@ -85,6 +87,22 @@ public final class Table {
             }
         }
         return grid;
+    }
+
+    /** The same change made to every value. */
+    public Table map(DoubleUnaryOperator change) {
+        return new Table(years, ages, Arrays.stream(values).map(change).toArray());
+    }
+
+    /** Each value joined with the other table's in the same cell, whose last year stands for any later ones. */
+    public Table combine(Table other, DoubleBinaryOperator join) {
+        double[] joined = other.valuesCarriedOn(years, ages);
+        Arrays.setAll(joined, cell -> join.applyAsDouble(values[cell], joined[cell]));
+        return new Table(years, ages, joined);
+    }
+
+    public Table plus(Table other) {
+        return combine(other, Double::sum);
     }
 
     /** The table without the years after {@code lastYear}. */

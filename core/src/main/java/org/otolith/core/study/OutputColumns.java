@@ -39,6 +39,9 @@ public final class OutputColumns {
     public static final List<String> RETROSPECTIVE = List.of(
             "quantity", "peel", "year", "replicates", "failed", "mre", "mare", "revision", "mohn_rho", "mohn_rho_se");
 
+    public static final List<String> SELECTION =
+            List.of("quantity", "replicates", "picked_best", "picked_within_5", "picked_within_10", "picked_each");
+
     private OutputColumns() {}
 
     public static List<String> fits(List<Quantity> quantities) {
@@ -51,7 +54,7 @@ public final class OutputColumns {
 
     static boolean isReserved(String name) {
         return name.equals(ESTIMATOR)
-                || Stream.of(COVERAGE, BY_YEAR, TRENDS, RETROSPECTIVE, fits(List.of(Quantity.values())))
+                || Stream.of(SELECTION, COVERAGE, BY_YEAR, TRENDS, RETROSPECTIVE, fits(List.of(Quantity.values())))
                         .anyMatch(columns -> columns.contains(name));
     }
 }

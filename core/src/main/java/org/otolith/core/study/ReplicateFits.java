@@ -5,12 +5,15 @@ import java.util.EnumMap;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import org.otolith.core.diagnostics.Limits;
 import org.otolith.core.diagnostics.Retrospective;
 import org.otolith.core.estimator.Estimator;
 import org.otolith.core.estimator.Fit;
 import org.otolith.core.estimator.FitDetails;
+import org.otolith.core.estimator.FitRequest;
+import org.otolith.core.estimator.Rival;
 import org.otolith.core.population.Quantity;
 import org.otolith.core.population.Series;
 import org.otolith.core.simulation.Replicate;
@@ -26,8 +29,14 @@ public record ReplicateFits(int replicate, Map<Quantity, Series> truth, int redr
     /** Fits each estimator and its peels, and keeps the estimates that have a truth to be compared with. */
     public static ReplicateFits of(Replicate replicate, List<Estimator> estimators, int peels) {
         List<List<Fit>> fits = new ArrayList<>();
+        List<List<Fit>> whole = new ArrayList<>();
+        IntFunction<FitRequest> request = peel -> FitRequest.PLAIN.among(IntStream.range(0, whole.size())
+                .mapToObj(earlier ->
+                        new Rival(estimators.get(earlier), whole.get(earlier).get(peel)))
+                .toList());
         for (Estimator estimator : estimators) {
-            List<Fit> peeled = Retrospective.fit(estimator, replicate.data(), peels);
+            List<Fit> peeled = Retrospective.fit(estimator, replicate.data(), peels, request);
+            whole.add(peeled);
             fits.add(IntStream.rangeClosed(0, peels)
                     .mapToObj(peel -> comparable(peeled.get(peel), replicate.truth(), peel))
                     .toList());
@@ -56,12 +65,10 @@ public record ReplicateFits(int replicate, Map<Quantity, Series> truth, int redr
         }
         Map<String, Double> figures = new HashMap<>();
         estimates.forEach((quantity, estimate) -> {
-            Series errors = details.logStandardErrors().get(quantity);
-            if (errors != null) {
-                Limits limits = Limits.lognormal(estimate, errors);
+            Limits.of(details, quantity, estimate).ifPresent(limits -> {
                 figures.put(lowLimit(quantity), limits.low().last());
                 figures.put(highLimit(quantity), limits.high().last());
-            }
+            });
         });
         return fit.withFigures(figures);
     }

@@ -8,11 +8,13 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.otolith.core.estimator.Estimator;
 import org.otolith.core.estimator.registry.Estimators;
+import org.otolith.core.estimator.selection.SelectionRule;
 import org.otolith.core.random.RandomStreams;
 import org.otolith.core.settings.Setting;
 import org.otolith.core.simulation.OperatingModel;
@@ -79,6 +81,7 @@ final class ScenarioCollector {
         for (Scenario.Method method : draft.methods()) {
             Estimator estimator = Estimators.read(method.settings());
             if (draft.wanted().contains(method.label())) {
+                requireCandidates(method, methods);
                 requireFit(method, estimator.lacking(data), "this operating model", levels);
                 requireFit(
                         method,
@@ -123,6 +126,16 @@ final class ScenarioCollector {
                                 data.fleets().stream().map(Fleet::weight)))
                 .filter(table -> !table.equals(Table.repeating(table.years(), table.ages(), table.values())))
                 .count();
+    }
+
+    private static void requireCandidates(Scenario.Method method, List<Scenario.Method> earlier) {
+        Predicate<Scenario.Method> isRule = each -> SelectionRule.isRule(Estimators.nameIn(each.settings()));
+        if (isRule.test(method) && earlier.stream().filter(isRule.negate()).count() < 2) {
+            throw method.settings()
+                    .refuse(
+                            method.label()
+                                    + " picks among the estimators listed before it, and needs at least two there, in every experiment that it is in.");
+        }
     }
 
     private void requireFit(Scenario.Method method, Optional<String> lacking, String data, List<String> levels) {

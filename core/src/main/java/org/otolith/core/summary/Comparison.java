@@ -7,6 +7,7 @@ import java.util.Map;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.otolith.core.estimator.FitDetails;
 import org.otolith.core.estimator.FitStatus;
 import org.otolith.core.io.Decimals;
 import org.otolith.core.io.TextTable;
@@ -41,7 +42,17 @@ public final class Comparison {
                         .findFirst()
                         .map(ranking -> ranked(summary, ranking))
                         .orElseGet(() ->
-                                summary.results().size() <= MOST_ROWS ? byScenario(summary) : byExperiment(summary));
+                                summary.results().size() <= MOST_ROWS ? byScenario(summary) : byExperiment(summary))
+                + picks(summary);
+    }
+
+    private static String picks(StudySummary summary) {
+        FitDetails.Listing listing =
+                PickTable.listing(summary, summary.study().headline().get(0));
+        if (listing.rows().isEmpty() || listing.rows().size() > MOST_ROWS) {
+            return "";
+        }
+        return "\n" + listing.text() + paragraph(PickTable.LEGEND).stripTrailing() + "\n";
     }
 
     private static String ranked(StudySummary summary, Ranking ranking) {

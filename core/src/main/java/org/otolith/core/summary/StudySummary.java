@@ -20,16 +20,23 @@ import org.otolith.core.study.Study;
  *
  * @param redraws how many draws of the operating model were no population at all, and were made again
  * @param rankings one for each quantity that can be ranked so far, if the study asks for them
+ * @param picks how each selection rule chose
  * @param notices sentences on what kept fits from being tried at all
  */
 public record StudySummary(
-        Study study, List<MethodSummary> results, long redraws, List<Ranking> rankings, List<String> notices) {
+        Study study,
+        List<MethodSummary> results,
+        long redraws,
+        List<Ranking> rankings,
+        List<Picks> picks,
+        List<String> notices) {
 
     public static StudySummary of(Study study, FitSource source) {
         MedianBootstrap bootstrap = new MedianBootstrap(study.size().seed());
         List<MethodSummary> results = new ArrayList<>();
         AtomicLong redraws = new AtomicLong();
         FinalErrors finalErrors = new FinalErrors(study);
+        List<Picks> picks = new ArrayList<>();
         Set<String> unregistered = new TreeSet<>();
         for (int scenario = 0; scenario < study.scenarios().size(); scenario++) {
             List<Scenario.Method> methods = study.scenarios().get(scenario).methods();
@@ -37,10 +44,12 @@ public record StudySummary(
                     .limit(methods.size())
                     .toList();
             int position = scenario;
+            Picks.Counter counter = new Picks.Counter(study, scenario);
             source.forEachReplicate(scenario, fitted -> {
                 if (study.ranked() != null) {
                     finalErrors.add(position, fitted);
                 }
+                counter.add(fitted);
                 redraws.addAndGet(fitted.redraws());
                 for (int method = 0; method < methods.size(); method++) {
                     errors.get(method)
@@ -54,6 +63,7 @@ public record StudySummary(
                     }
                 }
             });
+            picks.addAll(counter.summarise());
             for (int method = 0; method < methods.size(); method++) {
                 results.add(errors.get(method)
                         .summarise(scenario, methods.get(method).label(), bootstrap));
@@ -63,7 +73,8 @@ public record StudySummary(
                 .map(name -> "Fits of " + name + " failed because a worker has no such command. "
                         + ExternalEstimator.howToRegister(name))
                 .toList();
-        return new StudySummary(study, List.copyOf(results), redraws.get(), finalErrors.rank(), notices);
+        return new StudySummary(
+                study, List.copyOf(results), redraws.get(), finalErrors.rank(), List.copyOf(picks), notices);
     }
 
     /** How one estimator did with one quantity in one scenario; empty if it does not estimate it. */

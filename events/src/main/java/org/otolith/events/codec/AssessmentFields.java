@@ -126,10 +126,17 @@ final class AssessmentFields {
 
     private static void writePopulation(Encoder out, Population population) {
         List.of(population.numbers(), population.kill(), population.fishing()).forEach(table -> writeTable(out, table));
+        out.list(population.byFleet(), AssessmentFields::writeTable);
+        writeOptional(out, population.naturalMortality(), AssessmentFields::writeTable);
     }
 
     private static Population readPopulation(Decoder in) {
-        return new Population(readTable(in), readTable(in), readTable(in));
+        return new Population(
+                readTable(in),
+                readTable(in),
+                readTable(in),
+                in.list(AssessmentFields::readTable),
+                in.flag() ? readTable(in) : null);
     }
 
     private static void writeDetails(Encoder out, FitDetails details) {

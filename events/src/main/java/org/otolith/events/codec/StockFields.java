@@ -48,12 +48,7 @@ final class StockFields {
                 in.flag(),
                 new Biology(
                         readTable(in), readTable(in), readTable(in), readTable(in), readTable(in), readOptional(in)),
-                in.list(fields -> new Fleet(
-                        fields.text(),
-                        readTable(fields),
-                        readTable(fields),
-                        readPrecision(fields),
-                        readOptional(fields))),
+                in.list(StockFields::readFleet),
                 in.list(StockFields::readSurvey),
                 new Reporting(readSpan(in), in.flag() ? readSpan(in) : null));
     }
@@ -62,6 +57,22 @@ final class StockFields {
         writeTable(out.text(fleet.name()), fleet.kill());
         writePrecision(writeTable(out, fleet.weight()), fleet.precision());
         writeOptional(out, fleet.effort());
+        if (fleet.effort() != null) {
+            out.float64(fleet.precision().effortSd());
+        }
+    }
+
+    private static Fleet readFleet(Decoder in) {
+        Fleet fleet = new Fleet(in.text(), readTable(in), readTable(in), readPrecision(in));
+        Table effort = readOptional(in);
+        return effort == null
+                ? fleet
+                : new Fleet(
+                        fleet.name(),
+                        fleet.kill(),
+                        fleet.weight(),
+                        fleet.precision().withEffortSd(in.float64()),
+                        effort);
     }
 
     private static void writeOptional(Encoder out, @Nullable Table table) {

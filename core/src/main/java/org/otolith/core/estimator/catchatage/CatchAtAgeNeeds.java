@@ -1,5 +1,6 @@
 package org.otolith.core.estimator.catchatage;
 
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import org.otolith.core.estimator.cohort.Grid;
@@ -43,9 +44,14 @@ final class CatchAtAgeNeeds {
 
     /** What an analyst should know of how the data were taken. */
     static List<String> warnings(StockData data) {
-        return data.fleets().size() > 1
-                ? List.of("The catches of the " + data.fleets().size() + " fleets were added up and fitted as one.")
-                : List.of();
+        List<String> warnings = new ArrayList<>();
+        if (!hasIndex(data)) {
+            warnings.add("There is no survey, so the last years rest on the model's assumptions and not on any data.");
+        }
+        if (data.fleets().size() > 1) {
+            warnings.add("The catches of the " + data.fleets().size() + " fleets were added up and fitted as one.");
+        }
+        return warnings;
     }
 
     private static boolean anyPositive(double[] values) {

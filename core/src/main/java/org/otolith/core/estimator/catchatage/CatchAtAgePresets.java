@@ -22,7 +22,36 @@ public final class CatchAtAgePresets {
             new EstimatorEntry(
                     "synthesis",
                     "Stock synthesis: double-logistic selectivity, age samples, F solved from the catch",
-                    Synthesis::new));
+                    Synthesis::new),
+            FleetScaa.preset(
+                    "scaa-treaty",
+                    "Catch-at-age by fleet and effort, with estimated M, a Ricker curve and a trend in selectivity",
+                    "{selectivity: quadratic, recruitment: ricker, natural_mortality_sd: 0.1}"),
+            FleetScaa.preset(
+                    "scaa-adhoc",
+                    "Catch-at-age by fleet and effort, with variances from an ad hoc grid",
+                    "{variances: adhoc}"),
+            FleetScaa.preset(
+                    "scaa-informative",
+                    "Bayesian catch-at-age, with narrow priors on the stated variances",
+                    "{variances: sampled, catch_sd: {spread: 0.2}, catchability_sd: {spread: 0.2}}"),
+            FleetScaa.preset(
+                    "scaa-objective",
+                    "Bayesian catch-at-age, with a weak prior on the variance of catchability",
+                    "{variances: sampled, catch_sd: {spread: 0.2}, catchability_sd: {median: 0.35, spread: 0.7}}"),
+            drifting("dl1", "the rising limb of a double logistic on a random walk"),
+            drifting("dl2", "both limbs of a double logistic on random walks"),
+            drifting("dl4", "all four parameters of a double logistic on random walks"),
+            drifting("asp", "selectivity at each age on a random walk"));
 
     private CatchAtAgePresets() {}
+
+    /** The priors are those of Linton 2007, Table 3.5. */
+    private static EstimatorEntry drifting(String selectivity, String description) {
+        return FleetScaa.preset(
+                "scaa-" + selectivity,
+                "Bayesian catch-at-age, with " + description,
+                "{variances: sampled, selectivity: " + selectivity
+                        + ", catch_sd: {spread: 0.1}, catchability_sd: {spread: 0.25}, inflection_sd: {spread: 0.42}, slope_sd: {spread: 0.42}}");
+    }
 }

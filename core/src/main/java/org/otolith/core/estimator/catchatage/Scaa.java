@@ -1,5 +1,6 @@
 package org.otolith.core.estimator.catchatage;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.EnumMap;
 import java.util.LinkedHashMap;
@@ -7,6 +8,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.BiConsumer;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.otolith.core.estimator.DeltaMethod;
@@ -14,6 +16,7 @@ import org.otolith.core.estimator.Estimator;
 import org.otolith.core.estimator.Fit;
 import org.otolith.core.estimator.FitDetails;
 import org.otolith.core.estimator.FitRequest;
+import org.otolith.core.estimator.Variation;
 import org.otolith.core.estimator.cohort.Grid;
 import org.otolith.core.population.Population;
 import org.otolith.core.settings.Range;
@@ -57,12 +60,14 @@ final class Scaa implements Estimator {
         }
     }
 
+    private final Setting setting;
     private final Catchability catchability;
     private final Optional<Integer> knotYears;
     private final Optional<Integer> flatFrom;
     private final Map<Deviation, Double> given = new EnumMap<>(Deviation.class);
 
     Scaa(Setting setting) {
+        this.setting = setting;
         setting.allowing(Stream.concat(
                         Stream.of("name", "label", KNOT_YEARS, FLAT_FROM, Catchability.KEY),
                         Arrays.stream(Deviation.values()).map(Deviation::key))
@@ -175,6 +180,24 @@ final class Scaa implements Estimator {
                     deviation.key(), given.containsKey(deviation) ? String.valueOf(given.get(deviation)) : "estimated");
         }
         return settings;
+    }
+
+    @Override
+    public List<Variation> variations(StockData data) {
+        List<Variation> found = new ArrayList<>();
+        BiConsumer<String, Integer> vary = (key, value) -> found.add(new Variation(
+                Variation.Kind.STRUCTURE, key, value.toString(), new Scaa(setting.with(key, value.toString()))));
+        int flatCatchability = catchability.flatFrom(data.ages(), data.ages());
+        for (int step : new int[] {-1, 1}) {
+            if (data.ages().contains(flatFrom(data) + step)) {
+                vary.accept(FLAT_FROM, flatFrom(data) + step);
+            }
+            if (data.ages().contains(flatCatchability + step)) {
+                vary.accept(Catchability.KEY, flatCatchability + step);
+            }
+        }
+        vary.accept(KNOT_YEARS, Math.min(2 * knotYears(data), 500));
+        return found;
     }
 
     @Override

@@ -3,6 +3,7 @@ package org.otolith.core.estimator.registry;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.otolith.core.estimator.Estimator;
@@ -10,6 +11,7 @@ import org.otolith.core.estimator.EstimatorEntry;
 import org.otolith.core.estimator.catchatage.CatchAtAgePresets;
 import org.otolith.core.estimator.external.ExternalEstimator;
 import org.otolith.core.estimator.production.ProductionEstimators;
+import org.otolith.core.estimator.selection.SelectionRule;
 import org.otolith.core.estimator.vpa.VpaEstimators;
 import org.otolith.core.settings.Setting;
 import org.otolith.core.settings.Suggestions;
@@ -19,7 +21,10 @@ import org.otolith.core.settings.YamlReader;
 public final class Estimators {
 
     private static final List<EstimatorEntry> ENTRIES = Stream.of(
-                    CatchAtAgePresets.ENTRIES, VpaEstimators.ENTRIES, ProductionEstimators.ENTRIES)
+                    CatchAtAgePresets.ENTRIES,
+                    VpaEstimators.ENTRIES,
+                    ProductionEstimators.ENTRIES,
+                    SelectionRule.ENTRIES)
             .flatMap(List::stream)
             .toList();
 
@@ -93,5 +98,15 @@ public final class Estimators {
 
     private static List<String> names() {
         return ENTRIES.stream().map(EstimatorEntry::name).toList();
+    }
+
+    /** A filter's own series predicts each year from those before. A real stock's history should use all the data. */
+    public static Setting forRealStock(Setting settings) {
+        boolean filter = Set.of("production-kalman", "production-niss").contains(nameIn(settings));
+        boolean chosen = settings.find("biomass").isPresent()
+                || settings.find("order")
+                        .filter(order -> order.text().equals("printed"))
+                        .isPresent();
+        return filter && !chosen ? settings.with("biomass", "smoothed") : settings;
     }
 }

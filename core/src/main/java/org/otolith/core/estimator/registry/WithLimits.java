@@ -20,6 +20,11 @@ record WithLimits(Estimator estimator) implements Estimator {
     }
 
     @Override
+    public Estimator withoutSampling(StockData data, Fit fit) {
+        return estimator.withoutSampling(data, fit);
+    }
+
+    @Override
     public double cost(StockData data) {
         return estimator.cost(data);
     }

@@ -89,7 +89,10 @@ final class Candidates {
 
     /** The preferred part for a role: of the fleet's own, if it has any. */
     Optional<Part> best(Role role, String fleet) {
-        List<Part> all = inOrderFound(role).stream().sorted(preference()).toList();
+        List<Part> all = inOrderFound(role).stream()
+                .filter(part -> role != Role.NATURAL_MORTALITY || !isClaimed(part))
+                .sorted(preference())
+                .toList();
         List<Part> own = all.stream()
                 .filter(part -> !fleet.isEmpty() && Names.same(part.name(), fleet))
                 .toList();

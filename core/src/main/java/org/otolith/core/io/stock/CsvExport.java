@@ -5,6 +5,7 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.TreeMap;
 import java.util.function.IntFunction;
 import java.util.function.Predicate;
@@ -36,6 +37,38 @@ final class CsvExport {
         }
         if (!data.surveys().isEmpty()) {
             files.put(SURVEYS, surveys(data, yaml));
+        }
+        return files;
+    }
+
+    /** The tables of effort and of extra mortality, as far as there are any. The Lowestoft format has no place for them either. */
+    static Map<String, String> sideFiles(StockData data) {
+        Map<String, String> files = new LinkedHashMap<>();
+        List<Fleet> withEffort =
+                data.fleets().stream().filter(fleet -> fleet.effort() != null).toList();
+        if (!withEffort.isEmpty()) {
+            StringWriter text = new StringWriter();
+            CsvWriter csv = new CsvWriter(text);
+            csv.text(List.of("fleet", "year", "effort")).endRow();
+            for (int i = 0; i < withEffort.size(); i++) {
+                Table effort = Objects.requireNonNull(withEffort.get(i).effort());
+                rows(
+                        csv,
+                        List.of(FleetEffort.label(i + 1, withEffort.get(i).name())),
+                        effort.years(),
+                        effort.ages(),
+                        age -> List.of(),
+                        List.of(effort));
+            }
+            files.put(FleetEffort.FILE, text.toString());
+        }
+        Table extra = data.biology().extraMortality();
+        if (extra != null) {
+            StringWriter text = new StringWriter();
+            CsvWriter csv = new CsvWriter(text);
+            csv.text(List.of("year", "age", "extra_mortality")).endRow();
+            rows(csv, List.of(), extra.years(), extra.ages(), age -> List.of(Integer.toString(age)), List.of(extra));
+            files.put("extra-mortality.csv", text.toString());
         }
         return files;
     }
@@ -93,7 +126,7 @@ final class CsvExport {
     private static String biology(StockData data) {
         Biology biology = data.biology();
         List<Table> columns = List.of(
-                biology.naturalMortality(),
+                biology.baseMortality(),
                 biology.weight(),
                 biology.maturity(),
                 biology.fishingBeforeSpawning(),

@@ -52,7 +52,7 @@ final class LowestoftExport {
                         : Grid.tabulate(
                                 data.years(), data.ages(), (year, age) -> Fleets.meanWeight(fleets, year, age)));
         add("sw.dat", "Stock weights", 4, biology.weight());
-        add("nm.dat", "Natural mortality", 5, biology.naturalMortality());
+        add("nm.dat", "Natural mortality", 5, biology.baseMortality());
         add("mo.dat", "Proportion mature", 6, biology.maturity());
         add("pf.dat", "Proportion of F before spawning", 7, biology.fishingBeforeSpawning());
         add("pm.dat", "Proportion of M before spawning", 8, biology.naturalBeforeSpawning());

@@ -29,6 +29,7 @@ final class Names {
                     anyOf("tag(s|ging|\\d+)?|land\\w* frac\\w*|is landed|fishing mortality|stock n(umbers?)?|lengths?"),
                     Role.UNUSED),
             Map.entry(anyOf("matur\\w*|ogive"), Role.MATURITY),
+            Map.entry(anyOf("(extra|lamprey( induced)?) mortality"), Role.EXTRA_MORTALITY),
             Map.entry(anyOf("mortality"), Role.NATURAL_MORTALITY));
 
     /** Words for a source of fish, which with a word for weight give the weight of those fish. */

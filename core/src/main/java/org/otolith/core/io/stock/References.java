@@ -41,6 +41,13 @@ final class References {
         }
         parts = narrow(parts, place, "column", part -> part.origin().column());
         parts = narrow(parts, place, "series", part -> part.origin().series());
+        if (role == Role.EFFORT) {
+            parts = prefer(
+                    parts,
+                    part -> Names.same(part.origin().series(), name)
+                            || Names.same(part.origin().column(), name));
+            parts = prefer(parts, part -> Names.words(part.origin().column()).contains("effort"));
+        }
         parts = prefer(parts, part -> part.role() == role);
         parts = prefer(parts, part -> Names.same(part.name(), name));
         parts = prefer(

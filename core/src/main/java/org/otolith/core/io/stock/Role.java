@@ -12,10 +12,13 @@ enum Role {
     DISCARDS_WEIGHT("discards_weight", "discard weights"),
     STOCK_WEIGHT("stock_weight", "stock weights"),
     NATURAL_MORTALITY("natural_mortality", "natural mortality"),
+    EXTRA_MORTALITY("extra_mortality", "extra mortality"),
     MATURITY("maturity", "maturity"),
     F_BEFORE_SPAWNING("f_before_spawning", "F before spawning"),
     M_BEFORE_SPAWNING("m_before_spawning", "M before spawning"),
     SURVEY("surveys", "survey"),
+    /** Read only where a fleet's entry points at it. */
+    EFFORT("", "effort"),
     /** Known for what it is, and of no use to an assessment: tags, landed fractions, another program's estimates. */
     UNUSED("", "unused"),
     UNKNOWN("", "unknown");
@@ -60,7 +63,7 @@ enum Role {
     Range range() {
         return switch (this) {
             case MATURITY, F_BEFORE_SPAWNING, M_BEFORE_SPAWNING -> Range.PROPORTION;
-            case NATURAL_MORTALITY -> Range.MORTALITY;
+            case NATURAL_MORTALITY, EXTRA_MORTALITY -> Range.MORTALITY;
             default -> Range.NOT_NEGATIVE;
         };
     }

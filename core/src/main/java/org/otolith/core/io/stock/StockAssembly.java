@@ -85,9 +85,12 @@ final class StockAssembly {
                 table(find("", Role.MATURITY).orElseThrow(() -> lacking("maturity", "maturity")), this::caught),
                 beforeSpawning(Role.F_BEFORE_SPAWNING),
                 beforeSpawning(Role.M_BEFORE_SPAWNING));
+        Biology whole = find("", Role.EXTRA_MORTALITY)
+                .map(part -> biology.withExtraMortality(table(part, this::caught)))
+                .orElse(biology);
         noteYearsWithoutCatch();
         return new StockData(
-                frame.years(), frame.ages(), frame.plusGroup(), biology, fleets, surveys, reporting(sources));
+                frame.years(), frame.ages(), frame.plusGroup(), whole, fleets, surveys, reporting(sources));
     }
 
     /** One of several fleets caught nothing outside the years and ages of its own table. */
@@ -115,11 +118,17 @@ final class StockAssembly {
 
     private Fleet fleet(int fleet, Table weight) {
         FleetParts parts = fleetParts.get(fleet);
-        return new Fleet(
-                parts.name(),
-                kill(fleet),
-                weight,
-                StockSettings.precision(parts.entry(), parts.main().sampling().precision()));
+        return FleetEffort.add(
+                new Fleet(
+                        parts.name(),
+                        kill(fleet),
+                        weight,
+                        StockSettings.precision(
+                                parts.entry(), parts.main().sampling().precision())),
+                parts.entry(),
+                frame,
+                candidates,
+                journal);
     }
 
     private double caught(int year, int age) {

@@ -81,6 +81,7 @@ public final class StockWriter {
         StockYaml yaml = new StockYaml(name, data);
         Map<String, String> files =
                 format == Format.CSV ? CsvExport.files(data, yaml) : LowestoftExport.files(name, data, yaml);
+        files.putAll(CsvExport.sideFiles(data));
         if (assessment != null) {
             yaml.line("assessment: " + assessment.toJson());
         }

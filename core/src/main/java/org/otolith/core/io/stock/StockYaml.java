@@ -13,6 +13,7 @@ final class StockYaml {
     private static final Pattern PLAIN = Pattern.compile("[A-Za-z]([\\w .()-]*[\\w)])?");
 
     private final StringBuilder text = new StringBuilder();
+    private int fleetsWithEffort;
 
     StockYaml(String name, StockData data) {
         line("name: " + scalar(name));
@@ -53,6 +54,12 @@ final class StockYaml {
         line("    catch: " + kill);
         if (!weight.isEmpty()) {
             line("    weight: " + weight);
+        }
+        if (fleet.effort() != null) {
+            line("    effort: " + place(FleetEffort.FILE, FleetEffort.label(++fleetsWithEffort, name)));
+            if (!Double.isNaN(fleet.precision().effortSd())) {
+                line("    effort_sd: " + NumberStyle.exact(fleet.precision().effortSd()));
+            }
         }
         precision(fleet.precision());
     }

@@ -1,0 +1,40 @@
+package org.otolith.core.estimator.catchatage;
+
+import java.util.List;
+
+/** The sum of the squares of some linear forms: a normal prior on each. */
+final class LinearSquares extends Squares {
+
+    private final List<LinearForm> forms;
+
+    LinearSquares(List<LinearForm> forms, Spread spread) {
+        super(spread);
+        this.forms = forms;
+    }
+
+    @Override
+    int count() {
+        return forms.size();
+    }
+
+    @Override
+    boolean isData() {
+        return false;
+    }
+
+    @Override
+    public double evaluate(CohortKernel kernel, double[] x, double[] gradient) {
+        sum = 0;
+        for (LinearForm form : forms) {
+            double value = form.at(x);
+            sum += value * value;
+            form.addGradient(2 * spread.weight * value, gradient);
+        }
+        return spread.weight * sum;
+    }
+
+    @Override
+    public void addCurvature(CohortKernel kernel, CohortCurvature curvature, double[][] half) {
+        forms.forEach(form -> form.addCurvature(spread.weight, half));
+    }
+}
