@@ -27,7 +27,6 @@ import org.otolith.core.population.Series;
 /** Sets a version beside the last good assessment before it: what changed, and what a person should look at. */
 public final class Review {
 
-    // The usual range for the spawning biomass of a long-lived stock.
     private final LiveStock stock;
     private final @Nullable LiveAssessment previous;
     private final Expectations expected;
