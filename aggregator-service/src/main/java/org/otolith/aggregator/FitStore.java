@@ -10,6 +10,7 @@ import org.jspecify.annotations.Nullable;
 import org.otolith.core.study.Batches;
 import org.otolith.core.summary.FitSource;
 import org.otolith.events.BatchId;
+import org.otolith.events.FitBatch;
 import org.otolith.events.Progress;
 import org.otolith.events.Run;
 import org.otolith.events.UnavailableException;
@@ -41,14 +42,19 @@ class FitStore {
         return (scenario, action) -> {
             for (Batches.Batch batch : batches.ofScenario(scenario)) {
                 if (progress.has(batch.number())) {
-                    byte[] stored = get(new BatchId(run.id(), batch.number()).key());
-                    if (stored == null) {
-                        throw new UnknownRunException(run.id());
-                    }
-                    Codecs.FITS.decode(stored).replicates().forEach(action);
+                    batch(new BatchId(run.id(), batch.number())).replicates().forEach(action);
                 }
             }
         };
+    }
+
+    /** A batch that the run's progress lists. It is missing only if the run has since been deleted. */
+    FitBatch batch(BatchId id) {
+        byte[] stored = get(id.key());
+        if (stored == null) {
+            throw new UnknownRunException(id.run());
+        }
+        return Codecs.FITS.decode(stored);
     }
 
     private byte @Nullable [] get(String key) {

@@ -3,6 +3,7 @@ package org.otolith.aggregator;
 import jakarta.enterprise.inject.Produces;
 import jakarta.inject.Singleton;
 import java.util.Objects;
+import java.util.Optional;
 import org.apache.kafka.common.serialization.ByteArrayDeserializer;
 import org.apache.kafka.common.serialization.Serdes;
 import org.apache.kafka.common.serialization.StringDeserializer;
@@ -12,9 +13,9 @@ import org.apache.kafka.streams.processor.api.ProcessorContext;
 import org.apache.kafka.streams.processor.api.Record;
 import org.apache.kafka.streams.state.KeyValueStore;
 import org.apache.kafka.streams.state.Stores;
-import org.jboss.logging.Logger;
 import org.jspecify.annotations.Nullable;
 import org.otolith.events.BatchId;
+import org.otolith.events.FitBatch;
 import org.otolith.events.Progress;
 import org.otolith.events.Topics;
 import org.otolith.events.codec.Codecs;
@@ -29,7 +30,11 @@ class FitTopology {
 
     static final String STORE = "fits";
 
-    private static final Logger LOG = Logger.getLogger(FitTopology.class);
+    private final UnreadableFits unreadable;
+
+    FitTopology(UnreadableFits unreadable) {
+        this.unreadable = unreadable;
+    }
 
     @Produces
     Topology topology() {
@@ -56,7 +61,7 @@ class FitTopology {
     }
 
     /** Stores each batch under its id and counts it once, however often it comes. */
-    private static final class FitKeeper implements Processor<String, byte[], Void, Void> {
+    private final class FitKeeper implements Processor<String, byte[], Void, Void> {
 
         private @Nullable KeyValueStore<String, byte[]> store;
 
@@ -67,10 +72,17 @@ class FitTopology {
 
         @Override
         public void process(Record<String, byte[]> message) {
+            KeyValueStore<String, byte[]> fits = Objects.requireNonNull(store);
             try {
-                keep(Objects.requireNonNull(store), BatchId.ofKey(String.valueOf(message.key())), message.value());
+                BatchId id = BatchId.ofKey(String.valueOf(message.key()));
+                try {
+                    keep(fits, id, message.value());
+                } catch (MessageFormatException e) {
+                    Optional.ofNullable(fits.get(id.key())).ifPresent(stored -> unreadable.restore(id.key(), stored));
+                    throw e;
+                }
             } catch (MessageFormatException | IllegalArgumentException e) {
-                LOG.warnf("Passed over %s on %s: %s", message.key(), Topics.FITS, e.getMessage());
+                unreadable.setAside(message, String.valueOf(e.getMessage()));
             }
         }
 
@@ -78,11 +90,13 @@ class FitTopology {
         private static void keep(KeyValueStore<String, byte[]> store, BatchId id, byte @Nullable [] value) {
             String progressKey = progressKey(id.run());
             Progress before = progress(store.get(progressKey));
-            if (value != null && !before.has(id.number())) {
-                Progress after = before.with(id.number(), Codecs.FITS.decode(value), true);
-                store.put(id.key(), value);
-                store.put(progressKey, Codecs.PROGRESS.encode(after));
-            } else if (value == null) {
+            if (value != null) {
+                FitBatch batch = Codecs.FITS.decode(value);
+                if (!before.has(id.number())) {
+                    store.put(id.key(), value);
+                    store.put(progressKey, Codecs.PROGRESS.encode(before.with(id.number(), batch, true)));
+                }
+            } else {
                 if (before.has(id.number())) {
                     Progress after = before.with(id.number(), Codecs.FITS.decode(store.get(id.key())), false);
                     store.put(progressKey, Codecs.PROGRESS.encode(after));

@@ -33,6 +33,7 @@ class RunKeeper {
 
     private final RunLog runs;
     private final FitStore store;
+    private final UnreadableFits unreadable;
     private final Sender progressTopic;
     private final Sender fitsTopic;
     private final Map<String, Progress> published = new HashMap<>();
@@ -43,11 +44,13 @@ class RunKeeper {
     RunKeeper(
             RunLog runs,
             FitStore store,
+            UnreadableFits unreadable,
             @Channel("aggregator-progress") MutinyEmitter<Record<String, byte[]>> progress,
             @Channel("aggregator-removals") @OnOverflow(OnOverflow.Strategy.UNBOUNDED_BUFFER)
                     MutinyEmitter<Record<String, byte[]>> removals) {
         this.runs = runs;
         this.store = store;
+        this.unreadable = unreadable;
         progressTopic = new Sender(progress);
         fitsTopic = new Sender(removals);
     }
@@ -73,6 +76,7 @@ class RunKeeper {
                 publishProgress(run);
             }
         }
+        fitsTopic.route(unreadable.take());
     }
 
     /** Publishes the run's progress if it has changed, and returns it. */

@@ -6,136 +6,167 @@ import java.io.IOException;
 import java.net.URI;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Stream;
 import org.apache.kafka.common.utils.Utils;
-import org.junit.jupiter.api.AfterEach;
-import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.AfterAll;
+import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.MethodOrderer;
+import org.junit.jupiter.api.Order;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.TestMethodOrder;
 import org.junit.jupiter.api.io.TempDir;
 import org.otolith.cli.client.Client;
+import org.otolith.cli.client.StudyFile;
+import org.otolith.core.study.Overrides;
 
-/** The packaged command with its embedded broker. */
+/** The packaged command with its embedded broker. Starting that is costly, so the tests are steps in one data folder's life. */
+@TestMethodOrder(MethodOrderer.OrderAnnotation.class)
 class LocalRunIT {
 
-    private static final int REPLICATES = 100;
-    private static final String WALLEYE_SUMMARY = Expected.summaryCsv(Expected.WALLEYE, REPLICATES);
     private static final String RUN_ID = "(?:Running|Resuming) (\\S+):";
 
     @TempDir
-    private Path folder;
+    private static Path folder;
 
-    private Path data;
-    private Processes processes;
+    private static Path data;
+    private static Processes processes;
+    private static Processes.Running host;
+    private static Script endless;
+    private static String other;
+    private static String killed;
+    private static long storedWhenKilled;
+    private static String deleted;
 
-    @BeforeEach
-    void prepare() {
+    @BeforeAll
+    static void prepare() {
         data = folder.resolve("my ${data}");
         processes = new Processes(folder);
     }
 
-    @AfterEach
-    void endProcesses() {
+    @AfterAll
+    static void endProcesses() {
         processes.close();
     }
 
-    private Processes.Running otolith(Object... args) throws IOException {
+    private static Object[] inFolder(Object... args) {
+        return Stream.concat(Stream.of(args), Stream.of("--data", data)).toArray();
+    }
+
+    /** A command that fits nothing itself. */
+    private static Processes.Running brief(Object... args) throws IOException {
+        return processes.guest(inFolder(args));
+    }
+
+    private static Processes.Running run(Path study, int replicates, int workers, String out) throws IOException {
         return processes.otolith(
-                Stream.concat(Stream.of(args), Stream.of("--data", data)).toArray());
+                inFolder("run", study, "--replicates", replicates, "--workers", workers, "--out", folder.resolve(out)));
     }
 
-    private Processes.Running run(Path study, int replicates, int workers, String out) throws IOException {
-        return otolith("run", study, "--replicates", replicates, "--workers", workers, "--out", folder.resolve(out));
+    private static Processes.Running runAsGuest(Path study, int replicates, String out) throws IOException {
+        return brief("run", study, "--replicates", replicates, "--out", folder.resolve(out));
     }
 
-    /** Waits until the run has stored some fits, and returns how many. */
-    private long awaitFits(String id) throws IOException {
+    private static Client client() throws IOException {
         URI address =
                 URI.create(Files.readString(data.resolve("otolith.address")).strip());
-        Client client = new Client(address, address);
-        return Processes.await()
-                .ignoreExceptions()
-                .until(() -> client.status(id).fits(), fits -> fits > 2000);
+        return new Client(address, address);
     }
 
     @Test
-    void oneWorkerAndTwoGiveTheSameFiles() throws Exception {
-        Processes.Running first = run(Expected.WALLEYE, REPLICATES, 1, "one").exitsWith(0);
-        Processes.Running second = run(Expected.WALLEYE, REPLICATES, 2, "two").exitsWith(0);
+    @Order(1)
+    void aKilledRunIsInterruptedAndAnEditedStudyDoesNotResumeIt() throws Exception {
+        Processes.Running first = run(Expected.WALLEYE, Walleye.REPLICATES, 2, "two");
+        killed = first.awaitText(RUN_ID);
+        storedWhenKilled = Walleye.awaitMidRun(client(), killed);
+        first.kill();
 
-        assertThat(second.err())
-                .as("a finished study runs afresh")
-                .contains("Running ")
-                .doesNotContain(first.awaitText(RUN_ID));
-        assertThat(first.out()).contains("3. Changing selectivity").doesNotContain("%  ");
-        assertThat(first.out().lines()).hasSizeLessThan(40);
-        assertThat(folder.resolve("one/summary.csv")).content().isEqualTo(WALLEYE_SUMMARY);
-        for (String file : List.of("summary.csv", "by-year.csv", "retrospective.csv", "fits.csv")) {
-            assertThat(folder.resolve("two").resolve(file))
-                    .hasSameBinaryContentAs(folder.resolve("one").resolve(file));
-        }
-        assertThat(Files.readAllLines(folder.resolve("one/fits.csv"))).hasSize(1 + 64_500);
-        assertThat(folder.resolve("one/report.html")).isNotEmptyFile();
-    }
-
-    @Test
-    void aKilledRunResumesAndAnEditedStudyDoesNot() throws Exception {
-        Processes.Running killed = run(Expected.WALLEYE, REPLICATES, 2, "out");
-        String id = killed.awaitText(RUN_ID);
-        long stored = awaitFits(id);
-        killed.kill();
+        // The host of the next steps. Its own fits never end, and take no CPU.
+        endless = Script.endless(folder);
+        List<String> options = new ArrayList<>(Processes.QUICK_START);
+        endless.settings().forEach(setting -> options.add("-D" + setting));
+        host = processes.otolithWith(options, inFolder("run", endless.study(2), "--workers", 1));
+        host.awaitText(RUN_ID);
 
         Path edited = Files.writeString(
                 folder.resolve("edited.yaml"),
                 Files.readString(Expected.WALLEYE).replace("[0.80, 0.45,", "[0.70, 0.45,"));
-        Processes.Running other = run(edited, REPLICATES, 2, "edited");
-        assertThat(other.awaitText(RUN_ID)).isNotEqualTo(id);
-        assertThat(otolith("runs").exitsWith(0).out()).containsPattern(id + " +interrupted");
-        other.kill();
-
-        Processes.Running resumed = run(Expected.WALLEYE, REPLICATES, 2, "out").exitsWith(0);
-        assertThat(resumed.err()).contains("Resuming " + id);
-        assertThat(Long.parseLong(resumed.awaitText("%  ([\\d,]+) of").replace(",", "")))
-                .isGreaterThanOrEqualTo(stored);
-        assertThat(folder.resolve("out/summary.csv")).content().isEqualTo(WALLEYE_SUMMARY);
+        StudyFile study = StudyFile.read(edited, new Overrides(Walleye.REPLICATES, null));
+        other = client().submit(study).id();
+        assertThat(other).isNotEqualTo(killed);
+        assertThat(brief("runs").exitsWith(0).out()).containsPattern(killed + " +interrupted");
+        client().cancel(other);
     }
 
     @Test
-    void aSecondProcessSharesTheFolderAndCanCancel() throws Exception {
-        Processes.Running large = run(Expected.WALLEYE, 5000, 1, "large");
-        String id = large.awaitText(RUN_ID);
-        awaitFits(id);
+    @Order(2)
+    void aSecondProcessSharesTheFolderAndWaitsNeitherForALongFitNorForALargeRun() throws Exception {
+        ProcessHandle fit = endless.awaitStart();
+        String large = client().submit(StudyFile.read(Expected.WALLEYE, new Overrides(5000, null)))
+                .id();
 
-        assertThat(run(Expected.SHORT, 20, 1, "short").exitsWith(0).err()).contains("Another Otolith process holds");
+        Processes.Running guest = runAsGuest(Expected.SHORT, 20, "short").exitsWith(0);
+
+        assertThat(client().cancel(large).state()).isEqualTo("cancelled");
+        assertThat(guest.err()).contains("Another Otolith process holds");
         assertThat(folder.resolve("short/summary.csv")).content().isEqualTo(Expected.summaryCsv(Expected.SHORT, 20));
+        assertThat(fit.isAlive()).isTrue();
+        assertThat(endless.starts()).hasSize(1);
+        deleted = guest.awaitText(RUN_ID);
+        brief("delete", deleted).exitsWith(0);
+    }
 
-        // This run outlives its host, and takes the folder over.
-        Processes.Running guest = run(Expected.WALLEYE, REPLICATES, 2, "guest");
-        guest.awaitText(RUN_ID);
-        assertThat(otolith("cancel", id).exitsWith(0).out()).contains("Cancelled " + id);
-        assertThat(large.exitsWith(1).err()).contains(id + " was cancelled.");
-        assertThat(guest.exitsWith(0).err()).contains("Starting Kafka");
-        assertThat(folder.resolve("guest/summary.csv")).content().isEqualTo(WALLEYE_SUMMARY);
+    @Test
+    @Order(3)
+    void aKilledRunResumesAndOutlivesItsCancelledHost() throws Exception {
+        String slow = host.awaitText(RUN_ID);
+        Processes.Running resumed = run(Expected.WALLEYE, Walleye.REPLICATES, 2, "two");
+        resumed.awaitText(RUN_ID);
+        assertThat(brief("cancel", slow).exitsWith(0).out()).contains("Cancelled " + slow);
+        assertThat(host.exitsWith(1).err()).contains(slow + " was cancelled.");
 
-        assertThat(otolith("report", id, "--out", folder.resolve("partial"))
+        assertThat(resumed.exitsWith(0).err()).contains("Resuming " + killed, "Starting Kafka");
+        assertThat(Long.parseLong(resumed.awaitText("%  ([\\d,]+) of").replace(",", "")))
+                .isGreaterThanOrEqualTo(storedWhenKilled);
+    }
+
+    @Test
+    @Order(4)
+    void kafkaIsTheRecord() throws Exception {
+        Utils.delete(data.resolve("aggregator").toFile());
+        brief("report", killed, "--out", folder.resolve("again")).exitsWith(0);
+        assertThat(folder.resolve("again/fits.csv")).hasSameBinaryContentAs(folder.resolve("two/fits.csv"));
+    }
+
+    @Test
+    @Order(5)
+    void aFinishedStudyRunsAfreshAndOneWorkerGivesTheSameFilesAsTwo() throws Exception {
+        Processes.Running again = run(Expected.WALLEYE, Walleye.REPLICATES, 1, "one");
+        again.awaitText(RUN_ID);
+        cancelledRunsAreKeptAndDeletedOnesStayGone();
+
+        assertThat(again.exitsWith(0).err()).contains("Running ").doesNotContain(killed);
+        assertThat(again.out()).contains("3. Changing selectivity").doesNotContain("%  ");
+        assertThat(again.out().lines()).hasSizeLessThan(40);
+        assertThat(folder.resolve("one/summary.csv")).content().isEqualTo(Walleye.Undisturbed.SUMMARY);
+        for (String file : List.of("summary.csv", "by-year.csv", "retrospective.csv", "fits.csv")) {
+            assertThat(folder.resolve("two").resolve(file))
+                    .hasSameBinaryContentAs(folder.resolve("one").resolve(file));
+        }
+        assertThat(Files.readAllLines(folder.resolve("one/fits.csv"))).hasSize(1 + Walleye.FITS);
+        assertThat(folder.resolve("one/report.html")).isNotEmptyFile();
+    }
+
+    /** Checked while a host is up, in the store that has been rebuilt. */
+    private static void cancelledRunsAreKeptAndDeletedOnesStayGone() throws Exception {
+        assertThat(brief("runs").exitsWith(0).out())
+                .containsPattern(killed + " +finished")
+                .doesNotContain(deleted);
+        assertThat(brief("report", deleted).exitsWith(2).err()).contains("There is no run '" + deleted + "'");
+        assertThat(brief("report", other, "--out", folder.resolve("partial"))
                         .exitsWith(0)
                         .err())
                 .contains("is cancelled, so these results are partial");
-    }
-
-    @Test
-    void kafkaIsTheRecordUntilARunIsDeleted() throws Exception {
-        String kept = run(Expected.SHORT, 30, 2, "kept").exitsWith(0).awaitText(RUN_ID);
-        String deleted = run(Expected.SHORT, 31, 2, "deleted").exitsWith(0).awaitText(RUN_ID);
-        otolith("delete", deleted).exitsWith(0);
-        Utils.delete(data.resolve("aggregator").toFile());
-
-        otolith("report", kept, "--out", folder.resolve("again")).exitsWith(0);
-
-        assertThat(folder.resolve("again/fits.csv")).hasSameBinaryContentAs(folder.resolve("kept/fits.csv"));
-        assertThat(otolith("runs").exitsWith(0).out())
-                .containsPattern(kept + " +finished")
-                .doesNotContain(deleted);
-        assertThat(otolith("report", deleted).exitsWith(2).err()).contains("There is no run '" + deleted + "'");
     }
 }

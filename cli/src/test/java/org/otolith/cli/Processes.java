@@ -8,7 +8,9 @@ import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.TimeUnit;
 import java.util.regex.Pattern;
@@ -19,6 +21,11 @@ import org.awaitility.core.ConditionFactory;
 final class Processes implements AutoCloseable {
 
     static final Duration PATIENCE = Duration.ofMinutes(3);
+
+    /** Leaves out the optimising compiler, whose work a short-lived process that fits nothing never repays. */
+    static final List<String> QUICK_START = List.of("-XX:TieredStopAtLevel=1");
+    /** The launcher's options, which save the optimising compiler for the fits. */
+    static final List<String> FITTING = List.of("@jvm.options");
 
     private final Path folder;
     private final List<Process> started = new ArrayList<>();
@@ -68,23 +75,51 @@ final class Processes implements AutoCloseable {
 
     /** The command, with the options that the launcher gives Java. */
     Running otolith(Object... args) throws IOException {
-        List<String> command = new ArrayList<>(List.of("@jvm.options", "-jar", "target/quarkus-app/quarkus-run.jar"));
+        return otolithWith(List.of(), args);
+    }
+
+    /** The command, where it will fit nothing itself. */
+    Running guest(Object... args) throws IOException {
+        return otolithWith(QUICK_START, args);
+    }
+
+    Running otolithWith(List<String> options, Object... args) throws IOException {
+        List<String> command = new ArrayList<>(options);
+        command.addAll(List.of("@jvm.options", "-jar", "target/quarkus-app/quarkus-run.jar"));
         Arrays.stream(args).map(String::valueOf).forEach(command::add);
         return java(command);
     }
 
     /** One service alone, on a port of the system's choosing unless the settings give one. */
     Running service(String name, String kafka, String... settings) throws IOException {
-        List<String> command = new ArrayList<>(
-                List.of("-XX:+UseSerialGC", "-Xmx400m", "-Dquarkus.http.port=0", "-Dkafka.bootstrap.servers=" + kafka));
-        Arrays.stream(settings).forEach(setting -> command.add("-D" + setting));
+        return service(name, name.equals("estimator") ? FITTING : QUICK_START, kafka, List.of(settings));
+    }
+
+    /** The same with options for Java. The system property {@code otolith.NAME.binary} names a native build to run instead. */
+    Running service(String name, List<String> options, String kafka, List<String> settings) throws IOException {
+        Map<String, String> properties =
+                new LinkedHashMap<>(Map.of("quarkus.http.port", "0", "kafka.bootstrap.servers", kafka));
+        settings.stream().map(setting -> setting.split("=", 2)).forEach(pair -> properties.put(pair[0], pair[1]));
+        List<String> command = new ArrayList<>();
+        properties.forEach((key, value) -> command.add("-D" + key + "=" + value));
+        String binary = System.getProperty("otolith." + name + ".binary", "");
+        if (!binary.isEmpty()) {
+            command.add(0, binary);
+            return start(command);
+        }
+        command.addAll(options);
+        command.addAll(List.of("-XX:+UseSerialGC", "-Xmx400m"));
         command.addAll(List.of("-jar", "../" + name + "-service/target/quarkus-app/quarkus-run.jar"));
         return java(command);
     }
 
-    private Running java(List<String> arguments) throws IOException {
+    Running java(List<String> arguments) throws IOException {
         List<String> command = new ArrayList<>(arguments);
         command.add(0, Path.of(System.getProperty("java.home"), "bin", "java").toString());
+        return start(command);
+    }
+
+    Running start(List<String> command) throws IOException {
         Path out = Files.createTempFile(folder, "process", ".out");
         Path err = Files.createTempFile(folder, "process", ".err");
         Process process = new ProcessBuilder(command)
@@ -97,6 +132,10 @@ final class Processes implements AutoCloseable {
 
     @Override
     public void close() {
-        started.forEach(process -> process.destroyForcibly().onExit().join());
+        for (Process process : started) {
+            List<ProcessHandle> children = process.descendants().toList();
+            process.destroyForcibly().onExit().join();
+            children.forEach(ProcessHandle::destroyForcibly);
+        }
     }
 }

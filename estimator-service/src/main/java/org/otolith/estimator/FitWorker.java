@@ -1,73 +1,191 @@
 package org.otolith.estimator;
 
+import io.micrometer.core.instrument.Gauge;
 import io.micrometer.core.instrument.MeterRegistry;
-import io.smallrye.reactive.messaging.annotations.Blocking;
+import io.quarkus.runtime.ShutdownEvent;
+import io.smallrye.reactive.messaging.MutinyEmitter;
 import io.smallrye.reactive.messaging.kafka.Record;
+import io.smallrye.reactive.messaging.kafka.api.IncomingKafkaRecordMetadata;
 import jakarta.enterprise.context.ApplicationScoped;
-import java.util.ArrayList;
-import java.util.List;
-import java.util.stream.Collectors;
-import org.apache.kafka.clients.consumer.ConsumerRecord;
+import jakarta.enterprise.event.Observes;
+import java.time.Instant;
+import java.util.Optional;
+import java.util.Set;
+import java.util.concurrent.CancellationException;
+import java.util.concurrent.CompletionStage;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.concurrent.atomic.AtomicLong;
+import java.util.function.BooleanSupplier;
+import org.eclipse.microprofile.config.inject.ConfigProperty;
+import org.eclipse.microprofile.reactive.messaging.Channel;
 import org.eclipse.microprofile.reactive.messaging.Incoming;
-import org.eclipse.microprofile.reactive.messaging.Outgoing;
-import org.jspecify.annotations.Nullable;
-import org.otolith.core.estimator.Estimator;
-import org.otolith.core.estimator.Fit;
-import org.otolith.core.estimator.registry.Estimators;
-import org.otolith.core.settings.Setting;
-import org.otolith.core.settings.YamlReader;
-import org.otolith.core.simulation.Replicate;
-import org.otolith.core.study.ReplicateFits;
+import org.eclipse.microprofile.reactive.messaging.Message;
+import org.eclipse.microprofile.reactive.messaging.OnOverflow;
+import org.jboss.logging.Logger;
 import org.otolith.events.Assignment;
+import org.otolith.events.BatchId;
 import org.otolith.events.DataBatch;
 import org.otolith.events.FitBatch;
+import org.otolith.events.Topics;
 import org.otolith.events.codec.Codecs;
 import org.otolith.events.kafka.RunLog;
+import org.otolith.events.kafka.Sender;
+import org.otolith.events.kafka.WorkHeaders;
 
-/** Fits every estimator to every replicate of a batch. The data are acknowledged only when the broker has their fits. */
+/**
+ * Takes batches of data, quick and slow ones in lanes of their own. The data are acknowledged only when the broker has their
+ * fits. The fitting is on this service's own threads, so the consumers keep polling however long it takes.
+ */
 @ApplicationScoped
 class FitWorker {
 
+    private static final Logger LOG = Logger.getLogger(FitWorker.class);
+
+    /** A quick batch that killed this worker's predecessor is among the first that it gets. Claims on all would be costly. */
+    private static final int QUICK_CLAIMS = 256;
+
+    private static final int MOST_MISJUDGED = 1000;
+
     private final RunLog runs;
-    private final MeterRegistry metrics;
+    private final BatchFitter fitter;
+    private final Turns turns;
+    private final Sender sender;
+    private final Lane quickLane;
+    private final Lane slowLane;
+    private final Instant started = Instant.now();
+    private final AtomicLong inherited = new AtomicLong();
+    private final AtomicInteger slowInHand = new AtomicInteger();
+    /** Runs and their estimators that have proved slower than they were expected to be. */
+    private final Set<String> misjudged = ConcurrentHashMap.newKeySet();
 
-    FitWorker(RunLog runs, MeterRegistry metrics) {
+    private volatile boolean stopping;
+
+    private record Job(DataBatch batch, IncomingKafkaRecordMetadata<?, ?> source, Lane.Seat seat) {
+
+        Assignment assignment() {
+            return batch.assignment();
+        }
+
+        String kind() {
+            return assignment().batch().run() + "/" + assignment().estimators().hashCode();
+        }
+    }
+
+    FitWorker(
+            RunLog runs,
+            BatchFitter fitter,
+            Turns turns,
+            MeterRegistry metrics,
+            @ConfigProperty(name = "otolith.estimator.workers") int workers,
+            @Channel("estimator-fits") @OnOverflow(OnOverflow.Strategy.UNBOUNDED_BUFFER)
+                    MutinyEmitter<Record<String, byte[]>> fits) {
+        if (workers < 1) {
+            throw new IllegalArgumentException("otolith.estimator.workers must be 1 or more.");
+        }
         this.runs = runs;
-        this.metrics = metrics;
+        this.fitter = fitter;
+        this.turns = turns;
+        sender = new Sender(fits);
+        quickLane = new Lane("quick", workers);
+        slowLane = new Lane("slow", workers);
+        Gauge.builder("otolith.slow.batches", slowInHand, AtomicInteger::get).register(metrics);
     }
 
-    /** Returns null, which sends nothing, for a batch that is no longer wanted. */
     @Incoming("estimator-data-sets")
-    @Outgoing("estimator-fits")
-    @Blocking(value = "fitting", ordered = false)
-    @Nullable
-    Record<String, byte[]> fit(ConsumerRecord<String, byte[]> message) {
-        DataBatch batch = Codecs.DATA.decode(message.value());
-        Assignment assignment = batch.assignment();
-        List<Setting> settings = assignment.estimators().stream()
-                .map(json -> YamlReader.read("data set", json))
-                .toList();
-        List<Estimator> estimators = settings.stream().map(Estimators::read).toList();
-        List<ReplicateFits> fitted = new ArrayList<>();
-        for (Replicate replicate : batch.replicates()) {
-            if (runs.isSuperseded(assignment.batch().run(), assignment.revision())) {
-                return null;
-            }
-            fitted.add(ReplicateFits.of(replicate, estimators, assignment.peels()));
-        }
-        for (int method = 0; method < settings.size(); method++) {
-            count(Estimators.nameIn(settings.get(method)), method, fitted);
-        }
-        return Record.of(assignment.batch().key(), Codecs.FITS.encode(new FitBatch(fitted)));
+    CompletionStage<Void> takeQuick(Message<byte[]> message) {
+        return quickLane.admit(seat -> handle(message, seat, false));
     }
 
-    /** Tags by the registered name, not the user's label, so that the set of tags stays bounded. */
-    private void count(String estimator, int method, List<ReplicateFits> fitted) {
-        fitted.stream()
-                .flatMap(replicate -> replicate.fits().get(method).stream())
-                .collect(Collectors.groupingBy(Fit::status, Collectors.counting()))
-                .forEach(
-                        (status, fits) -> metrics.counter("otolith.fits", "estimator", estimator, "status", status.id())
-                                .increment((double) fits));
+    @Incoming("estimator-slow-data-sets")
+    CompletionStage<Void> takeSlow(Message<byte[]> message) {
+        return slowLane.admit(seat -> handle(message, seat, true));
+    }
+
+    /** Whatever is in hand is not acknowledged, and so is delivered again. */
+    void stop(@Observes ShutdownEvent event) throws InterruptedException {
+        stopping = true;
+        turns.close();
+        quickLane.close();
+        slowLane.close();
+        fitter.close();
+    }
+
+    private void handle(Message<byte[]> message, Lane.Seat seat, boolean slow) {
+        IncomingKafkaRecordMetadata<?, ?> source =
+                message.getMetadata(IncomingKafkaRecordMetadata.class).orElseThrow();
+        try {
+            schedule(new Job(Codecs.DATA.decode(message.getPayload()), source, seat), slow);
+            message.ack();
+        } catch (InterruptedException e) {
+            Thread.currentThread().interrupt();
+        } catch (RuntimeException | StackOverflowError | OutOfMemoryError e) {
+            if (!stopping) {
+                LOG.warnf(e, "%s on %s goes to the dead letters", source.getKey(), source.getTopic());
+                message.nack(e);
+            }
+        }
+    }
+
+    private void schedule(Job job, boolean slow) throws InterruptedException {
+        String run = job.assignment().batch().run();
+        BooleanSupplier wanted = () -> !runs.isSuperseded(run, job.assignment().revision());
+        Turns.Request request = new Turns.Request(
+                job.assignment().batch().key(), slow, job.source().getTimestamp(), wanted, job.seat());
+        try {
+            if (slow) {
+                turns.claimed(request, () -> fitSlowly(job));
+            } else if (wanted.getAsBoolean()) {
+                Turns.Work work = () -> fitQuickly(job, wanted);
+                if (runs.mayPredate(run, started) && inherited.incrementAndGet() <= QUICK_CLAIMS) {
+                    turns.claimed(request, work);
+                } else {
+                    turns.unclaimed(work);
+                }
+            }
+        } catch (CancellationException e) {
+            if (wanted.getAsBoolean()) {
+                throw e;
+            }
+        }
+    }
+
+    private boolean fitQuickly(Job job, BooleanSupplier wanted) throws InterruptedException {
+        Optional<FitBatch> fits =
+                misjudged.contains(job.kind()) ? Optional.empty() : fitter.fitQuickly(job.batch(), wanted);
+        if (fits.isPresent()) {
+            send(job, Topics.FITS, Codecs.FITS.encode(fits.get()));
+            return true;
+        }
+        if (misjudged.size() > MOST_MISJUDGED) {
+            misjudged.clear();
+        }
+        misjudged.add(job.kind());
+        send(job, Topics.SLOW_DATA_SETS, Codecs.DATA.encode(job.batch()));
+        return false;
+    }
+
+    /** A run that is only planned afresh, as when the scenario service restarts, still wants the fits that are under way. */
+    private boolean fitSlowly(Job job) throws InterruptedException {
+        BatchId id = job.assignment().batch();
+        FitBatch fits;
+        slowInHand.incrementAndGet();
+        try {
+            fits = fitter.fitSlowly(
+                    job.batch(),
+                    () -> !runs.isStopped(id.run(), job.assignment().revision()));
+        } finally {
+            slowInHand.decrementAndGet();
+        }
+        fits.reasons()
+                .forEach(reason -> LOG.warnf("%s, replicate %d: %s", id.key(), reason.replicate(), reason.text()));
+        send(job, Topics.FITS, Codecs.FITS.encode(fits));
+        return true;
+    }
+
+    private void send(Job job, String topic, byte[] value) throws InterruptedException {
+        job.seat().leave();
+        sender.insist(WorkHeaders.onward(
+                job.source().getHeaders(), topic, job.assignment().batch().key(), value));
     }
 }

@@ -4,24 +4,21 @@ import io.smallrye.reactive.messaging.MutinyEmitter;
 import io.smallrye.reactive.messaging.kafka.Record;
 import jakarta.enterprise.context.ApplicationScoped;
 import java.time.Instant;
-import java.util.LinkedHashMap;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
+import org.apache.kafka.clients.producer.ProducerRecord;
 import org.eclipse.microprofile.reactive.messaging.Channel;
 import org.eclipse.microprofile.reactive.messaging.OnOverflow;
-import org.otolith.core.study.Batches;
-import org.otolith.core.study.Scenario;
 import org.otolith.core.study.Study;
-import org.otolith.events.Assignment;
-import org.otolith.events.BatchId;
-import org.otolith.events.Plan;
 import org.otolith.events.Progress;
 import org.otolith.events.Run;
 import org.otolith.events.UnavailableException;
-import org.otolith.events.codec.Codecs;
 import org.otolith.events.kafka.RunLog;
 import org.otolith.events.kafka.Sender;
+import org.otolith.events.kafka.TopicView;
 
 /** Sends the plans of the runs that this process drives, as the aggregator reports room for them. */
 @ApplicationScoped
@@ -29,63 +26,55 @@ class Planner {
 
     private final RunLog runs;
     private final ProgressLog progress;
+    private final DeadLetters deadLetters;
     private final ScenarioSettings settings;
     private final Sender plans;
-    private final Map<String, Driven> driven = new ConcurrentHashMap<>();
-
-    private record Driven(Run run, long revision, Study study, Schedule schedule) {}
+    private final Map<String, DrivenRun> driven = new ConcurrentHashMap<>();
 
     Planner(
             RunLog runs,
             ProgressLog progress,
+            DeadLetters deadLetters,
             ScenarioSettings settings,
             @Channel("scenario-plans") @OnOverflow(OnOverflow.Strategy.UNBOUNDED_BUFFER)
                     MutinyEmitter<Record<String, byte[]>> plans) {
         this.runs = runs;
         this.progress = progress;
+        this.deadLetters = deadLetters;
         this.settings = settings;
         this.plans = new Sender(plans);
     }
 
-    /** Drives a run until it finishes or a later revision supersedes this one. */
+    /** Drives a run until it finishes or is stopped. */
     void drive(Run run, long revision, Study study) {
-        Schedule schedule = new Schedule(run.batches(), settings.batchesInFlight(), settings.replanAfter());
-        driven.put(run.id(), new Driven(run, revision, study, schedule));
+        DrivenRun fresh = new DrivenRun(run, revision, study, settings.batchesInFlight(), settings.replanAfter());
+        driven.merge(run.id(), fresh, (old, next) -> old.revision() < revision ? next : old);
     }
 
     void sendDuePlans() {
-        for (Driven entry : List.copyOf(driven.values())) {
+        List<ProducerRecord<String, byte[]>> messages = new ArrayList<>();
+        for (DrivenRun entry : List.copyOf(driven.values())) {
             Run run = entry.run();
             Progress stored = progress.of(run);
-            if (run.isFinished(stored) || runs.isSuperseded(run.id(), entry.revision())) {
+            TopicView.Revision<Run> current = runs.get(run.id());
+            if (run.isFinished(stored) || current.value().state() != Run.State.RUNNING) {
                 driven.remove(run.id(), entry);
+            } else if (current.number() > entry.revision()) {
+                // The run's own message, delivered twice, is a new revision that no other process will drive.
+                drive(run, current.number(), entry.study());
             } else {
-                send(entry, entry.schedule().release(stored, Instant.now()));
+                messages.addAll(entry.duePlans(stored, Instant.now()));
             }
         }
-    }
-
-    private void send(Driven entry, List<Batches.Batch> batches) {
-        Study.Size size = entry.study().size();
-        Map<String, byte[]> messages = new LinkedHashMap<>();
-        for (Batches.Batch batch : batches) {
-            Scenario scenario = entry.study().scenarios().get(batch.scenario());
-            BatchId id = new BatchId(entry.run().id(), batch.number());
-            List<String> estimators = scenario.methods().stream()
-                    .map(method -> method.settings().toJson())
-                    .toList();
-            Plan plan = new Plan(
-                    new Assignment(id, entry.revision(), size.peels(), estimators),
-                    scenario.operatingModel().toJson(),
-                    size.seed(),
-                    batch.firstReplicate(),
-                    batch.replicates());
-            messages.put(id.key(), Codecs.PLAN.encode(plan));
+        for (DeadLetters.Letter letter : deadLetters.take()) {
+            Optional.ofNullable(driven.get(letter.batch().run()))
+                    .flatMap(entry -> entry.answer(letter))
+                    .ifPresent(messages::add);
         }
         try {
-            plans.send(messages);
+            plans.route(messages);
         } catch (UnavailableException e) {
-            entry.schedule().startOver();
+            driven.values().forEach(DrivenRun::startOver);
             throw e;
         }
     }

@@ -17,7 +17,8 @@ class ScheduleTest {
     private static final Instant START = Instant.parse("2026-01-01T00:00:00Z");
 
     /** Two scenarios of three batches each: 0, 1, 2 and 3, 4, 5. */
-    private final Schedule schedule = new Schedule(new Batches(30, List.of(10, 10)), 3, Duration.ofHours(1));
+    private final Schedule schedule =
+            new Schedule(new Batches(30, List.of(10, 10)), batch -> false, 3, Duration.ofHours(1));
 
     private List<Integer> release(int minute, int... stored) {
         BitSet bits = new BitSet();
@@ -33,6 +34,12 @@ class ScheduleTest {
         assertThat(release(1)).isEmpty();
         assertThat(release(2, 3)).containsExactly(4);
         assertThat(release(3, 0, 1, 3, 4)).containsExactly(2, 5);
+    }
+
+    @Test
+    void aSlowBatchTakesFourPlacesInTheWindow() {
+        Schedule slow = new Schedule(new Batches(30, List.of(1)), batch -> true, 8, Duration.ofHours(1));
+        assertThat(slow.release(Progress.NONE, START)).hasSize(2);
     }
 
     @Test

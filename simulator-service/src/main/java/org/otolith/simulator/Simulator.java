@@ -1,11 +1,11 @@
 package org.otolith.simulator;
 
 import io.smallrye.reactive.messaging.annotations.Blocking;
-import io.smallrye.reactive.messaging.kafka.Record;
 import jakarta.enterprise.context.ApplicationScoped;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
+import org.apache.kafka.clients.producer.ProducerRecord;
 import org.eclipse.microprofile.reactive.messaging.Incoming;
 import org.eclipse.microprofile.reactive.messaging.Outgoing;
 import org.jspecify.annotations.Nullable;
@@ -16,8 +16,10 @@ import org.otolith.core.simulation.Replicate;
 import org.otolith.events.Assignment;
 import org.otolith.events.DataBatch;
 import org.otolith.events.Plan;
+import org.otolith.events.Topics;
 import org.otolith.events.codec.Codecs;
 import org.otolith.events.kafka.RunLog;
+import org.otolith.events.kafka.WorkHeaders;
 
 /** Simulates the replicates of each plan. A plan is acknowledged only when the broker has its data. */
 @ApplicationScoped
@@ -34,7 +36,7 @@ class Simulator {
     @Outgoing("simulator-data-sets")
     @Blocking
     @Nullable
-    Record<String, byte[]> simulate(ConsumerRecord<String, byte[]> message) {
+    ProducerRecord<String, byte[]> simulate(ConsumerRecord<String, byte[]> message) {
         Plan plan = Codecs.PLAN.decode(message.value());
         Assignment assignment = plan.assignment();
         if (runs.isSuperseded(assignment.batch().run(), assignment.revision())) {
@@ -44,6 +46,10 @@ class Simulator {
         List<Replicate> replicates = IntStream.range(0, plan.replicates())
                 .mapToObj(i -> model.simulate(new RandomStreams(plan.seed(), plan.firstReplicate() + i)))
                 .toList();
-        return Record.of(assignment.batch().key(), Codecs.DATA.encode(new DataBatch(assignment, replicates)));
+        return WorkHeaders.onward(
+                message.headers(),
+                plan.slow() ? Topics.SLOW_DATA_SETS : Topics.DATA_SETS,
+                assignment.batch().key(),
+                Codecs.DATA.encode(new DataBatch(assignment, replicates)));
     }
 }

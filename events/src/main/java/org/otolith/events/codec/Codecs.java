@@ -6,24 +6,28 @@ import org.otolith.core.simulation.Replicate;
 import org.otolith.core.study.Study;
 import org.otolith.events.Assignment;
 import org.otolith.events.BatchId;
+import org.otolith.events.Claim;
 import org.otolith.events.DataBatch;
 import org.otolith.events.FitBatch;
 import org.otolith.events.Plan;
 import org.otolith.events.Progress;
 import org.otolith.events.Run;
 
-/** The codec of each message. Runs, progress and fits are stored: their version 1 must stay readable for good. */
+/** The codec of each message. Runs, progress and fits are stored: each of their versions must stay readable for good. */
 public final class Codecs {
 
     public static final Codec<Run> RUN = new Codec<>('R', "run", Codecs::writeRun, Codecs::readRun);
-    public static final Codec<Plan> PLAN = new Codec<>('P', "plan", Codecs::writePlan, Codecs::readPlan);
+    public static final Codec<Plan> PLAN = new Codec<>('P', 2, "plan", Codecs::writePlan, Codecs::readPlan);
     public static final Codec<DataBatch> DATA = new Codec<>('D', 2, "data set", Codecs::writeData, Codecs::readData);
-    public static final Codec<FitBatch> FITS = new Codec<>(
-            'F',
-            2,
-            "fit",
-            (out, batch) -> out.list(batch.replicates(), FitFields::writeReplicate),
-            in -> new FitBatch(in.list(FitFields::readReplicate)));
+    public static final Codec<FitBatch> FITS = new Codec<>('F', 3, "fit", FitFields::writeBatch, FitFields::readBatch);
+    public static final Codec<Claim> CLAIM = new Codec<>(
+            'C',
+            "claim",
+            (out, claim) -> out.int64(claim.holder())
+                    .int32(claim.turn())
+                    .int32(claim.deaths())
+                    .text(claim.state().name()),
+            in -> new Claim(in.int64(), in.int32(), in.int32(), Claim.State.valueOf(in.text())));
     public static final Codec<Progress> PROGRESS = new Codec<>(
             'S',
             "progress",
@@ -72,11 +76,13 @@ public final class Codecs {
         out.text(plan.operatingModel())
                 .int64(plan.seed())
                 .int32(plan.firstReplicate())
-                .int32(plan.replicates());
+                .int32(plan.replicates())
+                .flag(plan.slow());
     }
 
     private static Plan readPlan(Decoder in) {
-        return new Plan(readAssignment(in), in.text(), in.int64(), in.int32(), in.int32());
+        return new Plan(
+                readAssignment(in), in.text(), in.int64(), in.int32(), in.int32(), in.version() > 1 && in.flag());
     }
 
     private static void writeData(Encoder out, DataBatch batch) {

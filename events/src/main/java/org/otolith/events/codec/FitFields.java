@@ -2,12 +2,14 @@ package org.otolith.events.codec;
 
 import java.util.EnumMap;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import org.otolith.core.estimator.Fit;
 import org.otolith.core.estimator.FitStatus;
 import org.otolith.core.population.Quantity;
 import org.otolith.core.population.Series;
 import org.otolith.core.study.ReplicateFits;
+import org.otolith.events.FitBatch;
 
 /**
  * The fields of fits. Yearly estimates and truths are kept as 32-bit floats: seven digits are more than a fit resolves, and
@@ -17,13 +19,33 @@ final class FitFields {
 
     private FitFields() {}
 
-    static void writeReplicate(Encoder out, ReplicateFits replicate) {
+    static void writeBatch(Encoder out, FitBatch batch) {
+        out.list(batch.replicates(), FitFields::writeReplicate);
+        out.list(
+                batch.reasons(),
+                (fields, reason) -> fields.int32(reason.replicate())
+                        .int32(reason.estimator())
+                        .text(reason.status().id())
+                        .text(reason.text()));
+    }
+
+    /** Versions 1 and 2 have no reasons. */
+    static FitBatch readBatch(Decoder in) {
+        return new FitBatch(
+                in.list(FitFields::readReplicate), in.version() > 2 ? in.list(FitFields::readReason) : List.of());
+    }
+
+    private static FitBatch.Reason readReason(Decoder in) {
+        return new FitBatch.Reason(in.int32(), in.int32(), FitStatus.withId(in.text()), in.text());
+    }
+
+    private static void writeReplicate(Encoder out, ReplicateFits replicate) {
         writeQuantities(out.int32(replicate.replicate()), replicate.truth());
         out.int32(replicate.redraws());
         out.list(replicate.fits(), (fields, peels) -> fields.list(peels, FitFields::writeFit));
     }
 
-    static ReplicateFits readReplicate(Decoder in) {
+    private static ReplicateFits readReplicate(Decoder in) {
         return new ReplicateFits(
                 in.int32(), readQuantities(in), in.int32(), in.list(fields -> fields.list(FitFields::readFit)));
     }

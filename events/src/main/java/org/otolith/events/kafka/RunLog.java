@@ -1,6 +1,7 @@
 package org.otolith.events.kafka;
 
 import jakarta.enterprise.context.ApplicationScoped;
+import java.time.Instant;
 import java.util.Comparator;
 import java.util.List;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
@@ -48,5 +49,20 @@ public class RunLog {
     /** Whether the run has been cancelled, deleted or planned afresh since this revision asked for work. */
     public boolean isSuperseded(String id, long revision) {
         return view.find(id).filter(current -> current.number() > revision).isPresent();
+    }
+
+    /** Whether the run has been cancelled, deleted or interrupted since this revision, and not resumed. */
+    public boolean isStopped(String id, long revision) {
+        return view.find(id)
+                .filter(current ->
+                        current.number() > revision && current.value().state() != Run.State.RUNNING)
+                .isPresent();
+    }
+
+    /** Whether the run was submitted before this time, or is not yet known here. */
+    public boolean mayPredate(String id, Instant time) {
+        return view.find(id)
+                .map(current -> current.value().submittedAt().isBefore(time))
+                .orElse(true);
     }
 }

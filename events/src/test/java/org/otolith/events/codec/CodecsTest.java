@@ -82,7 +82,7 @@ class CodecsTest {
 
     @Test
     void plansComeBack() {
-        Plan plan = new Plan(ASSIGNMENT, "{}", 999_999_999_999_999L, 41, 20);
+        Plan plan = new Plan(ASSIGNMENT, "{}", 999_999_999_999_999L, 41, 20, true);
         assertThat(Codecs.PLAN.decode(Codecs.PLAN.encode(plan))).isEqualTo(plan);
     }
 
@@ -197,6 +197,21 @@ class CodecsTest {
         assertThat(once.fits()).isEqualTo(1);
         assertThat(once.with(3, FITS, true)).isEqualTo(once);
         assertThat(once.with(3, FITS, false).with(3, FITS, false)).isEqualTo(Progress.NONE);
+    }
+
+    @Test
+    void readsVersions2And3OfFits() throws IOException {
+        Fit fit = new Fit(FitStatus.ERROR, 0.1, 0.5, 12, Map.of(), Map.of("ess", 17.0), null, null);
+        List<ReplicateFits> replicates = List.of(new ReplicateFits(7, Map.of(), 3, List.of(List.of(fit))));
+        byte[] second = bytes('F', 1, 7, 0, 3, 1, 1, "error", 0.1, 0.5f, 12, 0, 1, "ess", 17.0);
+        second[1] = 2;
+        assertThat(Codecs.FITS.decode(second)).isEqualTo(new FitBatch(replicates));
+
+        byte[] third = bytes('F', 1, 7, 0, 3, 1, 1, "error", 0.1, 0.5f, 12, 0, 1, "ess", 17.0, 1, 7, 0, "error", "why");
+        third[1] = 3;
+        FitBatch explained = new FitBatch(replicates, List.of(new FitBatch.Reason(7, 0, FitStatus.ERROR, "why")));
+        assertThat(Codecs.FITS.decode(third)).isEqualTo(explained);
+        assertThat(Codecs.FITS.encode(explained)).isEqualTo(third);
     }
 
     @Test

@@ -1,0 +1,84 @@
+package org.otolith.aggregator;
+
+import jakarta.ws.rs.GET;
+import jakarta.ws.rs.Path;
+import jakarta.ws.rs.PathParam;
+import jakarta.ws.rs.core.Response;
+import jakarta.ws.rs.core.StreamingOutput;
+import java.io.BufferedWriter;
+import java.io.OutputStreamWriter;
+import java.io.Writer;
+import java.nio.charset.StandardCharsets;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.Stream;
+import org.otolith.core.io.CsvWriter;
+import org.otolith.core.study.Batches;
+import org.otolith.core.study.ReplicateFits;
+import org.otolith.core.study.Scenario;
+import org.otolith.core.study.Study;
+import org.otolith.events.BatchId;
+import org.otolith.events.FitBatch;
+
+/** The route that says why a run's work was set aside, was stopped, or ended in an error. */
+@Path("/api/runs/{run}/set-aside.csv")
+public class SetAsideResource {
+
+    private static final List<String> COLUMNS = List.of("estimator", "replicate", "status", "batch", "reason");
+
+    private final Results results;
+    private final FitStore store;
+
+    SetAsideResource(Results results, FitStore store) {
+        this.results = results;
+        this.store = store;
+    }
+
+    @GET
+    public Response file(@PathParam("run") String id) {
+        Results.Snapshot snapshot = results.snapshot(id);
+        StreamingOutput body = bytes -> {
+            Writer out = new BufferedWriter(new OutputStreamWriter(bytes, StandardCharsets.UTF_8));
+            write(snapshot, new CsvWriter(out));
+            out.flush();
+        };
+        return Response.ok(body, "text/csv; charset=utf-8")
+                .header("X-Content-Type-Options", "nosniff")
+                .build();
+    }
+
+    private void write(Results.Snapshot snapshot, CsvWriter csv) {
+        Study study = snapshot.summary().study();
+        csv.text(Stream.concat(study.factors().stream(), COLUMNS.stream()).toList())
+                .endRow();
+        if (snapshot.progress().failedFits() == 0) {
+            return;
+        }
+        Batches batches = snapshot.run().batches();
+        for (int position = 0; position < study.scenarios().size(); position++) {
+            for (Batches.Batch batch : batches.ofScenario(position)) {
+                if (snapshot.progress().has(batch.number())) {
+                    BatchId id = new BatchId(snapshot.run().id(), batch.number());
+                    write(study.scenarios().get(position), id, store.batch(id), csv);
+                }
+            }
+        }
+    }
+
+    /** A row for each estimator and replicate that a reason covers. */
+    private static void write(Scenario scenario, BatchId id, FitBatch batch, CsvWriter csv) {
+        for (FitBatch.Reason reason : batch.reasons()) {
+            for (ReplicateFits replicate : batch.replicates()) {
+                for (int method = 0; method < scenario.methods().size(); method++) {
+                    if (reason.covers(replicate.replicate(), method)) {
+                        List<String> row = new ArrayList<>(scenario.levels());
+                        row.add(scenario.methods().get(method).label());
+                        row.add(Integer.toString(replicate.replicate()));
+                        row.addAll(List.of(reason.status().id(), id.key(), reason.text()));
+                        csv.text(row).endRow();
+                    }
+                }
+            }
+        }
+    }
+}
