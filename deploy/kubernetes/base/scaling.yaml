@@ -25,6 +25,14 @@ spec:
       authenticationRef: {name: kafka}
       metadata:
         bootstrapServers: otolith-kafka-bootstrap.otolith.svc:9093
+        topic: otolith.slow-data-sets
+        consumerGroup: otolith-slow-estimator
+        lagThreshold: "2"
+        offsetResetPolicy: earliest
+    - type: kafka
+      authenticationRef: {name: kafka}
+      metadata:
+        bootstrapServers: otolith-kafka-bootstrap.otolith.svc:9093
         topic: otolith.assessment-jobs
         consumerGroup: otolith-assessor
         lagThreshold: "5"

@@ -96,3 +96,10 @@ metadata: {name: otolith.assessment-results, labels: {strimzi.io/cluster: otolit
 spec:
   partitions: 1
   config: {segment.bytes: 16777216, retention.bytes: 67108864, retention.ms: 86400000}
+---
+apiVersion: kafka.strimzi.io/v1
+kind: KafkaTopic
+metadata: {name: otolith.claims, labels: {strimzi.io/cluster: otolith}}
+spec:
+  partitions: 1
+  config: {segment.bytes: 4194304, retention.bytes: 8388608, retention.ms: 86400000}
