@@ -28,8 +28,9 @@ final class ResultFolder {
     private static final List<String> RUN_FILES =
             List.of("summary.csv", "by-year.csv", "retrospective.csv", "trends.csv", "fits.csv", "report.html");
 
+    private static final String SET_ASIDE = "set-aside.csv";
     /** Only some studies have rows for these. */
-    private static final List<String> OCCASIONAL_FILES = List.of("ranking.csv", "selection.csv");
+    private static final List<String> OCCASIONAL_FILES = List.of("ranking.csv", "selection.csv", SET_ASIDE);
 
     private final Path folder;
 
@@ -68,6 +69,9 @@ final class ResultFolder {
             String table = client.text(run, name);
             if (table.lines().count() > 1) {
                 save(name, out -> out.write(table));
+                if (name.equals(SET_ASIDE)) {
+                    comparison += "\nWhy fits failed or were set aside is in " + folder.resolve(name) + ".\n";
+                }
             }
         }
         return comparison + "\n" + pointer();

@@ -233,6 +233,7 @@ class SeparateServicesIT {
         assertThat(reasons.subList(0, 10)).allMatch(row -> row.contains("This plan message is damaged"));
         assertThat(reasons.subList(10, 20)).allMatch(row -> row.contains("operating model type"));
         assertThat(Files.readAllLines(folder.resolve("damaged/summary.csv")))
+                .anyMatch(row -> row.startsWith("light,") && row.contains(",ssb,5,5,,"))
                 .containsAll(Expected.summaryCsv(Expected.SHORT, 5)
                         .lines()
                         .filter(row -> row.startsWith("heavy,"))

@@ -23,6 +23,7 @@ import org.eclipse.microprofile.reactive.messaging.Incoming;
 import org.eclipse.microprofile.reactive.messaging.OnOverflow;
 import org.jboss.logging.Logger;
 import org.otolith.events.Claim;
+import org.otolith.events.Topics;
 import org.otolith.events.UnavailableException;
 import org.otolith.events.codec.Codecs;
 import org.otolith.events.codec.MessageFormatException;
@@ -52,7 +53,7 @@ class ClaimLog {
     record Held(String batch, Claim claim) {
 
         private ProducerRecord<String, byte[]> message(Claim.State state) {
-            return new ProducerRecord<>(Claim.TOPIC, batch, Codecs.CLAIM.encode(claim.with(state)));
+            return new ProducerRecord<>(Topics.CLAIMS, batch, Codecs.CLAIM.encode(claim.with(state)));
         }
     }
 
@@ -75,7 +76,7 @@ class ClaimLog {
                 answer.complete(stands);
             }
         } catch (MessageFormatException e) {
-            LOG.warnf("Passed over offset %d of %s: %s", message.offset(), Claim.TOPIC, e.getMessage());
+            LOG.warnf("Passed over offset %d of %s: %s", message.offset(), Topics.CLAIMS, e.getMessage());
         }
     }
 

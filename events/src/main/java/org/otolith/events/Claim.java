@@ -9,9 +9,6 @@ package org.otolith.events;
  */
 public record Claim(long holder, int turn, int deaths, State state) {
 
-    /** The topic of claims. It has one partition, so that all workers agree on which came first. Expires. */
-    public static final String TOPIC = "otolith.claims";
-
     /** Whether the holder is at work, has sent the fits, or has let the batch go without them. */
     public enum State {
         HELD,

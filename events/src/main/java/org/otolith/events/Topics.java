@@ -11,6 +11,8 @@ public final class Topics {
     public static final String DATA_SETS = "otolith.data-sets";
     /** The same for batches that take long, which have threads of their own so that quick ones do not wait. Expires. */
     public static final String SLOW_DATA_SETS = "otolith.slow-data-sets";
+    /** Which worker is fitting a batch. It has one partition, so that all agree on which claim came first. Expires. */
+    public static final String CLAIMS = "otolith.claims";
     /** Fits, by batch. Kept until their run is deleted. */
     public static final String FITS = "otolith.fits";
     /** Which batches the aggregator holds, by run id. Kept. */

@@ -2,6 +2,7 @@ package org.otolith.core.summary;
 
 import java.io.Writer;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
@@ -43,6 +44,24 @@ public final class ResultTables {
             }
             csv.endRow();
         });
+        writeSetAside(summary, columns.size(), csv);
+    }
+
+    /** Work that was set aside has no truth and so no errors, but it is still counted. */
+    private static void writeSetAside(StudySummary summary, int columns, CsvWriter csv) {
+        for (MethodSummary result : summary.results()) {
+            if (result.quantities().isEmpty() && result.problems().get(0).containsKey(FitStatus.SET_ASIDE)) {
+                Scenario scenario = summary.study().scenarios().get(result.scenario());
+                scenario.quantities().stream()
+                        .sorted()
+                        .forEach(quantity -> csv.text(scenario.levels())
+                                .text(List.of(result.label(), quantity.id()))
+                                .whole(result.replicates())
+                                .whole(result.failed(0))
+                                .text(Collections.nCopies(columns - 3, ""))
+                                .endRow());
+            }
+        }
     }
 
     /** {@code by-year.csv}: the errors in every year. */

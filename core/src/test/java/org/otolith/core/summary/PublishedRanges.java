@@ -23,15 +23,25 @@ public final class PublishedRanges {
         int missed = 0;
         System.out.printf("%-48s %-5s %16s %15s%n", "", "", "paper", "Otolith");
         for (List<String> row : published.subList(1, published.size())) {
-            List<String> ours = summary.stream().filter(each -> each.subList(0, keys).equals(row.subList(0, keys))).findFirst().orElseThrow();
+            List<String> ours = summary.stream()
+                    .filter(each -> each.subList(0, keys).equals(row.subList(0, keys)))
+                    .findFirst()
+                    .orElseThrow();
             String statistic = row.get(keys);
             double value = Double.parseDouble(ours.get(summary.get(0).indexOf(statistic)));
             double error = Double.parseDouble(ours.get(summary.get(0).indexOf(statistic + "_se")));
             boolean aimed = !row.get(keys + 3).isEmpty();
-            boolean misses = aimed && (value < Double.parseDouble(row.get(keys + 3)) || value > Double.parseDouble(row.get(keys + 4)));
+            boolean misses = aimed
+                    && (value < Double.parseDouble(row.get(keys + 3)) || value > Double.parseDouble(row.get(keys + 4)));
             missed += misses ? 1 : 0;
-            System.out.printf(Locale.ROOT, "%-48s %-5s %16s %7.1f +- %4.1f%s%n", String.join(",", row.subList(0, keys)), statistic,
-                    row.subList(keys + 1, keys + 3).stream().distinct().collect(Collectors.joining(" to ")), value, error,
+            System.out.printf(
+                    Locale.ROOT,
+                    "%-48s %-5s %16s %7.1f +- %4.1f%s%n",
+                    String.join(",", row.subList(0, keys)),
+                    statistic,
+                    row.subList(keys + 1, keys + 3).stream().distinct().collect(Collectors.joining(" to ")),
+                    value,
+                    error,
                     misses ? "  outside the aim of " + row.get(keys + 3) + " to " + row.get(keys + 4) : "");
         }
         System.out.printf("%n%d figures are outside their aims.%n", missed);
@@ -39,6 +49,8 @@ public final class PublishedRanges {
     }
 
     private static List<List<String>> cells(String file) throws IOException {
-        return Files.readAllLines(Path.of(file)).stream().map(line -> List.of(line.split(",", -1))).toList();
+        return Files.readAllLines(Path.of(file)).stream()
+                .map(line -> List.of(line.split(",", -1)))
+                .toList();
     }
 }

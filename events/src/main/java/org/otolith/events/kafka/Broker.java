@@ -40,6 +40,15 @@ public class Broker {
             "retention.bytes", Long.toString(64 * MEGABYTE),
             "retention.ms", Long.toString(Duration.ofDays(1).toMillis()));
 
+    /** For a topic that every worker reads whole when it starts. */
+    private static final Map<String, String> SMALL = Map.of(
+            "segment.bytes",
+            Long.toString(4 * MEGABYTE),
+            "retention.bytes",
+            Long.toString(8 * MEGABYTE),
+            "retention.ms",
+            Long.toString(Duration.ofDays(1).toMillis()));
+
     private static final Map<String, String> WHOLE =
             Map.of("cleanup.policy", "delete", "retention.ms", "-1", "retention.bytes", "-1");
     private static final Map<String, String> FOR_A_MONTH = Map.of(
@@ -77,6 +86,7 @@ public class Broker {
                         topic(Topics.DATA_SETS, settings.partitions(), EXPIRING),
                         topic(Topics.SLOW_DATA_SETS, settings.partitions(), EXPIRING),
                         topic(Topics.FITS, settings.partitions(), KEPT),
+                        topic(Topics.CLAIMS, 1, SMALL),
                         topic(Topics.DEAD_LETTERS, 1, Map.of()),
                         // One partition each: the order of their messages is part of the record.
                         topic(Topics.OBSERVATIONS, 1, WHOLE),

@@ -58,7 +58,10 @@ final class SurveyChoice {
                 journal.take(one.part(), one.part().origin().series().isEmpty() ? "survey " + one.name() : "surveys");
             }
         }
-        if (surveys.isEmpty() && settings.entries("fleets").values().stream().noneMatch(fleet -> fleet.find("effort").isPresent())) { journal.warn(
+        if (surveys.isEmpty()
+                && settings.entries("fleets").values().stream()
+                        .noneMatch(fleet -> fleet.find("effort").isPresent())) {
+            journal.warn(
                     "There is no survey or other index of abundance, so nothing but the catch tells of recent years.");
         }
         return surveys;
