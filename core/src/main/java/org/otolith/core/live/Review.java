@@ -27,6 +27,8 @@ import org.otolith.core.population.Series;
 /** Sets a version beside the last good assessment before it: what changed, and what a person should look at. */
 public final class Review {
 
+    private static final int MOST_SURPRISES = 20;
+
     private final LiveStock stock;
     private final @Nullable LiveAssessment previous;
     private final Expectations expected;
