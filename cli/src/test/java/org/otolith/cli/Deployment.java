@@ -144,6 +144,11 @@ final class Deployment implements AutoCloseable {
         return sum;
     }
 
+    /** Starts other programs, which then end with the deployment. */
+    Processes processes() {
+        return processes;
+    }
+
     String kafka() {
         return broker.address();
     }

@@ -1,6 +1,7 @@
 package org.otolith.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
 import static org.otolith.cli.Deployment.AGGREGATOR;
 import static org.otolith.cli.Deployment.ESTIMATOR;
 import static org.otolith.cli.Deployment.SCENARIO;
@@ -17,6 +18,7 @@ import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.concurrent.atomic.AtomicBoolean;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
 import org.apache.kafka.clients.producer.ProducerRecord;
@@ -34,7 +36,7 @@ import org.otolith.events.kafka.WorkHeaders;
 
 /**
  * Each packaged service as a process of its own, with two estimator processes, on a broker that starts empty. It is the short
- * form of {@link FaultSuite}. The tests that kill processes come last.
+ * form of {@link FaultSuite}. The tests that kill processes come late, and the last asks Prometheus what it saw.
  */
 @TestMethodOrder(MethodOrderer.OrderAnnotation.class)
 class SeparateServicesIT {
@@ -48,9 +50,10 @@ class SeparateServicesIT {
     private static Script crashing;
     private static Deployment services;
     private static Wiretap tap;
+    private static Optional<Watch> watching = Optional.empty();
 
     @BeforeAll
-    static void startServices() throws IOException {
+    static void startServices() throws IOException, InterruptedException {
         endless = Script.endless(folder);
         crashing = Script.of(folder, "crashing", "echo 'no such age' >&2; exit 3");
         List<String> settings = new ArrayList<>(endless.settings());
@@ -58,6 +61,9 @@ class SeparateServicesIT {
         settings.add("otolith.topics.partitions=4");
         services = Deployment.start(folder, new Deployment.Setup(2, Processes.QUICK_START, settings));
         tap = new Wiretap(services.kafka());
+        if (Prometheus.installed("prometheus")) {
+            watching = Optional.of(Watch.start(folder, services));
+        }
     }
 
     @AfterAll
@@ -232,11 +238,29 @@ class SeparateServicesIT {
         assertThat(reasons).hasSize(20);
         assertThat(reasons.subList(0, 10)).allMatch(row -> row.contains("This plan message is damaged"));
         assertThat(reasons.subList(10, 20)).allMatch(row -> row.contains("operating model type"));
-        assertThat(Files.readAllLines(folder.resolve("damaged/summary.csv")))
-                .anyMatch(row -> row.startsWith("light,") && row.contains(",ssb,5,5,,"))
+        List<String> summary = Files.readAllLines(folder.resolve("damaged/summary.csv"));
+        // Four quantities of each estimator, with all five replicates failed and every statistic empty, in quotes or
+        // not.
+        assertThat(summary)
+                .filteredOn(row -> row.startsWith("light,"))
+                .hasSize(16)
+                .allMatch(row -> row.matches("light(,[^,]+){3},5,5(,(\"\")?){7}"));
+        assertThat(summary)
                 .containsAll(Expected.summaryCsv(Expected.SHORT, 5)
                         .lines()
                         .filter(row -> row.startsWith("heavy,"))
                         .toList());
+    }
+
+    @Test
+    @Order(8)
+    void prometheusHasDataForEveryPanelAndRule() throws Exception {
+        assumeTrue(watching.isPresent(), "Install Prometheus to test the dashboards and alerts against the services");
+        Watch watch = watching.orElseThrow();
+        watch.sendRows();
+        watch.everyPanelHasData();
+        Processes.await().untilAsserted(() -> watch.panelsShowWhatHappened(3));
+        watch.rulesNameOnlyWhatIsServed();
+        watch.alertsNoticeWhatHappened();
     }
 }
