@@ -41,12 +41,36 @@
     <dependency>
       <groupId>org.webjars.npm</groupId>
       <artifactId>echarts</artifactId>
-      <!-- report/report.html names this version. -->
+      <!-- report/report.html, run.html and stock.html name this version. -->
       <version>5.3.1</version>
     </dependency>
   </dependencies>
 
   <build>
+    <resources>
+      <resource>
+        <directory>src/main/resources</directory>
+        <excludes>
+          <exclude>report/**</exclude>
+        </excludes>
+      </resource>
+      <!-- The pages load the files that a report.html holds inline. -->
+      <resource>
+        <directory>src/main/resources/report</directory>
+        <targetPath>META-INF/resources/report</targetPath>
+      </resource>
+      <resource>
+        <directory>../studies</directory>
+        <targetPath>studies</targetPath>
+        <includes>
+          <include>*.yaml</include>
+          <include>example-stock/*</include>
+        </includes>
+        <excludes>
+          <exclude>example-stock/truth.csv</exclude>
+        </excludes>
+      </resource>
+    </resources>
     <plugins>
       <plugin>
         <groupId>io.quarkus</groupId>

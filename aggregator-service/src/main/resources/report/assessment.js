@@ -1,11 +1,10 @@
-/* Fills the report of a stock assessment from the data in the page. */
-(() => {
+/* Fills the report of a stock assessment. A live stock's data are stored for good, so a field that is added may be absent. */
+Reports.define('assessment', stock => {
   'use strict';
 
   const { make, table, options, number } = Elements;
   const RETROSPECTIVE_YEARS = 25;
   const MOST_AGE_LINES = 14;
-  const stock = JSON.parse(document.getElementById('data').textContent);
   const byId = id => document.getElementById(id);
   const chosen = () => stock.methods[byId('method').value];
   const listing = ({ title, header, rows, text_columns: textColumns }) =>
@@ -44,7 +43,10 @@
         caption: stock.titles[id], axis: stock.titles[id], series: [{ ...method.estimates[id], name: method.label, index: 0 }],
       });
     }
-    StockCharts.overTime(panels, { caption: 'Catch', axis: 'Catch in weight', series: [{ ...stock.yield, name: 'catch', index: 0, bars: true }] });
+    StockCharts.overTime(panels, {
+      caption: stock.yield.values.includes(null) ? 'Catch, in the years with no value missing' : 'Catch', axis: 'Catch in weight',
+      series: [{ ...stock.yield, name: 'catch', index: 0, bars: true }],
+    });
     if (method.fishing) showFishingAtAge(panels, method.fishing);
   }
 
@@ -77,7 +79,7 @@
   function showComparison() {
     if (!prepare('compared', 'comparison-section', stock.methods.length > 1)) return;
     const standing = stock.methods.map((method, index) => ({ name: method.label, index, method })).filter(one => !one.method.failed);
-    byId('comparison').append(...listing(stock.comparison), ...listing(stock.ranking));
+    byId('comparison').append(...listing(stock.comparison), ...(stock.ranking ? listing(stock.ranking) : []));
     Charts.legend(byId('comparison-legend'), standing);
     for (const id of new Set(standing.flatMap(one => plotted(one.method)))) {
       StockCharts.overTime(byId('compared'), {
@@ -134,9 +136,9 @@
 
   showHeader();
   options(byId('method'), stock.methods.map((method, index) => [index, method.label]), 0);
-  document.querySelector('nav').hidden = stock.methods.length === 1;
+  byId('controls').hidden = stock.methods.length === 1;
   byId('method').addEventListener('change', showMethod);
   byId('series').addEventListener('change', showFits);
   showComparison();
   showMethod();
-})();
+});

@@ -13,7 +13,7 @@ const Elements = (() => {
   function table(header, rows, textColumns) {
     const line = (cells, tag) =>
       make('tr', cells.map((cell, column) => Object.assign(
-        make(tag, String(cell), column < textColumns ? '' : 'figure'), { colSpan: cells.length === 1 ? header.length : 1 })));
+        make(tag, cell instanceof Node ? cell : String(cell), column < textColumns ? '' : 'figure'), { colSpan: cells.length === 1 ? header.length : 1 })));
     return make('table', [make('thead', line(header, 'th')), make('tbody', rows.map(row => line(row, 'td')))]);
   }
 
@@ -29,6 +29,7 @@ const Elements = (() => {
   }
 
   const count = value => value.toLocaleString('en-US');
+  const precise = value => ((value ?? null) === null ? '–' : value.toLocaleString('en-US', { maximumSignificantDigits: 4 }));
 
-  return { make, table, options, number, count };
+  return { make, table, options, number, count, precise };
 })();

@@ -1,14 +1,13 @@
 /* The historical retrospective of a live stock: every version's assessment on the same axes. */
-(() => {
+Reports.define('history', data => {
   'use strict';
 
-  const { make, table, options, number } = Elements;
+  const { make, table, options, number, precise } = Elements;
   const byId = id => document.getElementById(id);
-  const { stock, version, titles, assessments } = JSON.parse(byId('data').textContent);
+  const { stock, version, titles, assessments } = data;
   const newest = assessments.at(-1);
   const size = one => one.estimates.ssb ?? one.estimates.biomass;
   const lastYear = series => series.firstYear + series.values.length - 1;
-  const precise = value => (value ?? null) === null ? '–' : value.toLocaleString('en-US', { maximumSignificantDigits: 4 });
   // There are seven colours. With more versions than that, all the oldest share the last.
   const NAMED = 7;
 
@@ -62,11 +61,11 @@
   if (!newest || newest.version < version) {
     byId('warnings').append(make('p', `The newest data, version ${version}, have no good assessment.`, 'warning'));
   }
-  document.querySelector('nav').hidden = document.querySelector('main').hidden = !newest;
+  byId('controls').hidden = document.querySelector('main').hidden = !newest;
   if (newest) {
     options(byId('versions'), [['all', 'All'], ['yearly', 'The last for each year']], 'all');
     options(byId('years'), [['20', 'The last 20'], ['10000', 'All']], '20');
     byId('versions').onchange = byId('years').onchange = draw;
     draw();
   }
-})();
+});

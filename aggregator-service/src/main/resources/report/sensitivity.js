@@ -1,10 +1,9 @@
 /* Fills in the report of a sensitivity analysis. */
-(() => {
+Reports.define('sensitivity', analysis => {
   'use strict';
 
   const { make, table, options, number } = Elements;
   const { draw, style, tooltip, valueAxis, guide } = Charts.parts;
-  const analysis = JSON.parse(document.getElementById('data').textContent);
   const byId = id => document.getElementById(id);
   const LEAST_SHOWN = 0.5;
   const MOST_ROWS = 30;
@@ -79,4 +78,4 @@
   byId('flagged').addEventListener('change', showChanges);
   showTornado();
   showChanges();
-})();
+});

@@ -5,7 +5,7 @@ const StockCharts = (() => {
   const { draw, style, tooltip, valueAxis, guide } = Charts.parts;
   const GRID = { left: 66, right: 20, top: 14, bottom: 42 };
   const short = new Intl.NumberFormat('en-US', { notation: 'compact', maximumSignificantDigits: 3 }).format;
-  const precise = value => (value === null ? '–' : value.toLocaleString('en-US', { maximumSignificantDigits: 4 }));
+  const { precise } = Elements;
   const byYear = (firstYear, values) => values.map((value, offset) => [firstYear + offset, value]);
 
   const amountAxis = (name, more) => valueAxis(name, 50, { axisLabel: { formatter: short, hideOverlap: true }, ...more });

@@ -1,28 +1,42 @@
-/* Fills the report of a simulation study from the data in the page. */
-(() => {
+/* Fills the report of a simulation study. */
+Reports.define('study', first => {
   'use strict';
 
   const { make, table, options, number, count } = Elements;
   const SCENARIOS_IN_PAGE = 24;
-  const study = JSON.parse(document.getElementById('data').textContent);
   const byId = id => document.getElementById(id);
-  const results = new Map(study.results.map(result => [`${result.scenario}/${result.estimator}`, result]));
   const largest = (items, size) => items.reduce((best, item) => (size(item) > size(best) ? item : best));
+  const levels = (scenario, factor) => study.scenarios[scenario].levels[factor];
+  const levelsIn = (experiment, factor) => new Set(experiment.scenarios.map(scenario => levels(scenario, factor)).filter(Boolean));
+  const chosenExperiment = () => study.experiments[byId('experiment').value];
+  const factorSelects = () => [...byId('factors').querySelectorAll('select')];
+  const narrow = matchMedia('(max-width: 40rem)');
+  let study;
+  let results;
+
+  function take(data) {
+    study = data;
+    results = new Map(study.results.map(result => [`${result.scenario}/${result.estimator}`, result]));
+    showHeader();
+  }
+
+  /** The experiment's scenarios at the chosen levels. A factor that has no effect in a scenario does not rule it out. */
+  const matching = (selects = factorSelects()) => chosenExperiment().scenarios.filter(scenario =>
+    selects.every(({ value, dataset }) => !value || [value, ''].includes(levels(scenario, dataset.factor))));
 
   /** What the controls have chosen, and the results that it selects. */
   function view() {
-    const experiment = study.experiments[byId('experiment').value];
+    const experiment = chosenExperiment();
     const quantity = study.quantities[byId('quantity').value];
     const start = Number(byId('page').value);
-    const levels = (scenario, factor) => study.scenarios[scenario].levels[factor];
     const factors = study.factors.map((_, factor) => factor);
-    const levelsOf = factor => new Set(experiment.scenarios.map(scenario => levels(scenario, factor)).filter(Boolean));
+    const levelsOf = factor => levelsIn(experiment, factor);
     const varying = factors.filter(factor => levelsOf(factor).size > 1);
     const result = (scenario, estimator) => results.get(`${scenario}/${estimator.name}`);
     const estimators = experiment.estimators.map(name => ({ name, index: study.estimators.indexOf(name) }));
     return {
       experiment, quantity, varying, levels, result,
-      scenarios: experiment.scenarios.slice(start, start + SCENARIOS_IN_PAGE),
+      scenarios: matching().slice(start, start + SCENARIOS_IN_PAGE),
       estimators,
       estimating: estimators.filter(estimator => experiment.scenarios.some(scenario => result(scenario, estimator).quantities[quantity.id])),
       held: factors.filter(factor => levelsOf(factor).size === 1).map(factor => `${study.factors[factor]} ${[...levelsOf(factor)][0]}`),
@@ -51,11 +65,11 @@
       ['Fits', study.fits], ['Failed', total(study.statuses.filter(status => status.failed))],
       ['Doubtful', total(study.statuses.filter(status => !status.failed))]];
     if (study.redraws) facts.push(['Stocks drawn again', study.redraws]);
-    byId('facts').append(...facts.map(([name, value]) => make('div', [make('dt', name), make('dd', count(value))])));
+    byId('facts').replaceChildren(...facts.map(([name, value]) => make('div', [make('dt', name), make('dd', count(value))])));
     byId('partial').hidden = study.fits === study.totalFits;
     byId('partial').textContent =
       `This run is not finished: the report holds ${count(study.fits)} of its ${count(study.totalFits)} fits. Run the study again to finish it.`;
-    byId('notices').append(...study.notices.map(text => make('p', text, 'warning grave')));
+    byId('notices').replaceChildren(...study.notices.map(text => make('p', text, 'warning grave')));
     byId('footer').textContent =
       `Run ${study.run}, seed ${study.seed}. Made by Otolith ${study.version}, with Apache ECharts (Apache License 2.0).`;
   }
@@ -68,6 +82,8 @@
     byId('picks').replaceChildren(table(picks.table.header, picks.table.rows, picks.table.text_columns));
   }
 
+  const wholeExperiment = () => (factorSelects().some(select => select.value) ? 'This table covers every level of the factors.' : '');
+
   /** A ranking takes the place of the standings, which leave failed fits out and so could contradict it. */
   function showRanking(shown) {
     const ranking = study.rankings.find(({ quantity }) => quantity === shown.quantity.id);
@@ -77,11 +93,11 @@
     byId('verdict').replaceChildren(...ranking.sentences.map(text => make('li', text)));
     byId('ranking').replaceChildren(
       table(ranking.header.map(name => name[0].toUpperCase() + name.slice(1)), ranking.rows, ranking.textColumns));
-    byId('ranking-legend').textContent = `${ranking.legend} Below, MRE is the median error and MARE the median absolute error.`;
+    byId('ranking-legend').textContent = `${ranking.legend} Below, MRE is the median error and MARE the median absolute error. ${wholeExperiment()}`;
   }
 
   function showStandings(shown) {
-    byId('held').textContent = shown.held.length ? `Held fixed here: ${shown.held.join(', ')}.` : '';
+    byId('held').textContent = (shown.held.length ? `Held fixed here: ${shown.held.join(', ')}. ` : '') + wholeExperiment();
     byId('standings').replaceChildren(table(
       ['Estimator', 'MARE, median scenario', 'MARE, worst scenario', 'MRE, worst scenario', 'Lowest MARE in', 'Failed'],
       shown.experiment.standings[shown.quantity.id].map(row => [row.estimator, number(row.typicalMare), number(row.worstMare),
@@ -93,7 +109,7 @@
     Charts.clear(byId('boxes'));
     Charts.boxes(byId('boxes'), {
       // In a narrow window there is room for the levels, and not for the factors' names.
-      rows: shown.scenarios.map(scenario => (innerWidth < 640
+      rows: shown.scenarios.map(scenario => (narrow.matches
         ? shown.varying.map(factor => shown.levels(scenario, factor)).filter(Boolean).join('\n') : shown.label(scenario, '\n'))),
       series: shown.estimating.map(estimator => ({
         ...estimator, boxes: shown.scenarios.map(scenario => shown.errors(scenario, estimator)?.box ?? Array(5).fill(null)),
@@ -199,15 +215,37 @@
     showAll();
   }
 
-  function chooseExperiment() {
-    const total = study.experiments[byId('experiment').value].scenarios.length;
+  /** A level is offered only if some scenario has it with the other choices, so that there is always something to show. */
+  function chooseLevels() {
+    for (const select of factorSelects()) {
+      const possible = matching(factorSelects().filter(other => other !== select)).map(scenario => levels(scenario, select.dataset.factor));
+      [...select.options].slice(1).forEach(option => { option.disabled = !option.selected && !possible.includes(option.value); });
+    }
+    const total = matching().length;
     const starts = Array.from({ length: Math.ceil(total / SCENARIOS_IN_PAGE) }, (_, page) => page * SCENARIOS_IN_PAGE);
     options(byId('page'), starts.map(start => [start, `${start + 1} to ${Math.min(total, start + SCENARIOS_IN_PAGE)} of ${total}`]), 0);
     byId('page').parentElement.hidden = starts.length === 1;
     choosePage();
   }
 
-  showHeader();
+  function chooseExperiment() {
+    byId('factors').replaceChildren(...study.factors.flatMap((name, factor) => {
+      const offered = [...levelsIn(chosenExperiment(), factor)];
+      const select = make('select');
+      select.dataset.factor = factor;
+      options(select, [['', 'all'], ...offered.map(level => [level, level])], '');
+      return offered.length > 1 ? make('label', [name + ' ', select]) : [];
+    }));
+    chooseLevels();
+  }
+
+  /** Shows the same run with more fits, and keeps the reader's choices. */
+  function update(data) {
+    take(data);
+    showAll();
+  }
+
+  take(first);
   const main = largest(study.experiments, experiment => experiment.scenarios.length * experiment.estimators.length);
   options(byId('experiment'), study.experiments.map((experiment, index) => [index, experiment.name]), study.experiments.indexOf(main));
   options(byId('quantity'), study.quantities.map((quantity, index) => [index, quantity.title]),
@@ -215,9 +253,12 @@
   byId('experiment').parentElement.hidden = study.experiments.length === 1;
   byId('retrospective-section').hidden = study.peels === 0;
   byId('experiment').addEventListener('change', chooseExperiment);
+  narrow.addEventListener('change', () => showBoxes(view()));
+  byId('factors').addEventListener('change', chooseLevels);
   byId('page').addEventListener('change', choosePage);
   byId('quantity').addEventListener('change', showAll);
   byId('statistic').addEventListener('change', () => showByYear(view()));
   byId('scenario').addEventListener('change', () => showRetrospective(view()));
   chooseExperiment();
-})();
+  return { view, update };
+});

@@ -53,7 +53,10 @@ class AssessmentReportIT {
                     .as(section)
                     .isEqualTo(count));
             assertThat(page.locator("#fits [role=img]").count()).isGreaterThan(3);
-            assertThat(page.locator("#comparison tbody tr").count()).isEqualTo(5);
+            assertThat(page.locator("#comparison tbody").all())
+                    .as("the comparison and the ranking")
+                    .map(table -> table.locator("tr").count())
+                    .containsExactly(5, 5);
             for (String label : List.of("adapt", "vpa", "stepwise-vpa")) {
                 page.selectOption("#method", new SelectOption().setLabel(label));
                 assertThat(page.locator("#extent").textContent()).contains("Estimator: " + label);

@@ -14,12 +14,13 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Stream;
 
-/** A real browser, which notes every script error and every request that leaves the page's own file. */
+/** A real browser, which notes every script error and every request that leaves the page's own file or site. */
 final class Chromium implements AutoCloseable {
 
     private final Playwright playwright;
     private final Page page;
     private final List<String> problems = new ArrayList<>();
+    private String home = "file:";
 
     /** Skips the test if no Chromium is installed, except in CI. */
     Chromium() {
@@ -42,7 +43,7 @@ final class Chromium implements AutoCloseable {
             }
         });
         page.onRequest(request -> {
-            if (!request.url().startsWith("file:")) {
+            if (!request.url().startsWith(home)) {
                 problems.add("requested " + request.url());
             }
         });
@@ -50,6 +51,12 @@ final class Chromium implements AutoCloseable {
 
     Page open(Path file) {
         page.navigate(file.toUri().toString());
+        return page;
+    }
+
+    Page visit(String site) {
+        home = site + "/";
+        page.navigate(home);
         return page;
     }
 

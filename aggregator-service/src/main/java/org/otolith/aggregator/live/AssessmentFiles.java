@@ -8,7 +8,7 @@ import java.nio.charset.StandardCharsets;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import org.otolith.aggregator.report.AssessmentJson;
-import org.otolith.aggregator.report.LivePages;
+import org.otolith.aggregator.report.ReportPage;
 import org.otolith.core.assessment.Assessment;
 import org.otolith.core.assessment.AssessmentTables;
 import org.otolith.core.assessment.AssessmentText;
@@ -35,8 +35,7 @@ final class AssessmentFiles {
         Map<String, byte[]> files = new LinkedHashMap<>();
         files.put(JSON, bytes(out -> AssessmentJson.write(assessment, out)));
         files.put(TEXT, bytes(out -> out.write(AssessmentText.of(assessment))));
-        files.put(
-                REPORT, bytes(out -> out.write(LivePages.reportData(assessment).toString())));
+        files.put(REPORT, bytes(out -> out.write(ReportPage.data(assessment).toString())));
         files.put("estimates.csv", bytes(out -> AssessmentTables.writeEstimates(assessment, out)));
         files.put("comparison.csv", bytes(out -> AssessmentTables.writeComparison(assessment, out)));
         files.put("at-age.csv", bytes(out -> AssessmentTables.writeAtAge(assessment, out)));

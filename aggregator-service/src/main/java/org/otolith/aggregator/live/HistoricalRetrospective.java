@@ -8,7 +8,7 @@ import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import org.otolith.aggregator.report.LivePages;
+import org.otolith.aggregator.report.ReportPage;
 import org.otolith.core.io.CsvWriter;
 import org.otolith.core.live.LiveAssessment;
 import org.otolith.core.live.LiveAssessment.AdvisedCatch;
@@ -63,6 +63,6 @@ public record HistoricalRetrospective(
 
     void writePage(Writer out) throws IOException {
         JsonNode data = new ObjectMapper().valueToTree(this);
-        out.write(LivePages.page("history", data));
+        ReportPage.write("history", data, out);
     }
 }

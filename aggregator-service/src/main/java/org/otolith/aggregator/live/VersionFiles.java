@@ -5,7 +5,7 @@ import com.fasterxml.jackson.databind.ObjectMapper;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import jakarta.enterprise.context.ApplicationScoped;
 import java.io.IOException;
-import org.otolith.aggregator.report.LivePages;
+import org.otolith.aggregator.report.ReportPage;
 import org.otolith.core.io.ZipFiles;
 import org.otolith.core.io.stock.StockArchive;
 import org.otolith.core.live.LiveStock;
@@ -32,12 +32,14 @@ class VersionFiles {
             return ZipFiles.pack(
                     StockArchive.tables(stock.at(version).snapshot().toFiles()));
         }
+        if (name.equals("report.html")) {
+            return AssessmentFiles.bytes(out -> ReportPage.write("assessment", report(stock, version), out));
+        }
         return AssessmentFiles.bytes(out -> out.write(text(stock, version, name)));
     }
 
     private String text(LiveStock stock, int version, String name) throws IOException {
         return switch (name) {
-            case "report.html" -> LivePages.page("assessment", report(stock, version));
             case AssessmentFiles.REPORT -> report(stock, version).toString();
             case AssessmentFiles.JSON ->
                 ((ObjectNode) JSON.readTree(stored(stock, version, name)))
@@ -51,7 +53,7 @@ class VersionFiles {
 
     private JsonNode report(LiveStock stock, int version) throws IOException {
         ObjectNode report = (ObjectNode) JSON.readTree(stored(stock, version, AssessmentFiles.REPORT));
-        report.put("extent", "Version " + version + ": " + report.path("extent").asText());
+        report.put("extent", "version " + version + ", " + report.path("extent").asText());
         queries.published(stock, version).stream()
                 .flatMap(published -> published.read().flags().stream())
                 .filter(flag -> flag.kind().equals("unit-slip"))

@@ -3,6 +3,7 @@ package org.otolith.aggregator.report;
 import com.fasterxml.jackson.core.JsonGenerator;
 import com.fasterxml.jackson.core.SerializableString;
 import com.fasterxml.jackson.core.io.CharacterEscapes;
+import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import java.io.IOException;
 import java.io.InputStream;
@@ -32,11 +33,26 @@ public final class ReportPage {
     }
 
     public static void write(Assessment assessment, Writer out) throws IOException {
-        write("assessment", json -> json.writeTree(AssessmentData.of(assessment)), out);
+        write("assessment", data(assessment), out);
     }
 
     public static void write(Sensitivity analysis, Writer out) throws IOException {
-        write("sensitivity", json -> json.writeTree(SensitivityData.of(analysis)), out);
+        write("sensitivity", SensitivityData.of(analysis), out);
+    }
+
+    /** The report whose body and script have this name, from data that are already made. */
+    public static void write(String kind, JsonNode data, Writer out) throws IOException {
+        write(kind, json -> json.writeTree(data), out);
+    }
+
+    /** What the script of an assessment's report shows. */
+    public static JsonNode data(Assessment assessment) {
+        return AssessmentData.of(assessment);
+    }
+
+    /** What the script of a study's report shows. */
+    public static void writeData(String runId, StudySummary summary, Writer out) throws IOException {
+        writeData(json -> StudyData.write(runId, summary, json), out);
     }
 
     private static void write(String kind, Data data, Writer out) throws IOException {
@@ -62,8 +78,10 @@ public final class ReportPage {
         }
     }
 
+    /** One of the files that the web pages load. */
     private static String resource(String name) throws IOException {
-        try (InputStream in = Objects.requireNonNull(ReportPage.class.getResourceAsStream("/" + name), name)) {
+        try (InputStream in =
+                Objects.requireNonNull(ReportPage.class.getResourceAsStream("/META-INF/resources/" + name), name)) {
             return new String(in.readAllBytes(), StandardCharsets.UTF_8);
         }
     }

@@ -1,0 +1,95 @@
+/* The page of one stock. Each view has an address of its own, and is drawn again when the stock changes. */
+import { get, path, post, query } from './api.js';
+import { editor } from './editor.js';
+import { stockPage } from './figures.js';
+import { keepCurrent, parameters, showHeader, showReport, tabs } from './page.js';
+import { flags, showVersions } from './versions.js';
+import { badge, byId, counted, downloads, empty, link, onSubmit, refill, time } from './widgets.js';
+
+const { table } = Elements;
+const name = parameters.get('name') || 'none';
+const version = parameters.get('version');
+const folder = path`/api/assessments/stocks/${name}`;
+const writes = path`/api/stocks/${name}`;
+
+function showNoAssessment(stock) {
+  byId('report').replaceChildren(stock.state === 'assessing'
+    ? empty('The stock is being assessed, and the result will appear here.')
+    : empty('This stock has no good assessment. ', link(stockPage(name, 'observations'), 'Add or correct observations'), ', or ',
+      link(path`/stocks.html?replace=${name}`, 'upload its files again'), ' with other settings.'));
+}
+
+async function showAssessment(stock) {
+  const shown = version ?? stock.assessment?.version;
+  // The report has the other flags among its warnings.
+  const unreported = stock.assessment?.flags.filter(flag => ['incomplete', 'waiting'].includes(flag.kind));
+  refill(byId('flags'), ...flags(version ? [] : stock.failure?.flags ?? unreported ?? []));
+  if (!shown) return showNoAssessment(stock);
+  const files = folder + path`/versions/${shown}`;
+  await showReport('assessment', await get(files + '/report.json'));
+  return refill(byId('downloads'),
+    ...downloads(files, `${name}-${shown}`, ['report.html', 'estimates.csv', 'at-age.csv', 'assessment.json', 'data.zip']));
+}
+
+async function showHistory(stock) {
+  if (!stock.assessment) return showNoAssessment(stock);
+  await showReport('history', await get(folder + '/history/report.json'));
+  return refill(byId('downloads'), ...downloads(folder + '/history', name + '-history', ['report.html', 'estimates.csv']));
+}
+
+function prepareObservations() {
+  const rows = editor(byId('text'), byId('file'), () => form.clear());
+  const form = onSubmit(byId('observe'), 'Checking the rows…', async () => {
+    const receipt = await post(writes + '/observations' + query({ source: rows.source() }), rows.body(),
+      /^\s*[[{]/.test(rows.text()) ? 'application/json' : 'text/csv');
+    if (receipt.created) return location.assign(stockPage(name, 'versions', receipt.version));
+    return `Nothing changed: the stock stays at version ${receipt.version}.`
+      + (receipt.superseded ? ` Passed over ${counted(receipt.superseded, 'row')} for a lower revision than is held.` : '');
+  }, rows.explain);
+  rows.load('rows', 'series,year,age,value\n');
+  byId('afresh').href = path`/stocks.html?replace=${name}`;
+}
+
+async function showSeries() {
+  const span = (first, last) => ((first ?? null) === null ? 'none' : `${first} to ${last}`);
+  refill(byId('series'), table(['Series', 'Ages', 'Years in use'], (await get(folder + '/series'))
+    .map(one => [one.name, span(one.firstAge, one.lastAge), span(one.firstYear, one.lastYear)]), 3));
+}
+
+function prepareCrosstest() {
+  onSubmit(byId('crosstest'), 'Fitting the stock and writing its study. This takes some seconds…', async () => {
+    const { id } = await post(writes + '/crosstest' + query({ estimator: byId('estimator').value.trim(), replicates: byId('replicates').value }));
+    location.assign(path`/run.html?id=${id}`);
+  });
+}
+
+const VIEWS = [
+  { id: '', template: 'assessment', title: 'Assessment', show: showAssessment },
+  { id: 'versions', title: 'Versions and changes', show: stock => showVersions(name, folder, version ?? stock.version) },
+  { id: 'history', title: 'Historical retrospective', show: showHistory },
+  { id: 'observations', title: 'Add observations', prepare: prepareObservations, show: showSeries },
+  { id: 'crosstest', title: 'Cross-test', prepare: prepareCrosstest, show: stock => { byId('estimator').placeholder = stock.assessment?.estimator ?? ''; } },
+];
+const view = VIEWS.find(one => one.id === parameters.get('view')) ?? VIEWS[0];
+let drawn;
+
+async function follow() {
+  const stock = await get(folder);
+  const remark = { assessing: ' It is being assessed.', failed: ' Its fit failed.' }[stock.state] ?? '';
+  refill(byId('state'), badge(stock.state), ` The newest data are version ${stock.version}, of ${time(stock.updatedAt)}.${remark}`);
+  if (byId('views').hidden) {
+    byId('views').hidden = false;
+    byId('view').append(byId((view.template ?? view.id) + '-view').content);
+    view.prepare?.();
+  }
+  const now = [stock.version, stock.state, stock.assessment?.version].join();
+  if (now !== drawn) await view.show(stock);
+  drawn = now;
+  document.title = `${name}: ${view.title.toLowerCase()} – Otolith`;
+  return stock.state === 'assessing' ? 500 : 3000;
+}
+
+showHeader('/stocks.html');
+byId('title').textContent = name;
+byId('views').append(...tabs(VIEWS.map(one => [stockPage(name, one.id), one.title]), stockPage(name, view.id)));
+keepCurrent(follow, ' ', link('/stocks.html', 'See the list of stocks.'));
