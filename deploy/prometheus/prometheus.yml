@@ -1,6 +1,7 @@
 # Scrapes the services of deploy/compose. Every process is in the job 'otolith', with its kind in the label 'service'.
 global:
-  scrape_interval: 5s
+  # Its timeout, of the same length, must outlast the 6 seconds for which a scrape of the scenario service waits on a silent Kafka.
+  scrape_interval: 10s
   evaluation_interval: 15s
 
 rule_files:

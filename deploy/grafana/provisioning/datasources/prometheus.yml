@@ -8,4 +8,4 @@ datasources:
     url: http://prometheus:9090
     isDefault: true
     jsonData:
-      timeInterval: 5s
+      timeInterval: 10s

@@ -44,22 +44,18 @@ public final class ResultTables {
             }
             csv.endRow();
         });
-        writeSetAside(summary, columns.size(), csv);
+        writeSetAside(summary, columns, csv);
     }
 
     /** Work that was set aside has no truth and so no errors, but it is still counted. */
-    private static void writeSetAside(StudySummary summary, int columns, CsvWriter csv) {
+    private static void writeSetAside(StudySummary summary, List<String> columns, CsvWriter csv) {
         for (MethodSummary result : summary.results()) {
             if (result.quantities().isEmpty() && result.problems().get(0).containsKey(FitStatus.SET_ASIDE)) {
                 Scenario scenario = summary.study().scenarios().get(result.scenario());
                 scenario.quantities().stream()
                         .sorted()
-                        .forEach(quantity -> csv.text(scenario.levels())
-                                .text(List.of(result.label(), quantity.id()))
-                                .whole(result.replicates())
-                                .whole(result.failed(0))
-                                .text(Collections.nCopies(columns - 3, ""))
-                                .endRow());
+                        .forEach(quantity -> { csv.text(scenario.levels()).text(List.of(result.label(), quantity.id())).whole(result.replicates()).whole(result.failed(0));
+columns.stream().dropWhile(column -> !column.equals("mre")).forEach(statistic -> csv.significant(Double.NaN)); csv.endRow(); });
             }
         }
     }
