@@ -2,7 +2,6 @@ package org.otolith.core.summary;
 
 import java.io.Writer;
 import java.util.ArrayList;
-import java.util.Collections;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
@@ -52,10 +51,16 @@ public final class ResultTables {
         for (MethodSummary result : summary.results()) {
             if (result.quantities().isEmpty() && result.problems().get(0).containsKey(FitStatus.SET_ASIDE)) {
                 Scenario scenario = summary.study().scenarios().get(result.scenario());
-                scenario.quantities().stream()
-                        .sorted()
-                        .forEach(quantity -> { csv.text(scenario.levels()).text(List.of(result.label(), quantity.id())).whole(result.replicates()).whole(result.failed(0));
-columns.stream().dropWhile(column -> !column.equals("mre")).forEach(statistic -> csv.significant(Double.NaN)); csv.endRow(); });
+                scenario.quantities().stream().sorted().forEach(quantity -> {
+                    csv.text(scenario.levels())
+                            .text(List.of(result.label(), quantity.id()))
+                            .whole(result.replicates())
+                            .whole(result.failed(0));
+                    columns.stream()
+                            .dropWhile(column -> !column.equals("mre"))
+                            .forEach(statistic -> csv.significant(Double.NaN));
+                    csv.endRow();
+                });
             }
         }
     }

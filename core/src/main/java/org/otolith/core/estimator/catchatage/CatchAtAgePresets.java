@@ -7,12 +7,12 @@ import org.otolith.core.estimator.EstimatorEntry;
 public final class CatchAtAgePresets {
 
     /**
- * Linton 2007 gave year classes a flat prior. The usual, narrower bounds are for drifting selectivity, with which the last year
- * classes are confounded.
- */
-private static final String FLAT_YEAR_CLASSES = "bounds: {year_classes: [0.001, 1000]}";
+     * Linton 2007 gave year classes a flat prior. The usual, narrower bounds are for drifting selectivity, with which the last year
+     * classes are confounded.
+     */
+    private static final String FLAT_YEAR_CLASSES = "bounds: {year_classes: [0.001, 1000]}";
 
-public static final List<EstimatorEntry> ENTRIES = List.of(
+    public static final List<EstimatorEntry> ENTRIES = List.of(
             new EstimatorEntry(
                     "scaa", "Statistical catch-at-age, with drifting selectivity and estimated variances", Scaa::new),
             new EstimatorEntry(
@@ -40,11 +40,13 @@ public static final List<EstimatorEntry> ENTRIES = List.of(
             FleetScaa.preset(
                     "scaa-informative",
                     "Bayesian catch-at-age, with narrow priors on the stated variances",
-                    "{variances: sampled, catch_sd: {spread: 0.2}, catchability_sd: {spread: 0.2}, " + FLAT_YEAR_CLASSES + "}"),
+                    "{variances: sampled, catch_sd: {spread: 0.2}, catchability_sd: {spread: 0.2}, " + FLAT_YEAR_CLASSES
+                            + "}"),
             FleetScaa.preset(
                     "scaa-objective",
                     "Bayesian catch-at-age, with a weak prior on the variance of catchability",
-                    "{variances: sampled, catch_sd: {spread: 0.2}, catchability_sd: {median: 0.35, spread: 0.7}, " + FLAT_YEAR_CLASSES + "}"),
+                    "{variances: sampled, catch_sd: {spread: 0.2}, catchability_sd: {median: 0.35, spread: 0.7}, "
+                            + FLAT_YEAR_CLASSES + "}"),
             drifting("dl1", "the rising limb of a double logistic on a random walk"),
             drifting("dl2", "both limbs of a double logistic on random walks"),
             drifting("dl4", "all four parameters of a double logistic on random walks"),
