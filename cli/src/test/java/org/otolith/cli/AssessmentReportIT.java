@@ -15,7 +15,7 @@ import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
-/** {@code otolith assess} from files to its report in a real browser. */
+/** {@code otolith assess} and {@code otolith sensitivity}, from files to their reports in a real browser. */
 class AssessmentReportIT {
 
     private static final String MARKUP = "=<img src=x onerror=fail()>";
@@ -62,6 +62,31 @@ class AssessmentReportIT {
                 assertThat(page.locator("#extent").textContent()).contains("Estimator: " + label);
             }
             assertThat(page.locator("#diagnostics th").allTextContents()).contains("b0", "b1");
+            page.setViewportSize(380, 700);
+            page.waitForFunction("() => document.documentElement.scrollWidth <= 380");
+            assertThat(browser.problems()).isEmpty();
+        }
+    }
+
+    @Test
+    void aSensitivityAnalysisGetsATornadoChartForEachOutput() throws Exception {
+        try (Processes processes = new Processes(folder)) {
+            assertThat(processes
+                            .guest("sensitivity", "../studies/example-whitefish", "--out", folder.resolve("out"))
+                            .exitsWith(0)
+                            .out())
+                    .contains("Harvest limit (gill net)", "reported_share (gill net)");
+        }
+        int changes = Files.readAllLines(folder.resolve("out/sensitivity.csv")).size() - 2;
+        try (Chromium browser = new Chromium()) {
+            Page page = browser.open(folder.resolve("out/report.html"));
+            assertThat(page.locator("#tornado").textContent())
+                    .contains("Change in harvest limit", "reported_share (gill net)")
+                    .doesNotContain("female_share");
+            page.selectOption("#output", "ssbr");
+            assertThat(page.locator("#tornado").textContent()).contains("female_share", "a year later");
+            page.uncheck("#flagged");
+            assertThat(page.locator("#changes tbody tr").count()).isEqualTo(changes);
             page.setViewportSize(380, 700);
             page.waitForFunction("() => document.documentElement.scrollWidth <= 380");
             assertThat(browser.problems()).isEmpty();

@@ -11,7 +11,7 @@ import org.otolith.core.stock.Table;
 /** What is done with an observation of zero, which is no missing value and has no logarithm. */
 enum ZeroRule {
     /** Likelihoods leave it out. Methods that take the catch as known use a zero catch as it is. */
-    OMIT("omit", "left out of the likelihood"),
+    OMIT("omit", "left out of lognormal likelihoods"),
     /** It becomes half the smallest value above zero of its series at that age. */
     HALF_SMALLEST("half-smallest", "replaced by half the smallest value above zero of the same series and age");
 

@@ -92,7 +92,7 @@ final class ModelWriter {
                         && series.predicted().ages().equals(survey.index().ages()))));
         population(population);
         biology();
-        fleets();
+        fleets(population);
     }
 
     private Optional<FittedSeries> series(Predicate<FittedSeries> wanted) {
@@ -185,7 +185,7 @@ final class ModelWriter {
     }
 
     /** Each fleet keeps its share of each cell's catch; the shares are equal where nothing is known of them. */
-    private void fleets() {
+    private void fleets(Population population) {
         Span years = data.years();
         double[] total = data.totalKill();
         text.line(1, "fleets:");
@@ -193,7 +193,18 @@ final class ModelWriter {
             double[] kill = fleet.kill().valuesOn(years, data.ages());
             text.line(2, "- name: " + StudyText.quoted(fleet.name()));
             text.gapsAndPrecision(3, Table.of(years, data.ages(), kill), fleet.precision());
-            if (data.fleets().size() > 1) {
+            if (!population.byFleet().isEmpty()) {
+                // Such a fit says what each fleet is expected to report, which may be less than it kills.
+                Table expected = series(
+                                fitted -> fitted.isCatch() && fitted.name().equals(fleet.name()))
+                        .orElseThrow()
+                        .predicted();
+                text.table(
+                        3,
+                        "share",
+                        expected.combine(population.kill(), (own, all) -> all > 0 ? Math.min(1, own / all) : 0),
+                        years);
+            } else if (data.fleets().size() > 1) {
                 Arrays.setAll(
                         kill,
                         cell -> total[cell] > 0

@@ -47,7 +47,7 @@ class AssessmentTest {
     void theRuleForZerosIsStatedCountedAndChangeable() {
         Assessment omitted = assess(withZeros(), "{peels: 0, jitters: 0}", AssessmentOptions.NONE);
         assertThat(omitted.notes())
-                .contains("Zeros were left out of the likelihood (zeros: omit): 1 in fishery, 2 in survey.");
+                .contains("Zeros were left out of lognormal likelihoods (zeros: omit): 1 in fishery, 2 in survey.");
         assertThat(omitted.main().estimates().get(Quantity.FBAR).at(1992)).isZero();
 
         StockData replaced = assess(withZeros(), "{peels: 0, jitters: 0, zeros: half-smallest}", AssessmentOptions.NONE)

@@ -75,7 +75,11 @@ class CrosstestTest {
 
     private static Table simulated(StockData data, FittedSeries series) {
         return series.isCatch()
-                ? Table.of(data.years(), data.ages(), data.totalKill())
+                ? data.fleets().stream()
+                        .filter(fleet -> fleet.name().equals(series.name()))
+                        .map(Fleet::kill)
+                        .findFirst()
+                        .orElse(Table.of(data.years(), data.ages(), data.totalKill()))
                 : data.surveys().stream()
                         .filter(survey -> survey.name().equals(series.name()))
                         .findFirst()
@@ -246,5 +250,22 @@ class CrosstestTest {
                         new CrosstestOptions("adapt", List.of("production-total"), Overrides.NONE)))
                 .isInstanceOf(InputException.class)
                 .hasMessageContaining("production-total cannot be fitted to this stock");
+    }
+
+    @Test
+    void eachFleetReportsWhatAFitByFleetExpectsOfIt() {
+        StockFiles whitefish = StockReader.read(Fixtures.STUDIES.resolve("example-whitefish"));
+        MethodAssessment assessed = assessment(whitefish).main();
+        Replicate exact = noiseFree(text(whitefish));
+        for (FittedSeries series : assessed.fit().details().series()) {
+            assertClose(
+                    simulated(exact.data(), series).values(),
+                    series.predicted()
+                            .combine(series.observed(), (expected, seen) -> seen > 0 ? expected : 0)
+                            .values());
+        }
+        assertClose(
+                exact.truth().get(Quantity.SSB).values(),
+                assessed.estimates().get(Quantity.SSB).values());
     }
 }
