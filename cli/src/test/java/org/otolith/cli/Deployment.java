@@ -166,6 +166,10 @@ final class Deployment implements AutoCloseable {
                 URI.create(the(SCENARIO).address()), URI.create(the(AGGREGATOR).address()));
     }
 
+    LiveApi liveApi() {
+        return new LiveApi(the(SCENARIO).address(), the(AGGREGATOR).address());
+    }
+
     /** The command, sent to these services. */
     Processes.Running otolith(Object... args) throws IOException {
         Stream<String> servers = Stream.of(

@@ -23,6 +23,7 @@ final class Expected {
 
     static final Path WALLEYE = Path.of("../studies/walleye.yaml");
     static final Path SHORT = Path.of("../studies/short.yaml");
+    static final Path EXAMPLE_STOCK = Path.of("../studies/example-stock");
 
     private Expected() {}
 

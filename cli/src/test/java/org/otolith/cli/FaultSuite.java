@@ -66,7 +66,7 @@ class FaultSuite {
     @BeforeAll
     static void start() throws Exception {
         endless = Script.endless(folder);
-        deadly = Script.of(folder, "deadly", "kill -9 $PPID");
+        deadly = Script.deadly(folder);
         deploy(1);
     }
 
@@ -235,9 +235,43 @@ class FaultSuite {
         assertThat(deadly.starts()).hasSize(3);
     }
 
-    /** The default outlasts Kafka's five minutes between polls, and every limit of the connector and of Vert.x. */
     @Test
     @Order(9)
+    void assessmentNeverEnds() throws Exception {
+        Script script = Script.endless(folder);
+        replaceWorkers("otolith.estimator.assessment-time-limit=PT15S");
+        LiveApi api = services.liveApi();
+        api.register("endless", script.stock());
+        ProcessHandle fit = script.awaitStart();
+        api.register("after the endless", Expected.EXAMPLE_STOCK);
+        assertThat(api.settled("endless").get("failure").toString())
+                .contains("timed-out", "otolith.estimator.assessment-time-limit");
+        assertThat(api.settled("after the endless").get("state").asText()).isEqualTo("current");
+        Processes.await().until(() -> !fit.isAlive());
+    }
+
+    @Test
+    @Order(10)
+    void assessmentKillsEveryWorker() throws Exception {
+        Script script = Script.deadly(folder);
+        replaceWorkers();
+        Deployment.Member worker = services.the(ESTIMATOR);
+        LiveApi api = services.liveApi();
+        api.register("deadly", script.stock());
+        for (int death = 0; death < 3; death++) {
+            worker.running().exitsWith(128 + 9);
+            worker = services.add(ESTIMATOR);
+        }
+        api.register("after the deadly", Expected.EXAMPLE_STOCK);
+        assertThat(api.settled("deadly").get("failure").toString())
+                .contains("set-aside", "A worker died during this assessment 3 times");
+        assertThat(api.settled("after the deadly").get("state").asText()).isEqualTo("current");
+        assertThat(script.starts()).hasSize(3);
+    }
+
+    /** The default outlasts Kafka's five minutes between polls, and every limit of the connector and of Vert.x. */
+    @Test
+    @Order(11)
     void longFitThroughRebalancesAndReplanning() throws Exception {
         Script slow = Script.endless(folder);
         Deployment.Member holder = services.the(ESTIMATOR);
@@ -265,7 +299,7 @@ class FaultSuite {
     }
 
     @Test
-    @Order(10)
+    @Order(12)
     void oneBrokerOfThreeLost() throws Exception {
         services.close();
         deploy(3);

@@ -20,6 +20,11 @@ record Script(Path folder, String name) {
         return of(folder, "endless", "while kill -0 $PPID; do sleep 1; done");
     }
 
+    /** Kills the worker that starts it. */
+    static Script deadly(Path folder) throws IOException {
+        return of(folder, "deadly", "kill -9 $PPID");
+    }
+
     private Path file(String suffix) {
         return folder.resolve(name + suffix);
     }
@@ -42,6 +47,16 @@ record Script(Path folder, String name) {
                                 .replace("$fishing", "0.3")
                                 .replace("$kill_cv", "0.1")
                         + "estimators: [forward-vpa, external-" + name + "]\n");
+    }
+
+    /** The example stock, to be assessed by this script alone. */
+    Path stock() throws IOException {
+        Path stock = Files.createDirectories(file("-stock"));
+        for (String table : List.of("catch.csv", "biology.csv", "surveys.csv")) {
+            Files.copy(Expected.EXAMPLE_STOCK.resolve(table), stock.resolve(table));
+        }
+        Files.writeString(stock.resolve("stock.yaml"), "assessment: {estimators: [external-" + name + "]}\n");
+        return stock;
     }
 
     /** The process id of each start so far. */

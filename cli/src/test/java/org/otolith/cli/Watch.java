@@ -52,9 +52,8 @@ final class Watch {
                 .flatMap(service -> services.all(service).stream())
                 .toList();
         Prometheus prometheus = Prometheus.start(folder, services.processes(), members);
-        LiveApi api = new LiveApi(
-                services.the(SCENARIO).address(), services.the(AGGREGATOR).address());
-        api.register(STOCK, Path.of("../studies/example-stock"));
+        LiveApi api = services.liveApi();
+        api.register(STOCK, Expected.EXAMPLE_STOCK);
         return new Watch(prometheus, api);
     }
 

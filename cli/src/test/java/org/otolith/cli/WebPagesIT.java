@@ -189,6 +189,10 @@ class WebPagesIT {
         assertThat(page.locator("#replicate-panels svg").count()).isEqualTo(2);
         assertThat(String.join("\n", download("report.html")))
                 .contains(page.request().get(site + "/report/charts.js").text());
+
+        page.click("#edit");
+        sees("#about", "A copy of the study of run short-");
+        assertThat(page.inputValue("#text")).isEqualTo(Files.readString(Expected.SHORT));
     }
 
     @Test
@@ -326,5 +330,27 @@ class WebPagesIT {
         sees("#stocks", STOCK);
         page.click("text=Try the example stock");
         sees("h1", "Example stock");
+    }
+
+    @Test
+    @Order(8)
+    void aStockIsStartedAfreshOnlyWhenThatIsAskedFor() {
+        page.click("#views >> text=Add observations");
+        page.click("#afresh");
+        sees("#stocks", STOCK);
+        assertThat(page.inputValue("#name")).isEqualTo("Example stock");
+        page.setInputFiles(
+                "#files",
+                Stream.of("catch.csv", "biology.csv", "surveys.csv")
+                        .map(Expected.EXAMPLE_STOCK::resolve)
+                        .toArray(Path[]::new));
+        page.uncheck("#replace");
+        page.click("text=Add and assess");
+        sees("#add .problem", "A stock of this name has other files");
+        page.check("#replace");
+        page.click("text=Add and assess");
+        page.click("#views >> text=Versions and changes");
+        sees("#versions", "Version 2");
+        assertThat(page.locator("#versions tbody tr").count()).isEqualTo(2);
     }
 }

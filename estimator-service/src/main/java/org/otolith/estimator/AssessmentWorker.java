@@ -1,24 +1,37 @@
 package org.otolith.estimator;
 
 import io.micrometer.core.instrument.MeterRegistry;
-import io.smallrye.reactive.messaging.annotations.Blocking;
+import io.quarkus.runtime.ShutdownEvent;
+import io.smallrye.reactive.messaging.MutinyEmitter;
 import io.smallrye.reactive.messaging.kafka.Record;
+import io.smallrye.reactive.messaging.kafka.api.IncomingKafkaRecordMetadata;
+import jakarta.annotation.Priority;
 import jakarta.enterprise.context.ApplicationScoped;
+import jakarta.enterprise.event.Observes;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.HashMap;
 import java.util.Map;
-import org.apache.kafka.clients.consumer.ConsumerRecord;
+import java.util.concurrent.CancellationException;
+import java.util.concurrent.CompletionStage;
+import org.apache.kafka.clients.producer.ProducerRecord;
+import org.eclipse.microprofile.config.inject.ConfigProperty;
+import org.eclipse.microprofile.reactive.messaging.Channel;
 import org.eclipse.microprofile.reactive.messaging.Incoming;
-import org.eclipse.microprofile.reactive.messaging.Outgoing;
+import org.eclipse.microprofile.reactive.messaging.Message;
+import org.eclipse.microprofile.reactive.messaging.OnOverflow;
 import org.jboss.logging.Logger;
-import org.jspecify.annotations.Nullable;
+import org.otolith.core.estimator.FitStatus;
 import org.otolith.core.live.FitOutcome;
 import org.otolith.events.AssessmentJob;
+import org.otolith.events.Topics;
 import org.otolith.events.codec.LiveCodecs;
-import org.otolith.events.codec.MessageFormatException;
+import org.otolith.events.kafka.Sender;
 
-/** Assesses live stocks. A job is acknowledged only when the broker has its result. */
+/**
+ * Assesses live stocks, in a lane of their own. A job is acknowledged only when the broker has its result. One that never
+ * ends, or kills its workers, has a failure for its result, and so holds up no other stock for good.
+ */
 @ApplicationScoped
 class AssessmentWorker {
 
@@ -27,41 +40,119 @@ class AssessmentWorker {
     /** Each scenario service asks for the same version, at once. One that asks much later has lost the result. */
     private static final Duration MEMORY = Duration.ofMinutes(5);
 
+    private final Turns turns;
+    private final Supervisor supervisor;
     private final MeterRegistry metrics;
+    private final Duration timeLimit;
+    private final Sender sender;
+    private final Lane lane;
     private final Map<String, Taken> taken = new HashMap<>();
+
+    private volatile boolean stopping;
 
     /** The newest version of a stock that this process has begun, and when it ended. */
     private record Taken(int version, Instant ended) {}
 
-    AssessmentWorker(MeterRegistry metrics) {
+    AssessmentWorker(
+            Turns turns,
+            Supervisor supervisor,
+            MeterRegistry metrics,
+            @ConfigProperty(name = "otolith.estimator.workers") int workers,
+            @ConfigProperty(name = "otolith.estimator.assessment-time-limit") Duration timeLimit,
+            @Channel("estimator-assessment-results") @OnOverflow(OnOverflow.Strategy.UNBOUNDED_BUFFER)
+                    MutinyEmitter<Record<String, byte[]>> results) {
+        if (timeLimit.isNegative() || timeLimit.isZero()) {
+            throw new IllegalArgumentException(
+                    "otolith.estimator.assessment-time-limit must be positive, such as PT1H.");
+        }
+        this.turns = turns;
+        this.supervisor = supervisor;
         this.metrics = metrics;
+        this.timeLimit = timeLimit;
+        sender = new Sender(results);
+        lane = new Lane("assessing", workers);
     }
 
-    /** Returns null, which sends nothing, for a job that is in hand, overtaken or unreadable. */
     @Incoming("estimator-assessment-jobs")
-    @Outgoing("estimator-assessment-results")
-    @Blocking(value = "assessing", ordered = false)
-    @Nullable
-    Record<String, byte[]> assess(ConsumerRecord<String, byte[]> message) {
-        AssessmentJob job;
+    CompletionStage<Void> receive(Message<byte[]> message) {
+        return lane.admit(seat -> handle(message, seat));
+    }
+
+    /** Comes before the fits are stopped, so that none of them is taken for a failure. A job in hand is delivered again. */
+    void stop(@Observes @Priority(1) ShutdownEvent event) {
+        stopping = true;
+        lane.close();
+    }
+
+    private void handle(Message<byte[]> message, Lane.Seat seat) {
+        IncomingKafkaRecordMetadata<?, ?> source =
+                message.getMetadata(IncomingKafkaRecordMetadata.class).orElseThrow();
         try {
-            job = LiveCodecs.JOB.decode(message.value());
-        } catch (MessageFormatException e) {
-            LOG.warnf("Passed over offset %d of %s: %s", message.offset(), message.topic(), e.getMessage());
-            return null;
+            AssessmentJob job = LiveCodecs.JOB.decode(message.getPayload());
+            if (take(job)) {
+                schedule(job, source.getTimestamp(), seat);
+            }
+            message.ack();
+        } catch (InterruptedException e) {
+            Thread.currentThread().interrupt();
+        } catch (RuntimeException e) {
+            if (!stopping) {
+                LOG.warnf("Passed over offset %d of %s: %s", source.getOffset(), source.getTopic(), e.getMessage());
+                message.ack();
+            }
         }
-        if (!take(job)) {
-            return null;
+    }
+
+    private void schedule(AssessmentJob job, Instant sent, Lane.Seat seat) throws InterruptedException {
+        String claim = "version " + job.version() + " of " + job.stock().name();
+        try {
+            turns.claimed(new Turns.Request(claim, true, sent, () -> true, seat), () -> {
+                send(assess(job), seat);
+                return true;
+            });
+        } catch (Turns.DeadlyWorkException e) {
+            send(
+                    failure(
+                            job,
+                            FitStatus.SET_ASIDE,
+                            "A worker died during this assessment " + Turns.MOST_DEATHS + " times."),
+                    seat);
+        } finally {
+            finish(job);
         }
-        FitOutcome outcome = FitOutcome.of(job.stock(), job.version());
-        finish(job);
+    }
+
+    private FitOutcome assess(AssessmentJob job) {
+        try {
+            return supervisor
+                    .run(() -> FitOutcome.of(job.stock(), job.version()), timeLimit, () -> !stopping)
+                    .orElseGet(() -> failure(
+                            job,
+                            FitStatus.TIMED_OUT,
+                            "The assessment was stopped after " + timeLimit
+                                    + ", which is otolith.estimator.assessment-time-limit."));
+        } catch (CancellationException e) {
+            throw e;
+        } catch (RuntimeException e) {
+            return failure(job, FitStatus.ERROR, "The assessment ended with " + e.getMessage() + ".");
+        }
+    }
+
+    private static FitOutcome failure(AssessmentJob job, FitStatus status, String reason) {
+        return FitOutcome.failed(job.stock(), job.version(), status, reason);
+    }
+
+    private void send(FitOutcome outcome, Lane.Seat seat) throws InterruptedException {
+        seat.leave();
         metrics.counter("otolith.assessments", "status", outcome.status().id()).increment();
         byte[] result = LiveCodecs.OUTCOME.encode(outcome);
-        return Record.of(
-                job.stock().name(),
-                result.length > LiveCodecs.MOST_BYTES ? LiveCodecs.OUTCOME.encode(outcome.tooLarge()) : result);
+        sender.insist(new ProducerRecord<>(
+                Topics.ASSESSMENT_RESULTS,
+                outcome.stock(),
+                result.length > LiveCodecs.MOST_BYTES ? LiveCodecs.OUTCOME.encode(outcome.tooLarge()) : result));
     }
 
+    /** False for a job that is in hand, just done or overtaken. */
     private synchronized boolean take(AssessmentJob job) {
         Instant longAgo = Instant.now().minus(MEMORY);
         taken.values().removeIf(one -> one.ended().isBefore(longAgo));

@@ -35,14 +35,18 @@ class BatchFitter {
             .limit(7)
             .toArray(Duration[]::new);
 
-    private final Supervisor supervisor = new Supervisor();
+    private final Supervisor supervisor;
     private final MeterRegistry metrics;
     private final Duration timeLimit;
 
-    BatchFitter(MeterRegistry metrics, @ConfigProperty(name = "otolith.estimator.time-limit") Duration timeLimit) {
+    BatchFitter(
+            Supervisor supervisor,
+            MeterRegistry metrics,
+            @ConfigProperty(name = "otolith.estimator.time-limit") Duration timeLimit) {
         if (timeLimit.isNegative() || timeLimit.isZero()) {
             throw new IllegalArgumentException("otolith.estimator.time-limit must be positive, such as PT6H.");
         }
+        this.supervisor = supervisor;
         this.metrics = metrics;
         this.timeLimit = timeLimit;
         Gauge.builder("otolith.abandoned.fits", supervisor, Supervisor::abandoned)

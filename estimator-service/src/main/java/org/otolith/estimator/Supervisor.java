@@ -1,5 +1,6 @@
 package org.otolith.estimator;
 
+import jakarta.inject.Singleton;
 import java.time.Duration;
 import java.util.Optional;
 import java.util.concurrent.CancellationException;
@@ -17,6 +18,7 @@ import java.util.function.Supplier;
  * Runs a calculation on another thread, and interrupts it when it is no longer wanted or runs out of time. Java cannot end a
  * thread that ignores this. Such a one is left behind and counted, and the work goes on without it.
  */
+@Singleton
 final class Supervisor {
 
     private static final Duration GLANCE = Duration.ofMillis(100);

@@ -10,11 +10,15 @@ import java.util.concurrent.locks.ReentrantReadWriteLock;
 import java.util.function.BooleanSupplier;
 import org.otolith.events.Claim;
 
-/** Decides when this worker may fit a batch: not while another is at it, and never again once it has killed too many. */
+/**
+ * Decides when this worker may fit a batch: not while another is at it, and never again once it has killed too many. The
+ * assessment of a live stock counts as a slow batch.
+ */
 @ApplicationScoped
 class Turns {
 
-    private static final int MOST_DEATHS = 3;
+    static final int MOST_DEATHS = 3;
+
     private static final Duration GLANCE = Duration.ofMillis(200);
 
     private final ClaimLog claims;
@@ -33,6 +37,16 @@ class Turns {
      * @param sent when its message was sent
      */
     record Request(String batch, boolean slow, Instant sent, BooleanSupplier wanted, Lane.Seat seat) {}
+
+    /** The work has had its last turn. */
+    static final class DeadlyWorkException extends IllegalStateException {
+
+        private static final long serialVersionUID = 1L;
+
+        DeadlyWorkException() {
+            super("A worker died with this batch in hand " + MOST_DEATHS + " times, the last with no other.");
+        }
+    }
 
     Turns(ClaimLog claims) {
         this.claims = claims;
@@ -59,8 +73,7 @@ class Turns {
                 request.seat().leave();
                 Thread.sleep(GLANCE.toMillis());
             } else if (seen.deaths() >= MOST_DEATHS) {
-                throw new IllegalStateException(
-                        "A worker died with this batch in hand " + MOST_DEATHS + " times, the last with no other.");
+                throw new DeadlyWorkException();
             } else if (tryTurn(request, seen, work)) {
                 return;
             }

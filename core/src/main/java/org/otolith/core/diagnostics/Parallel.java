@@ -1,9 +1,11 @@
 package org.otolith.core.diagnostics;
 
 import java.util.List;
-import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.CancellationException;
+import java.util.concurrent.ExecutionException;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
+import java.util.concurrent.Future;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import org.otolith.core.estimator.Estimator;
@@ -26,13 +28,25 @@ public final class Parallel {
         ExecutorService pool = Executors.newFixedThreadPool(threads);
         try {
             return IntStream.rangeClosed(1, count)
-                    .mapToObj(number -> CompletableFuture.supplyAsync(() -> task.apply(number), pool))
+                    .mapToObj(number -> pool.submit(() -> task.apply(number)))
                     .toList()
                     .stream()
-                    .map(CompletableFuture::join)
+                    .map(Parallel::await)
                     .toList();
         } finally {
-            pool.shutdown();
+            pool.shutdownNow();
+        }
+    }
+
+    /** An interruption ends the wait, and with it every task. */
+    private static <T> T await(Future<T> result) {
+        try {
+            return result.get();
+        } catch (ExecutionException e) {
+            throw e.getCause() instanceof RuntimeException cause ? cause : new IllegalStateException(e.getCause());
+        } catch (InterruptedException e) {
+            Thread.currentThread().interrupt();
+            throw new CancellationException("The refits were stopped");
         }
     }
 }

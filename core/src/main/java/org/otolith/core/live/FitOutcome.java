@@ -27,21 +27,23 @@ public record FitOutcome(
     /** Assesses as {@code otolith assess} does. Whatever goes wrong is returned, unless the work was stopped. */
     public static FitOutcome of(StockSnapshot stock, int version) {
         long start = System.nanoTime();
-        FitOutcome blank = new FitOutcome(stock.name(), version, 0, FitStatus.ERROR, "", null);
         try {
             Assessment assessment = Assessment.of(stock.toFiles(), AssessmentOptions.NONE, label -> {});
             double seconds = (System.nanoTime() - start) / 1e9;
             return new FitOutcome(
                     stock.name(), version, seconds, assessment.main().fit().status(), "", assessment);
         } catch (InputException e) {
-            return blank.failing(FitStatus.UNUSABLE_DATA, String.valueOf(e.getMessage()));
+            return failed(stock, version, FitStatus.UNUSABLE_DATA, String.valueOf(e.getMessage()));
+        } catch (CancellationException e) {
+            throw e;
         } catch (RuntimeException e) {
-            if (e instanceof CancellationException || e.getCause() instanceof CancellationException) {
-                throw e;
-            }
             LOG.log(System.Logger.Level.WARNING, "An assessment stopped with an error", e);
-            return blank.failing(FitStatus.ERROR, FitStatus.ERROR.meaning());
+            return failed(stock, version, FitStatus.ERROR, FitStatus.ERROR.meaning());
         }
+    }
+
+    public static FitOutcome failed(StockSnapshot stock, int version, FitStatus why, String sentences) {
+        return new FitOutcome(stock.name(), version, 0, why, sentences, null);
     }
 
     public FitOutcome failing(FitStatus why, String sentences) {
