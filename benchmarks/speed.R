@@ -28,18 +28,27 @@ time_fits <- function(turns = 3) {
   }))
 }
 
+# Core-seconds that the host has withheld from this virtual machine: Linux's steal time, kept in hundredths of a second.
+# They lengthen a run and look like idle cores, so they are printed beside its time.
+stolen_seconds <- function() {
+  if (file.exists("/proc/stat")) as.numeric(scan("/proc/stat", "", nlines = 1, quiet = TRUE)[9]) / 100 else NA
+}
+
 # The whole command: broker, four services, summaries and files, which are all in its one process.
 time_study <- function(replicates) {
   data <- tempfile("otolith")
   on.exit(unlink(data, recursive = TRUE))
   used <- file.path(work, "time.txt")
+  stolen_before <- stolen_seconds()
   run("/usr/bin/time", "-o", used, "-f", shQuote("%e %U %S %M"), "./otolith", "run", "studies/walleye.yaml",
       "--replicates", replicates, "--workers", 2, "--data", data, "--out", file.path(data, "out"))
+  stolen_s <- stolen_seconds() - stolen_before
   figures <- scan(used, quiet = TRUE)
   summary <- read.csv(file.path(data, "out", "retrospective.csv"))
   kept <- list.files(file.path(data, c("kafka", "aggregator")), recursive = TRUE, full.names = TRUE)
   data.frame(replicates, fits = sum(summary$replicates[summary$quantity == "ssb"]), wall_s = figures[1],
-             cpu_s = figures[2] + figures[3], peak_mb = round(figures[4] / 1024), disk_mb = round(sum(file.size(kept)) / 2^20))
+             cpu_s = figures[2] + figures[3], stolen_s, peak_mb = round(figures[4] / 1024),
+             disk_mb = round(sum(file.size(kept)) / 2^20))
 }
 
 invisible(run("./mvnw", "--batch-mode", "--projects", "core", "test-compile"))
