@@ -62,9 +62,8 @@ async function drawResults() {
 
 function offerFiles(study) {
   refill(byId('downloads'), ...downloads(folder, id, ['report.html', ...(study.rankings.length ? ['ranking.csv'] : []),
-    ...(study.picks?.length ? ['selection.csv'] : []), 'summary.csv', 'by-year.csv', ...(study.peels ? ['retrospective.csv'] : []),
-    'trends.csv', ...(study.picks.length ? ['selection.csv'] : []), 'fits.csv',
-    ...(run.failedFits ? ['set-aside.csv'] : []), 'study.yaml']));
+    ...(study.picks.length ? ['selection.csv'] : []), 'summary.csv', 'by-year.csv', ...(study.peels ? ['retrospective.csv'] : []),
+    'trends.csv', 'fits.csv', ...(run.failedFits ? ['set-aside.csv'] : []), 'study.yaml']));
 }
 
 async function followResults() {

@@ -353,4 +353,21 @@ class WebPagesIT {
         sees("#versions", "Version 2");
         assertThat(page.locator("#versions tbody tr").count()).isEqualTo(2);
     }
+
+    @Test
+    @Order(9)
+    void aStudyWithARuleShowsItsPicksAndOffersEachFileOnce() throws IOException {
+        String study = Files.readString(Expected.SHORT)
+                .replace("kaa-constant, forward-vpa", "kaa-constant, forward-vpa, select-retrospective")
+                .replace("replicates: 100", "replicates: 1")
+                .replace("peels: 3", "peels: 0");
+        page.navigate(site);
+        page.setInputFiles("#file", file("rule.yaml", study));
+        sees("#source-name", "rule.yaml");
+        page.click("text=Start the study");
+        sees("#picks", "select-retrospective");
+        sees("#downloads", "selection.csv");
+
+        assertThat(page.locator("#downloads a").allTextContents()).doesNotHaveDuplicates();
+    }
 }
