@@ -35,7 +35,7 @@ import org.otolith.core.stock.Table;
  */
 final class FleetScaa implements Estimator {
 
-    private final FleetSettings settings;
+    final FleetSettings settings;
 
     FleetScaa(FleetSettings settings) {
         this.settings = settings;

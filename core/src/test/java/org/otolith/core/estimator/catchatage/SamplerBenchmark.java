@@ -44,17 +44,12 @@ public final class SamplerBenchmark {
         System.out.printf(
                 "%-17s %5s | %8s %7s %7s | %10s %7s %7s | %6s %8s%n",
                 "posterior", "stock", "NUTS ESS", "CPU s", "ESS/s", "Metropolis", "CPU s", "ESS/s", "ratio", "medians");
-        compare("variances", 2, "scaa-informative", "catch_sd: {spread: 0.2}, catchability_sd: {spread: 0.2}");
-        compare(
-                "selectivity",
-                0,
-                "scaa-dl1",
-                "selectivity: dl1, catch_sd: {spread: 0.1}, catchability_sd: {spread: 0.25}, inflection_sd: {spread: 0.42}");
+        compare("variances", 2, "scaa-informative");
+        compare("selectivity", 0, "scaa-dl1");
     }
 
-    private static void compare(String study, int scenario, String name, String priors) {
-        FleetSettings settings =
-                new FleetSettings(Fixtures.yaml("{variances: sampled}"), Fixtures.yaml("{" + priors + "}"));
+    private static void compare(String study, int scenario, String name) {
+        FleetSettings settings = ((FleetScaa) Fixtures.estimator("{name: " + name + "}")).settings;
         // Other stocks warm the compiler up.
         IntStream.range(100, 104)
                 .forEach(replicate ->
