@@ -2,10 +2,9 @@
 Reports.define('assessment', stock => {
   'use strict';
 
-  const { make, table, options, number } = Elements;
+  const { byId, make, table, options, number } = Elements;
   const RETROSPECTIVE_YEARS = 25;
   const MOST_AGE_LINES = 14;
-  const byId = id => document.getElementById(id);
   const chosen = () => stock.methods[byId('method').value];
   const listing = ({ title, header, rows, text_columns: textColumns }) =>
     [make('h3', title), make('div', table(header, rows, textColumns), 'scroll')];

@@ -2,6 +2,8 @@
 const Elements = (() => {
   'use strict';
 
+  const byId = id => document.getElementById(id);
+
   function make(tag, content = [], className = '') {
     const element = document.createElement(tag);
     if (className) element.className = className;
@@ -31,5 +33,5 @@ const Elements = (() => {
   const count = value => value.toLocaleString('en-US');
   const precise = value => ((value ?? null) === null ? '–' : value.toLocaleString('en-US', { maximumSignificantDigits: 4 }));
 
-  return { make, table, options, number, count, precise };
+  return { byId, make, table, options, number, count, precise };
 })();

@@ -2,8 +2,7 @@
 Reports.define('history', data => {
   'use strict';
 
-  const { make, table, options, number, precise } = Elements;
-  const byId = id => document.getElementById(id);
+  const { byId, make, table, options, number, precise } = Elements;
   const { stock, version, titles, assessments } = data;
   const newest = assessments.at(-1);
   const size = one => one.estimates.ssb ?? one.estimates.biomass;

@@ -2,9 +2,8 @@
 Reports.define('sensitivity', analysis => {
   'use strict';
 
-  const { make, table, options, number } = Elements;
+  const { byId, make, table, options, number } = Elements;
   const { draw, style, tooltip, valueAxis, guide } = Charts.parts;
-  const byId = id => document.getElementById(id);
   const LEAST_SHOWN = 0.5;
   const MOST_ROWS = 30;
 

@@ -2,9 +2,8 @@
 Reports.define('study', first => {
   'use strict';
 
-  const { make, table, options, number, count } = Elements;
+  const { byId, make, table, options, number, count } = Elements;
   const SCENARIOS_IN_PAGE = 24;
-  const byId = id => document.getElementById(id);
   const largest = (items, size) => items.reduce((best, item) => (size(item) > size(best) ? item : best));
   const levels = (scenario, factor) => study.scenarios[scenario].levels[factor];
   const levelsIn = (experiment, factor) => new Set(experiment.scenarios.map(scenario => levels(scenario, factor)).filter(Boolean));

@@ -26,13 +26,15 @@ public class RunResource {
     private static final int BUFFER_CHARS = 1 << 16;
 
     private final Results results;
+    private final FitStore store;
 
     private interface Content {
         void write(Results.Snapshot run, Writer out) throws IOException;
     }
 
-    RunResource(Results results) {
+    RunResource(Results results, FitStore store) {
         this.results = results;
+        this.store = store;
     }
 
     @GET
@@ -58,6 +60,7 @@ public class RunResource {
             case "trends.csv" -> stream(id, "text/csv", (run, out) -> ResultTables.writeTrends(run.summary(), out));
             case "selection.csv" -> stream(id, "text/csv", (run, out) -> PickTable.write(run.summary(), out));
             case "ranking.csv" -> stream(id, "text/csv", (run, out) -> RankingTable.write(run.summary(), out));
+            case "set-aside.csv" -> stream(id, "text/csv", (run, out) -> SetAsideTable.write(run, store, out));
             case "fits.csv" ->
                 stream(
                         id,

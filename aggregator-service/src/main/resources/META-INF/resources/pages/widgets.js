@@ -3,7 +3,7 @@ import { Problem } from './api.js';
 
 const { make } = Elements;
 
-export const byId = id => document.getElementById(id);
+export const { byId } = Elements;
 export const element = (tag, properties, content) => Object.assign(make(tag, content), properties);
 export const link = (href, text) => element('a', { href }, text);
 export const badge = state => make('span', state, 'badge ' + state);

@@ -15,7 +15,7 @@ import org.otolith.core.Version;
 class ComposeTest {
 
     private static JsonNode read(String file) throws IOException {
-        return Manifests.yaml(Files.readString(Path.of("../deploy", file))).get(0);
+        return Monitoring.yaml(Path.of("../deploy", file));
     }
 
     @Test

@@ -5,7 +5,6 @@ import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.microsoft.playwright.Page;
-import java.io.File;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.io.StringWriter;
@@ -126,10 +125,7 @@ class LiveStockIT {
     @Test
     @Order(2)
     void kcatFeedsAStockAndBadMessagesBlockNothing() throws Exception {
-        assumeTrue(
-                Stream.of(System.getenv("PATH").split(File.pathSeparator))
-                        .anyMatch(path -> Files.isExecutable(Path.of(path, "kcat"))),
-                "Install kcat to run this test");
+        assumeTrue(Processes.installed("kcat"), "Install kcat to run this test");
         api.register("piped", feed.early());
         List<String> lines = new ArrayList<>(List.of(
                 "{\"stock\": ",

@@ -21,11 +21,8 @@ import io.strimzi.api.kafka.model.kafka.Kafka;
 import io.strimzi.api.kafka.model.nodepool.KafkaNodePool;
 import io.strimzi.api.kafka.model.topic.KafkaTopic;
 import io.strimzi.api.kafka.model.user.KafkaUser;
-import java.io.File;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
-import java.nio.file.Files;
-import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -96,9 +93,8 @@ record Manifests(List<JsonNode> resources) {
 
     /** Skips the test if kubectl is not installed, except in CI. */
     static Manifests render(String folder) throws IOException, InterruptedException {
-        boolean installed = Stream.of(System.getenv("PATH").split(File.pathSeparator))
-                .anyMatch(path -> Files.isExecutable(Path.of(path, "kubectl")));
-        assumeTrue(installed || System.getenv("CI") != null, "Install kubectl to test the manifests");
+        assumeTrue(
+                Processes.installed("kubectl") || System.getenv("CI") != null, "Install kubectl to test the manifests");
         ProcessBuilder command = new ProcessBuilder("kubectl", "kustomize", "../deploy/kubernetes/" + folder);
         command.environment().put("KUBECONFIG", "src/test/resources/no-cluster.kubeconfig");
         Process kubectl = command.redirectErrorStream(true).start();

@@ -6,6 +6,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.regex.Pattern;
 
 /** The alert rules and dashboards of {@code deploy}, as the tests read them. */
 final class Monitoring {
@@ -21,6 +22,15 @@ final class Monitoring {
 
     static JsonNode yaml(Path file) throws IOException {
         return Manifests.yaml(Files.readString(file)).get(0);
+    }
+
+    /** The first group of each match. */
+    static List<String> found(String pattern, String text) {
+        return Pattern.compile(pattern)
+                .matcher(text)
+                .results()
+                .map(match -> match.group(1))
+                .toList();
     }
 
     static List<JsonNode> rules() throws IOException {

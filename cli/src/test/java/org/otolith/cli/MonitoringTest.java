@@ -16,7 +16,6 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.function.Predicate;
-import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -27,7 +26,7 @@ import org.otolith.core.estimator.FitStatus;
 class MonitoringTest {
 
     private static void promtool(String verb, Path file) throws IOException, InterruptedException {
-        assumeTrue(Prometheus.installed("promtool"), "Install promtool to test the alert rules and dashboards");
+        assumeTrue(Processes.installed("promtool"), "Install promtool to test the alert rules and dashboards");
         Process promtool = new ProcessBuilder("promtool", verb, "rules", file.toString())
                 .redirectErrorStream(true)
                 .start();
@@ -73,13 +72,13 @@ class MonitoringTest {
                 + Monitoring.queries().stream()
                         .map(Monitoring.Query::expression)
                         .collect(joining("\n"));
-        assertThat(found("otolith_fits_total\\{[^}]*status!~\"([^\"]*)", all))
+        assertThat(Monitoring.found("otolith_fits_total\\{[^}]*status!~\"([^\"]*)", all))
                 .containsOnly(statuses(status -> !status.failed()));
-        assertThat(found("otolith_assessments_total\\{[^}]*status!~\"([^\"]*)", all))
+        assertThat(Monitoring.found("otolith_assessments_total\\{[^}]*status!~\"([^\"]*)", all))
                 .containsOnly(statuses(FitStatus::isAssessment));
-        assertThat(found("mohn_rho\\{[^}]*}\\) (?:> bool|>) ([-.\\d]+)", all))
+        assertThat(Monitoring.found("mohn_rho\\{[^}]*}\\) (?:> bool|>) ([-.\\d]+)", all))
                 .containsOnly(String.valueOf(Retrospective.HIGHEST_USUAL_RHO));
-        assertThat(found("mohn_rho\\{[^}]*}\\) (?:< bool|<) ([-.\\d]+)", all))
+        assertThat(Monitoring.found("mohn_rho\\{[^}]*}\\) (?:< bool|<) ([-.\\d]+)", all))
                 .containsOnly(String.valueOf(Retrospective.LOWEST_USUAL_RHO));
     }
 
@@ -154,13 +153,5 @@ class MonitoringTest {
 
     private static String statuses(Predicate<FitStatus> which) {
         return Stream.of(FitStatus.values()).filter(which).map(FitStatus::id).collect(joining("|"));
-    }
-
-    private static List<String> found(String pattern, String text) {
-        return Pattern.compile(pattern)
-                .matcher(text)
-                .results()
-                .map(match -> match.group(1))
-                .toList();
     }
 }

@@ -2,6 +2,7 @@ package org.otolith.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.io.File;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -14,6 +15,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.TimeUnit;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import org.awaitility.Awaitility;
 import org.awaitility.core.ConditionFactory;
 
@@ -81,6 +83,11 @@ final class Processes implements AutoCloseable {
     /** The command, where it will fit nothing itself. */
     Running guest(Object... args) throws IOException {
         return otolithWith(QUICK_START, args);
+    }
+
+    static boolean installed(String program) {
+        return Stream.of(System.getenv("PATH").split(File.pathSeparator))
+                .anyMatch(path -> Files.isExecutable(Path.of(path, program)));
     }
 
     Running otolithWith(List<String> options, Object... args) throws IOException {

@@ -3,7 +3,6 @@ package org.otolith.cli;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
-import java.io.File;
 import java.io.IOException;
 import java.net.URI;
 import java.net.http.HttpRequest;
@@ -11,15 +10,9 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Instant;
 import java.util.List;
-import java.util.stream.Stream;
 
 /** A real Prometheus on loopback, with the configuration of {@code deploy} but for its addresses and intervals. */
 record Prometheus(Processes.Running running, Instant started) {
-
-    static boolean installed(String program) {
-        return Stream.of(System.getenv("PATH").split(File.pathSeparator))
-                .anyMatch(path -> Files.isExecutable(Path.of(path, program)));
-    }
 
     /** Scrapes these processes every second. Does not wait for Prometheus to listen. */
     static Prometheus start(Path folder, Processes processes, List<Deployment.Member> members) throws IOException {

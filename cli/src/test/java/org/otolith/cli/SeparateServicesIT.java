@@ -61,7 +61,7 @@ class SeparateServicesIT {
         settings.add("otolith.topics.partitions=4");
         services = Deployment.start(folder, new Deployment.Setup(2, Processes.QUICK_START, settings));
         tap = new Wiretap(services.kafka());
-        if (Prometheus.installed("prometheus")) {
+        if (Processes.installed("prometheus")) {
             watching = Optional.of(Watch.start(folder, services));
         }
     }

@@ -34,9 +34,9 @@ final class Watch {
             "Last good assessments A");
 
     private static final Pattern SELECTOR = Pattern.compile("(\\w+)\\{([^}]*)}");
-    private static final Pattern MATCHER = Pattern.compile("(\\w+)(?:=|!=|=~|!~)\"");
-    private static final Pattern GROUPING = Pattern.compile("\\b(?:by|on|without|ignoring) \\(([^)]*)\\)");
-    private static final Pattern TEMPLATE = Pattern.compile("\\{\\{ ?(?:\\$labels\\.)?(\\w+) ?}}");
+    private static final String MATCHER = "(\\w+)(?:=|!=|=~|!~)\"";
+    private static final String GROUPING = "\\b(?:by|on|without|ignoring) \\(([^)]*)\\)";
+    private static final String TEMPLATE = "\\{\\{ ?(?:\\$labels\\.)?(\\w+) ?}}";
 
     private final Prometheus prometheus;
     private final LiveApi api;
@@ -73,7 +73,7 @@ final class Watch {
                 for (JsonNode series : result) {
                     assertThat(Manifests.strings(series.path("metric")).keySet())
                             .as("labels for the legend of %s", query)
-                            .containsAll(found(TEMPLATE, query.legend()));
+                            .containsAll(Monitoring.found(TEMPLATE, query.legend()));
                 }
             });
         }
@@ -126,8 +126,8 @@ final class Watch {
 
     /** Every selector matches a series, and that has each label that the expression or its text names. */
     private void namesAreServed(String expression, String text) throws IOException, InterruptedException {
-        List<String> labels = new ArrayList<>(found(TEMPLATE, text));
-        found(GROUPING, expression).forEach(list -> labels.addAll(List.of(list.split(", ", -1))));
+        List<String> labels = new ArrayList<>(Monitoring.found(TEMPLATE, text));
+        Monitoring.found(GROUPING, expression).forEach(list -> labels.addAll(List.of(list.split(", ", -1))));
         List<MatchResult> selectors = SELECTOR.matcher(expression).results().toList();
         assertThat(selectors).as(expression).isNotEmpty();
         assertThat(SELECTOR.matcher(expression).replaceAll(""))
@@ -141,7 +141,7 @@ final class Watch {
                     .isNotEmpty()
                     .allSatisfy(series -> assertThat(Manifests.strings(series).keySet())
                             .containsAll(labels)
-                            .containsAll(found(MATCHER, selector.group(2))));
+                            .containsAll(Monitoring.found(MATCHER, selector.group(2))));
         }
     }
 
@@ -160,9 +160,5 @@ final class Watch {
                 .map(sample -> sample.path(1).asDouble(Double.NaN))
                 .filter(Double::isFinite)
                 .toList();
-    }
-
-    private static List<String> found(Pattern pattern, String text) {
-        return pattern.matcher(text).results().map(match -> match.group(1)).toList();
     }
 }

@@ -5,7 +5,6 @@ import java.util.Arrays;
 import java.util.EnumMap;
 import java.util.HashMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import java.util.stream.IntStream;
@@ -97,8 +96,9 @@ final class MethodAssessor {
         boolean fitsSeries = fit.details() != null && !fit.details().series().isEmpty();
         Map<String, Double> figures = new HashMap<>(criteria());
         figures.putAll(harvestLimit());
+        // Hindcasts and jittered starts of a sampled fit are made with modes, which take a hundredth of the time.
         Estimator quick = estimator.withoutSampling(data, fit);
-        Fit mode = isSampled() ? Refits.attempt(quick, data, FitRequest.PLAIN) : fit;
+        Fit mode = fit.isSampled() ? Refits.attempt(quick, data, FitRequest.PLAIN) : fit;
         return new MethodAssessment(
                 label,
                 name,
@@ -112,11 +112,6 @@ final class MethodAssessor {
                 jitter(quick, mode),
                 advice(),
                 warnings);
-    }
-
-    /** Hindcasts and jittered starts of such a fit are made with modes, which take a hundredth of the time. */
-    private boolean isSampled() {
-        return fit.figures().containsKey(Figures.EFFECTIVE_SIZE);
     }
 
     /** What several estimators are ranked by, beyond the figures that the fit has itself. */
@@ -193,7 +188,7 @@ final class MethodAssessor {
             return "none, since this method fits nothing that has an error";
         }
         String method;
-        if (plan.resamples > 0 && !isSampled() && !details.series().isEmpty()) {
+        if (plan.resamples > 0 && !fit.isSampled() && !details.series().isEmpty()) {
             Bootstrap bootstrap = Bootstrap.of(estimator, data, fit, plan.resamples, plan.seed);
             limits.putAll(bootstrap.limits());
             method = "residual bootstrap, " + bootstrap.resamples() + " resamples";
@@ -206,7 +201,7 @@ final class MethodAssessor {
                     Limits.of(details, quantity, estimate).ifPresent(found -> limits.put(quantity, found)));
             method = limits.isEmpty()
                     ? "none by the delta method; try --bootstrap 200"
-                    : (isSampled() ? "posterior, about its median" : "delta method");
+                    : (fit.isSampled() ? "posterior, about its median" : "delta method");
         }
         Limits biomass = limits.get(Quantity.BIOMASS);
         if (biomass != null
@@ -245,10 +240,9 @@ final class MethodAssessor {
         }
         Quantity size = MethodAssessment.stockSize(estimates.keySet());
         double value = rho.getOrDefault(size, 0.0);
-        if (value < Retrospective.LOWEST_USUAL_RHO || value > Retrospective.HIGHEST_USUAL_RHO) {
-            warnings.add("Mohn's rho of " + size.title().toLowerCase(Locale.ROOT) + " is " + Decimals.fixed(value, 2)
-                    + ", outside the usual -0.15 to 0.20: new data keep revising it " + (value > 0 ? "down." : "up."));
-        }
+        Retrospective.unusualRho(size, value)
+                .ifPresent(
+                        words -> warnings.add(words + ": new data keep revising it " + (value > 0 ? "down." : "up.")));
         return rho;
     }
 

@@ -62,9 +62,7 @@ public final class Criteria {
         Estimator quick = estimator.withoutSampling(data, fit);
         int peels = Math.min(wantedPeels, data.years().size() - FEWEST_YEARS);
         // Peels that are modes must be compared with a mode.
-        Fit base = fit.figures().containsKey(Figures.EFFECTIVE_SIZE)
-                ? Refits.near(fit, quick, data, FitRequest.Detail.ESTIMATES)
-                : fit;
+        Fit base = fit.isSampled() ? Refits.near(fit, quick, data, FitRequest.Detail.ESTIMATES) : fit;
         List<Series> estimates = new ArrayList<>();
         for (Fit each : Retrospective.peel(quick, data, base, peels)) {
             Series series = each.estimates().get(quantity);

@@ -2,10 +2,14 @@ package org.otolith.core.diagnostics;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
 import java.util.function.IntFunction;
 import org.otolith.core.estimator.Estimator;
 import org.otolith.core.estimator.Fit;
 import org.otolith.core.estimator.FitRequest;
+import org.otolith.core.io.Decimals;
+import org.otolith.core.population.Quantity;
 import org.otolith.core.population.Series;
 import org.otolith.core.stock.StockData;
 
@@ -17,6 +21,15 @@ public final class Retrospective {
     public static final double HIGHEST_USUAL_RHO = 0.20;
 
     private Retrospective() {}
+
+    /** For a rho outside the usual range, a sentence that says so, without its full stop. */
+    public static Optional<String> unusualRho(Quantity quantity, double rho) {
+        return rho < LOWEST_USUAL_RHO || rho > HIGHEST_USUAL_RHO
+                ? Optional.of("Mohn's rho of " + quantity.title().toLowerCase(Locale.ROOT) + " is "
+                        + Decimals.fixed(rho, 2) + ", outside the usual " + Decimals.fixed(LOWEST_USUAL_RHO, 2) + " to "
+                        + Decimals.fixed(HIGHEST_USUAL_RHO, 2))
+                : Optional.empty();
+    }
 
     /** The fit to all the data, then one for each peel. Whatever goes wrong in a fit is returned as its status. */
     public static List<Fit> fit(Estimator estimator, StockData data, int peels) {

@@ -100,6 +100,11 @@ public record Fit(
         return new Fit(status, objective, gradient, evaluations, kept, figures, null, null);
     }
 
+    /** Whether the estimates are medians of a posterior, and not a mode. */
+    public boolean isSampled() {
+        return figures.containsKey(Figures.EFFECTIVE_SIZE);
+    }
+
     public boolean converged() {
         return status == FitStatus.CONVERGED;
     }

@@ -5,7 +5,6 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import java.util.stream.Collectors;
@@ -17,7 +16,6 @@ import org.otolith.core.advice.ReferencePoint;
 import org.otolith.core.assessment.Assessment;
 import org.otolith.core.assessment.MethodAssessment;
 import org.otolith.core.diagnostics.Retrospective;
-import org.otolith.core.io.Decimals;
 import org.otolith.core.live.LiveAssessment.AdvisedCatch;
 import org.otolith.core.live.LiveAssessment.Flag;
 import org.otolith.core.live.LiveAssessment.Shift;
@@ -145,14 +143,9 @@ public final class Review {
                             + (outcome.reason().isEmpty() ? outcome.status().meaning() : outcome.reason())));
         }
         flags.addAll(slips(rows));
-        double rho = good == null ? 0 : good.mohnRho().getOrDefault(good.stockSize(), 0.0);
-        if (good != null && (rho < Retrospective.LOWEST_USUAL_RHO || rho > Retrospective.HIGHEST_USUAL_RHO)) {
-            flags.add(new Flag(
-                    "rho",
-                    "Mohn's rho of " + good.stockSize().title().toLowerCase(Locale.ROOT) + " is "
-                            + Decimals.fixed(rho, 2) + ", outside the usual "
-                            + Decimals.fixed(Retrospective.LOWEST_USUAL_RHO, 2) + " to "
-                            + Decimals.fixed(Retrospective.HIGHEST_USUAL_RHO, 2) + "."));
+        if (good != null) {
+            Retrospective.unusualRho(good.stockSize(), good.mohnRho().getOrDefault(good.stockSize(), 0.0))
+                    .ifPresent(words -> flags.add(new Flag("rho", words + ".")));
         }
         VersionData data = stock.at(outcome.version());
         data.incomplete().ifPresent(sentence -> flags.add(new Flag("incomplete", sentence)));

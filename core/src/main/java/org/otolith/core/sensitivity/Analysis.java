@@ -2,6 +2,7 @@ package org.otolith.core.sensitivity;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import org.otolith.core.assessment.AssessmentPlan;
 import org.otolith.core.assessment.AssessmentText;
@@ -9,7 +10,6 @@ import org.otolith.core.diagnostics.Jitter;
 import org.otolith.core.diagnostics.Parallel;
 import org.otolith.core.diagnostics.Refits;
 import org.otolith.core.estimator.Estimator;
-import org.otolith.core.estimator.Figures;
 import org.otolith.core.estimator.Fit;
 import org.otolith.core.estimator.FitDetails;
 import org.otolith.core.estimator.FitRequest;
@@ -35,23 +35,15 @@ final class Analysis {
         label = plan.mainLabel();
         Fit first = Refits.attempt(method, data, FitRequest.PLAIN);
         estimator = method.withoutSampling(data, first);
-        boolean sampled = first.figures().containsKey(Figures.EFFECTIVE_SIZE);
-        base = sampled ? Refits.attempt(estimator, data, FitRequest.PLAIN) : first;
-        if (sampled) {
+        base = first.isSampled() ? Refits.attempt(estimator, data, FitRequest.PLAIN) : first;
+        if (first.isSampled()) {
             notes.add(
                     "These are modes, with the standard deviations held at their posterior medians, so that no change is Monte Carlo error.");
         }
     }
 
     Sensitivity run() {
-        Sensitivity.Result unchanged = new Sensitivity.Result(
-                "base",
-                "",
-                "",
-                base.status(),
-                base.objective(),
-                Outputs.of(base, data, plan.advice(), plan.harvestRule(), notes::add),
-                null);
+        Sensitivity.Result unchanged = unchanged(base, notes::add);
         List<Perturbation> all = unchanged.failed() ? List.of() : Perturbations.of(plan, estimator);
         List<Sensitivity.Result> results =
                 Parallel.map(estimator, data, all.size(), number -> attempt(all.get(number - 1)));
@@ -62,6 +54,18 @@ final class Analysis {
         notes.addAll(stock.notes());
         return new Sensitivity(
                 stock.name(), AssessmentText.extent(data), label, unchanged, results, List.copyOf(notes));
+    }
+
+    /** A fit of the unchanged model to the unchanged data. */
+    private Sensitivity.Result unchanged(Fit fit, Consumer<String> noted) {
+        return new Sensitivity.Result(
+                "base",
+                "",
+                "",
+                fit.status(),
+                fit.objective(),
+                Outputs.of(fit, data, plan.advice(), plan.harvestRule(), noted),
+                null);
     }
 
     private Sensitivity.Result attempt(Perturbation perturbation) {
@@ -86,14 +90,7 @@ final class Analysis {
                 ? fit
                 : Refits.attempt(estimator, data, FitRequest.PLAIN.from(fit));
         return refit.converged() && Jitter.isBetter(refit.objective(), base.objective())
-                ? new Sensitivity.Result(
-                        "base",
-                        "",
-                        "",
-                        refit.status(),
-                        refit.objective(),
-                        Outputs.of(refit, data, plan.advice(), plan.harvestRule(), note -> {}),
-                        null)
+                ? unchanged(refit, note -> {})
                 : null;
     }
 }

@@ -1,14 +1,6 @@
 package org.otolith.aggregator;
 
-import jakarta.ws.rs.GET;
-import jakarta.ws.rs.Path;
-import jakarta.ws.rs.PathParam;
-import jakarta.ws.rs.core.Response;
-import jakarta.ws.rs.core.StreamingOutput;
-import java.io.BufferedWriter;
-import java.io.OutputStreamWriter;
 import java.io.Writer;
-import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Stream;
@@ -20,34 +12,15 @@ import org.otolith.core.study.Study;
 import org.otolith.events.BatchId;
 import org.otolith.events.FitBatch;
 
-/** The route that says why a run's work was set aside, was stopped, or ended in an error. */
-@Path("/api/runs/{run}/set-aside.csv")
-public class SetAsideResource {
+/** {@code set-aside.csv}: why a run's work was set aside, was stopped, or ended in an error. */
+final class SetAsideTable {
 
     private static final List<String> COLUMNS = List.of("estimator", "replicate", "status", "batch", "reason");
 
-    private final Results results;
-    private final FitStore store;
+    private SetAsideTable() {}
 
-    SetAsideResource(Results results, FitStore store) {
-        this.results = results;
-        this.store = store;
-    }
-
-    @GET
-    public Response file(@PathParam("run") String id) {
-        Results.Snapshot snapshot = results.snapshot(id);
-        StreamingOutput body = bytes -> {
-            Writer out = new BufferedWriter(new OutputStreamWriter(bytes, StandardCharsets.UTF_8));
-            write(snapshot, new CsvWriter(out));
-            out.flush();
-        };
-        return Response.ok(body, "text/csv; charset=utf-8")
-                .header("X-Content-Type-Options", "nosniff")
-                .build();
-    }
-
-    private void write(Results.Snapshot snapshot, CsvWriter csv) {
+    static void write(Results.Snapshot snapshot, FitStore store, Writer out) {
+        CsvWriter csv = new CsvWriter(out);
         Study study = snapshot.summary().study();
         csv.text(Stream.concat(study.factors().stream(), COLUMNS.stream()).toList())
                 .endRow();
