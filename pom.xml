@@ -13,6 +13,8 @@
   <modules>
     <module>core</module>
     <module>events</module>
+    <module>http-access</module>
+    <module>report</module>
     <module>scenario-service</module>
     <module>simulator-service</module>
     <module>estimator-service</module>
@@ -109,6 +111,9 @@
           <name>!quick</name>
         </property>
       </activation>
+      <modules>
+        <module>system-tests</module>
+      </modules>
       <dependencies>
         <dependency>
           <groupId>org.junit.jupiter</groupId>

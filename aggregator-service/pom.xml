@@ -19,6 +19,16 @@
       <version>${project.version}</version>
     </dependency>
     <dependency>
+      <groupId>org.otolith</groupId>
+      <artifactId>otolith-http-access</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>org.otolith</groupId>
+      <artifactId>otolith-report</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+    <dependency>
       <groupId>io.quarkus</groupId>
       <artifactId>quarkus-smallrye-health</artifactId>
     </dependency>
@@ -38,26 +48,12 @@
       <groupId>io.quarkus</groupId>
       <artifactId>quarkus-kafka-streams</artifactId>
     </dependency>
-    <dependency>
-      <groupId>org.webjars.npm</groupId>
-      <artifactId>echarts</artifactId>
-      <!-- report/report.html, run.html and stock.html name this version. -->
-      <version>5.3.1</version>
-    </dependency>
   </dependencies>
 
   <build>
     <resources>
       <resource>
         <directory>src/main/resources</directory>
-        <excludes>
-          <exclude>report/**</exclude>
-        </excludes>
-      </resource>
-      <!-- The pages load the files that a report.html holds inline. -->
-      <resource>
-        <directory>src/main/resources/report</directory>
-        <targetPath>META-INF/resources/report</targetPath>
       </resource>
       <resource>
         <directory>../studies</directory>

@@ -12,11 +12,6 @@
   <artifactId>otolith-cli</artifactId>
   <description>The otolith command; hosts the four services and a Kafka broker in one process</description>
 
-  <properties>
-    <!-- These tests hold a broker and fit models, as the command does. -->
-    <argLine>@jvm.options -Xmx2g</argLine>
-  </properties>
-
   <dependencies>
     <dependency>
       <groupId>org.otolith</groupId>
@@ -36,6 +31,11 @@
     <dependency>
       <groupId>org.otolith</groupId>
       <artifactId>otolith-aggregator-service</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>org.otolith</groupId>
+      <artifactId>otolith-report</artifactId>
       <version>${project.version}</version>
     </dependency>
     <dependency>
@@ -75,67 +75,4 @@
       </plugin>
     </plugins>
   </build>
-
-  <profiles>
-    <profile>
-      <id>checked</id>
-      <activation>
-        <property>
-          <name>!quick</name>
-        </property>
-      </activation>
-      <dependencies>
-        <dependency>
-          <groupId>com.tngtech.archunit</groupId>
-          <artifactId>archunit</artifactId>
-          <version>1.5.1</version>
-          <scope>test</scope>
-        </dependency>
-        <dependency>
-          <groupId>org.testcontainers</groupId>
-          <artifactId>testcontainers-kafka</artifactId>
-          <scope>test</scope>
-        </dependency>
-        <dependency>
-          <groupId>org.awaitility</groupId>
-          <artifactId>awaitility</artifactId>
-          <scope>test</scope>
-        </dependency>
-        <dependency>
-          <groupId>com.microsoft.playwright</groupId>
-          <artifactId>playwright</artifactId>
-          <version>1.64.0</version>
-          <scope>test</scope>
-        </dependency>
-        <!-- Strimzi's resources and, through it, those of Kubernetes, as classes to parse the manifests into. -->
-        <dependency>
-          <groupId>io.strimzi</groupId>
-          <artifactId>api</artifactId>
-          <version>0.51.0</version>
-          <scope>test</scope>
-        </dependency>
-      </dependencies>
-      <build>
-        <plugins>
-          <plugin>
-            <artifactId>maven-failsafe-plugin</artifactId>
-            <configuration>
-              <systemPropertyVariables>
-                <java.util.logging.config.file>src/test/resources/logging.properties</java.util.logging.config.file>
-                <org.jboss.logging.provider>jdk</org.jboss.logging.provider>
-              </systemPropertyVariables>
-            </configuration>
-            <executions>
-              <execution>
-                <goals>
-                  <goal>integration-test</goal>
-                  <goal>verify</goal>
-                </goals>
-              </execution>
-            </executions>
-          </plugin>
-        </plugins>
-      </build>
-    </profile>
-  </profiles>
 </project>

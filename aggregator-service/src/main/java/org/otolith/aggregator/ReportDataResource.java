@@ -8,8 +8,8 @@ import jakarta.ws.rs.core.Response;
 import jakarta.ws.rs.core.StreamingOutput;
 import java.io.OutputStreamWriter;
 import java.nio.charset.StandardCharsets;
-import org.otolith.aggregator.report.ReportPage;
 import org.otolith.core.summary.StudySummary;
+import org.otolith.report.ReportPage;
 
 /** The route of the data in a run's {@code report.html}, from which the run's page draws the same charts. */
 @Path("/api/runs/{run}/report.json")

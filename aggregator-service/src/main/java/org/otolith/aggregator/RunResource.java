@@ -12,12 +12,12 @@ import java.io.OutputStreamWriter;
 import java.io.Writer;
 import java.nio.charset.StandardCharsets;
 import java.util.List;
-import org.otolith.aggregator.report.ReportPage;
 import org.otolith.core.summary.Comparison;
 import org.otolith.core.summary.PickTable;
 import org.otolith.core.summary.RankingTable;
 import org.otolith.core.summary.ResultTables;
 import org.otolith.events.api.RunStatus;
+import org.otolith.report.ReportPage;
 
 /** The routes that read runs and their results. */
 @Path("/api/runs")

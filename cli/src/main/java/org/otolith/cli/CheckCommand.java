@@ -3,6 +3,7 @@ package org.otolith.cli;
 import java.nio.file.Path;
 import java.util.stream.Collectors;
 import org.otolith.cli.client.StudyFile;
+import org.otolith.cli.command.Subcommand;
 import org.otolith.core.assessment.AssessmentOptions;
 import org.otolith.core.assessment.AssessmentPlan;
 import org.otolith.core.io.TextTable;
@@ -26,7 +27,7 @@ final class CheckCommand extends Subcommand {
                         StockReader.isStock(file)
                                 ? describe(StockReader.read(file))
                                 : describe(StudyFile.read(file, Overrides.NONE).study()));
-        return OtolithCommand.DONE;
+        return DONE;
     }
 
     private static String describe(StockFiles stock) {

@@ -1,5 +1,6 @@
 package org.otolith.cli;
 
+import org.otolith.cli.command.Subcommand;
 import org.otolith.core.estimator.external.ExternalEstimator;
 import org.otolith.core.estimator.registry.Estimators;
 import org.otolith.core.io.TextTable;
@@ -17,6 +18,6 @@ final class EstimatorsCommand extends Subcommand {
                 ExternalEstimator.PREFIX + "NAME",
                 "A program of your own, registered as in docs/external-estimators.md");
         out().println(table + "\nTheir settings are in docs/estimators.md.");
-        return OtolithCommand.DONE;
+        return DONE;
     }
 }

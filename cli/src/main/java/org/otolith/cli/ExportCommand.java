@@ -7,6 +7,7 @@ import java.util.Objects;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.otolith.cli.client.StudyFile;
+import org.otolith.cli.command.Subcommand;
 import org.otolith.core.io.TextTable;
 import org.otolith.core.io.stock.StockFiles;
 import org.otolith.core.io.stock.StockReader;
@@ -60,7 +61,7 @@ final class ExportCommand extends Subcommand {
         };
         StockWriter writer = StockReader.isStock(path) ? stock() : simulation();
         writer.write(folder, chosen).forEach(out()::println);
-        return OtolithCommand.DONE;
+        return DONE;
     }
 
     private StockWriter stock() {

@@ -1,19 +1,23 @@
 package org.otolith.cli;
 
 import java.io.PrintWriter;
-import java.net.URI;
-import java.nio.file.Path;
 import java.util.Map;
 import java.util.Set;
-import java.util.function.Consumer;
-import org.jspecify.annotations.Nullable;
-import org.otolith.cli.client.Backend;
-import org.otolith.cli.client.Client;
-import org.otolith.cli.client.Credentials;
 import org.otolith.cli.client.NotFoundException;
 import org.otolith.cli.client.WorkFailedException;
-import org.otolith.cli.host.DataFolder;
-import org.otolith.cli.host.LocalBackend;
+import org.otolith.cli.command.Destination;
+import org.otolith.cli.command.Subcommand;
+import org.otolith.cli.login.LoginCommand;
+import org.otolith.cli.login.LogoutCommand;
+import org.otolith.cli.stock.AssessCommand;
+import org.otolith.cli.stock.SensitivityCommand;
+import org.otolith.cli.stock.StockCommand;
+import org.otolith.cli.study.CancelCommand;
+import org.otolith.cli.study.CrosstestCommand;
+import org.otolith.cli.study.DeleteCommand;
+import org.otolith.cli.study.ReportCommand;
+import org.otolith.cli.study.RunCommand;
+import org.otolith.cli.study.RunsCommand;
 import org.otolith.core.Version;
 import org.otolith.core.settings.InputException;
 import org.otolith.core.settings.Suggestions;
@@ -24,7 +28,7 @@ import picocli.CommandLine.ParameterException;
 import picocli.CommandLine.ScopeType;
 import picocli.CommandLine.UnmatchedArgumentException;
 
-/** The options that all subcommands share, and the translation of failures into messages and exit statuses. */
+/** The list of subcommands, and the translation of failures into messages and exit statuses. */
 @Command(
         name = "otolith",
         description = "Fisheries stock assessment, and simulation testing of assessment methods.",
@@ -52,11 +56,7 @@ import picocli.CommandLine.UnmatchedArgumentException;
             "      otolith assess studies/example-stock",
             "Exit status: 0 done, 1 the work failed, 2 the input was refused."
         })
-final class OtolithCommand {
-
-    static final int DONE = 0;
-    static final int FAILED = 1;
-    static final int REFUSED = 2;
+public final class OtolithCommand extends Destination {
 
     @Option(
             names = {"-h", "--help"},
@@ -71,38 +71,15 @@ final class OtolithCommand {
             description = "Show the version.")
     boolean version;
 
-    @Option(
-            names = "--data",
-            paramLabel = "DIR",
-            scope = ScopeType.INHERIT,
-            description = "Where runs are kept (default: 'otolith' in your data directory).")
-    private @Nullable Path data;
-
-    @Option(
-            names = "--server",
-            paramLabel = "URL",
-            scope = ScopeType.INHERIT,
-            description = "Use a running deployment instead of this machine.")
-    private @Nullable URI server;
-
-    @Option(
-            names = "--aggregator",
-            paramLabel = "URL",
-            scope = ScopeType.INHERIT,
-            description = "The deployment's aggregator, if it is not at --server.")
-    private @Nullable URI aggregator;
-
-    private final Map<String, String> environment;
-
     private OtolithCommand(Map<String, String> environment) {
-        this.environment = environment;
+        super(environment);
     }
 
-    static int execute(PrintWriter out, PrintWriter err, String... args) {
+    public static int execute(PrintWriter out, PrintWriter err, String... args) {
         return execute(System.getenv(), out, err, args);
     }
 
-    static int execute(Map<String, String> environment, PrintWriter out, PrintWriter err, String... args) {
+    public static int execute(Map<String, String> environment, PrintWriter out, PrintWriter err, String... args) {
         CommandLine commandLine = new CommandLine(new OtolithCommand(environment))
                 .setOut(out)
                 .setErr(err)
@@ -112,7 +89,7 @@ final class OtolithCommand {
         commandLine.getCommandSpec().version("otolith " + Version.current());
         if (args.length == 0) {
             commandLine.usage(err);
-            return REFUSED;
+            return Subcommand.REFUSED;
         }
         return commandLine.execute(args);
     }
@@ -126,7 +103,7 @@ final class OtolithCommand {
             UnmatchedArgumentException.printSuggestions(e, err);
         }
         err.println("See '" + e.getCommandLine().getCommandSpec().qualifiedName() + " --help'.");
-        return REFUSED;
+        return Subcommand.REFUSED;
     }
 
     private static int explain(Exception e, PrintWriter err) throws Exception {
@@ -135,37 +112,6 @@ final class OtolithCommand {
             throw e;
         }
         err.println(e.getMessage());
-        return refused ? REFUSED : FAILED;
-    }
-
-    /** Reaches the services: those of the deployment named, or else those of the data folder. */
-    Backend connect(@Nullable Integer workers, Consumer<String> notes) {
-        if (server == null) {
-            if (aggregator != null) {
-                throw new InputException("--aggregator goes with --server. Give both, or neither.");
-            }
-            return new LocalBackend(new DataFolder(data == null ? DataFolder.usersDefault() : data), workers, notes);
-        }
-        if (workers != null) {
-            throw new InputException(
-                    "--workers sets this machine's workers; a deployment has its own. Leave it out with --server.");
-        }
-        Client client =
-                new Client(webAddress(server), webAddress(aggregator == null ? server : aggregator), credentials());
-        return () -> client;
-    }
-
-    Credentials credentials() {
-        if (server == null) {
-            throw new InputException("Name the deployment with --server. Runs on this machine need no login.");
-        }
-        return new Credentials(webAddress(server), environment);
-    }
-
-    private static URI webAddress(URI address) {
-        if (address.getHost() == null || !Set.of("http", "https").contains(String.valueOf(address.getScheme()))) {
-            throw new InputException("'" + address + "' is not a web address. Write it like http://localhost:8081.");
-        }
-        return address;
+        return refused ? Subcommand.REFUSED : Subcommand.FAILED;
     }
 }

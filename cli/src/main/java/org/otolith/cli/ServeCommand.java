@@ -3,6 +3,7 @@ package org.otolith.cli;
 import java.nio.file.Path;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
+import org.otolith.cli.command.Subcommand;
 import org.otolith.cli.host.DataFolder;
 import org.otolith.cli.host.LocalHost;
 import org.otolith.core.settings.InputException;
@@ -50,7 +51,7 @@ final class ServeCommand extends Subcommand {
             err().println("Other commands on " + folder + " use these services. Ctrl-C stops them.");
             host.awaitStop();
         }
-        return OtolithCommand.DONE;
+        return DONE;
     }
 
     private static void requireWithin(String option, int value, int least, int most) {

@@ -12,6 +12,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.otolith.cli.output.ProgressDisplay;
 import org.otolith.events.api.RunStatus;
 
 /** What the command does before any service starts. */

@@ -29,7 +29,7 @@ import org.otolith.events.codec.LiveCodecs;
 import org.otolith.events.kafka.Sender;
 
 /**
- * Assesses live stocks, in a lane of their own. A job is acknowledged only when the broker has its result. One that never
+ * Assesses live stocks, in a pool of their own. A job is acknowledged only when the broker has its result. One that never
  * ends, or kills its workers, has a failure for its result, and so holds up no other stock for good.
  */
 @ApplicationScoped
@@ -40,12 +40,12 @@ class AssessmentWorker {
     /** Each scenario service asks for the same version, at once. One that asks much later has lost the result. */
     private static final Duration MEMORY = Duration.ofMinutes(5);
 
-    private final Turns turns;
+    private final BatchOwnership ownership;
     private final Supervisor supervisor;
     private final MeterRegistry metrics;
     private final Duration timeLimit;
     private final Sender sender;
-    private final Lane lane;
+    private final FitPool pool;
     private final Map<String, Taken> taken = new HashMap<>();
 
     private volatile boolean stopping;
@@ -54,7 +54,7 @@ class AssessmentWorker {
     private record Taken(int version, Instant ended) {}
 
     AssessmentWorker(
-            Turns turns,
+            BatchOwnership ownership,
             Supervisor supervisor,
             MeterRegistry metrics,
             @ConfigProperty(name = "otolith.estimator.workers") int workers,
@@ -65,26 +65,26 @@ class AssessmentWorker {
             throw new IllegalArgumentException(
                     "otolith.estimator.assessment-time-limit must be positive, such as PT1H.");
         }
-        this.turns = turns;
+        this.ownership = ownership;
         this.supervisor = supervisor;
         this.metrics = metrics;
         this.timeLimit = timeLimit;
         sender = new Sender(results);
-        lane = new Lane("assessing", workers);
+        pool = new FitPool("assessing", workers);
     }
 
     @Incoming("estimator-assessment-jobs")
     CompletionStage<Void> receive(Message<byte[]> message) {
-        return lane.admit(seat -> handle(message, seat));
+        return pool.admit(seat -> handle(message, seat));
     }
 
     /** Comes before the fits are stopped, so that none of them is taken for a failure. A job in hand is delivered again. */
     void stop(@Observes @Priority(1) ShutdownEvent event) {
         stopping = true;
-        lane.close();
+        pool.close();
     }
 
-    private void handle(Message<byte[]> message, Lane.Seat seat) {
+    private void handle(Message<byte[]> message, FitPool.Seat seat) {
         IncomingKafkaRecordMetadata<?, ?> source =
                 message.getMetadata(IncomingKafkaRecordMetadata.class).orElseThrow();
         try {
@@ -103,19 +103,19 @@ class AssessmentWorker {
         }
     }
 
-    private void schedule(AssessmentJob job, Instant sent, Lane.Seat seat) throws InterruptedException {
+    private void schedule(AssessmentJob job, Instant sent, FitPool.Seat seat) throws InterruptedException {
         String claim = "version " + job.version() + " of " + job.stock().name();
         try {
-            turns.claimed(new Turns.Request(claim, true, sent, () -> true, seat), () -> {
+            ownership.claimed(new BatchOwnership.Request(claim, true, sent, () -> true, seat), () -> {
                 send(assess(job), seat);
                 return true;
             });
-        } catch (Turns.DeadlyWorkException e) {
+        } catch (BatchOwnership.DeadlyWorkException e) {
             send(
                     failure(
                             job,
                             FitStatus.SET_ASIDE,
-                            "A worker died during this assessment " + Turns.MOST_DEATHS + " times."),
+                            "A worker died during this assessment " + BatchOwnership.MOST_DEATHS + " times."),
                     seat);
         } finally {
             finish(job);
@@ -142,7 +142,7 @@ class AssessmentWorker {
         return FitOutcome.failed(job.stock(), job.version(), status, reason);
     }
 
-    private void send(FitOutcome outcome, Lane.Seat seat) throws InterruptedException {
+    private void send(FitOutcome outcome, FitPool.Seat seat) throws InterruptedException {
         seat.leave();
         metrics.counter("otolith.assessments", "status", outcome.status().id()).increment();
         byte[] result = LiveCodecs.OUTCOME.encode(outcome);

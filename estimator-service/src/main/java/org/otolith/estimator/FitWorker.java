@@ -34,7 +34,7 @@ import org.otolith.events.kafka.Sender;
 import org.otolith.events.kafka.WorkHeaders;
 
 /**
- * Takes batches of data, quick and slow ones in lanes of their own. The data are acknowledged only when the broker has their
+ * Takes batches of data, quick and slow ones in pools of their own. The data are acknowledged only when the broker has their
  * fits. The fitting is on this service's own threads, so the consumers keep polling however long it takes.
  */
 @ApplicationScoped
@@ -49,10 +49,10 @@ class FitWorker {
 
     private final RunLog runs;
     private final BatchFitter fitter;
-    private final Turns turns;
+    private final BatchOwnership ownership;
     private final Sender sender;
-    private final Lane quickLane;
-    private final Lane slowLane;
+    private final FitPool quickPool;
+    private final FitPool slowPool;
     private final Instant started = Instant.now();
     private final AtomicLong inherited = new AtomicLong();
     private final AtomicInteger slowInHand = new AtomicInteger();
@@ -61,7 +61,7 @@ class FitWorker {
 
     private volatile boolean stopping;
 
-    private record Job(DataBatch batch, IncomingKafkaRecordMetadata<?, ?> source, Lane.Seat seat) {
+    private record Job(DataBatch batch, IncomingKafkaRecordMetadata<?, ?> source, FitPool.Seat seat) {
 
         Assignment assignment() {
             return batch.assignment();
@@ -75,7 +75,7 @@ class FitWorker {
     FitWorker(
             RunLog runs,
             BatchFitter fitter,
-            Turns turns,
+            BatchOwnership ownership,
             MeterRegistry metrics,
             @ConfigProperty(name = "otolith.estimator.workers") int workers,
             @Channel("estimator-fits") @OnOverflow(OnOverflow.Strategy.UNBOUNDED_BUFFER)
@@ -85,33 +85,33 @@ class FitWorker {
         }
         this.runs = runs;
         this.fitter = fitter;
-        this.turns = turns;
+        this.ownership = ownership;
         sender = new Sender(fits);
-        quickLane = new Lane("quick", workers);
-        slowLane = new Lane("slow", workers);
+        quickPool = new FitPool("quick", workers);
+        slowPool = new FitPool("slow", workers);
         Gauge.builder("otolith.slow.batches", slowInHand, AtomicInteger::get).register(metrics);
     }
 
     @Incoming("estimator-data-sets")
     CompletionStage<Void> takeQuick(Message<byte[]> message) {
-        return quickLane.admit(seat -> handle(message, seat, false));
+        return quickPool.admit(seat -> handle(message, seat, false));
     }
 
     @Incoming("estimator-slow-data-sets")
     CompletionStage<Void> takeSlow(Message<byte[]> message) {
-        return slowLane.admit(seat -> handle(message, seat, true));
+        return slowPool.admit(seat -> handle(message, seat, true));
     }
 
     /** Whatever is in hand is not acknowledged, and so is delivered again. */
     void stop(@Observes ShutdownEvent event) throws InterruptedException {
         stopping = true;
-        turns.close();
-        quickLane.close();
-        slowLane.close();
+        ownership.close();
+        quickPool.close();
+        slowPool.close();
         fitter.close();
     }
 
-    private void handle(Message<byte[]> message, Lane.Seat seat, boolean slow) {
+    private void handle(Message<byte[]> message, FitPool.Seat seat, boolean slow) {
         IncomingKafkaRecordMetadata<?, ?> source =
                 message.getMetadata(IncomingKafkaRecordMetadata.class).orElseThrow();
         try {
@@ -130,17 +130,17 @@ class FitWorker {
     private void schedule(Job job, boolean slow) throws InterruptedException {
         String run = job.assignment().batch().run();
         BooleanSupplier wanted = () -> !runs.isSuperseded(run, job.assignment().revision());
-        Turns.Request request = new Turns.Request(
+        BatchOwnership.Request request = new BatchOwnership.Request(
                 job.assignment().batch().key(), slow, job.source().getTimestamp(), wanted, job.seat());
         try {
             if (slow) {
-                turns.claimed(request, () -> fitSlowly(job));
+                ownership.claimed(request, () -> fitSlowly(job));
             } else if (wanted.getAsBoolean()) {
-                Turns.Work work = () -> fitQuickly(job, wanted);
+                BatchOwnership.Work work = () -> fitQuickly(job, wanted);
                 if (runs.mayPredate(run, started) && inherited.incrementAndGet() <= QUICK_CLAIMS) {
-                    turns.claimed(request, work);
+                    ownership.claimed(request, work);
                 } else {
-                    turns.unclaimed(work);
+                    ownership.unclaimed(work);
                 }
             }
         } catch (CancellationException e) {

@@ -7,14 +7,14 @@ import java.io.Writer;
 import java.nio.charset.StandardCharsets;
 import java.util.LinkedHashMap;
 import java.util.Map;
-import org.otolith.aggregator.report.AssessmentJson;
-import org.otolith.aggregator.report.ReportPage;
 import org.otolith.core.assessment.Assessment;
 import org.otolith.core.assessment.AssessmentTables;
 import org.otolith.core.assessment.AssessmentText;
 import org.otolith.core.io.ZipFiles;
 import org.otolith.core.live.Expectations;
 import org.otolith.core.live.SeriesCatalogue;
+import org.otolith.report.AssessmentJson;
+import org.otolith.report.ReportPage;
 
 /** The files that are stored for an assessment: those of {@code assess}, with the report's data in place of the report. */
 final class AssessmentFiles {

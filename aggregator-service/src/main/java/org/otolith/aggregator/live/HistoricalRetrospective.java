@@ -8,13 +8,13 @@ import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import org.otolith.aggregator.report.ReportPage;
 import org.otolith.core.io.CsvWriter;
 import org.otolith.core.live.LiveAssessment;
 import org.otolith.core.live.LiveAssessment.AdvisedCatch;
 import org.otolith.core.live.LiveAssessment.Yearly;
 import org.otolith.core.live.LiveStock;
 import org.otolith.core.population.Quantity;
+import org.otolith.report.ReportPage;
 
 /**
  * Every good assessment of a stock side by side, each as it was made from the data of its day.

@@ -5,13 +5,13 @@ import com.fasterxml.jackson.databind.ObjectMapper;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import jakarta.enterprise.context.ApplicationScoped;
 import java.io.IOException;
-import org.otolith.aggregator.report.ReportPage;
 import org.otolith.core.io.ZipFiles;
 import org.otolith.core.io.stock.StockArchive;
 import org.otolith.core.live.LiveStock;
 import org.otolith.core.settings.Suggestions;
 import org.otolith.events.api.ProblemException;
 import org.otolith.events.api.StockStatus;
+import org.otolith.report.ReportPage;
 
 /** The files of one version as they are served: marked with its number, and as out of date if there are newer data. */
 @ApplicationScoped

@@ -5,9 +5,9 @@ import java.time.Duration;
 import java.time.Instant;
 import java.util.Map;
 import java.util.function.Consumer;
+import org.otolith.access.Issuer;
 import org.otolith.events.UnavailableException;
 import org.otolith.events.api.Session;
-import org.otolith.events.http.Issuer;
 
 /** Logs in at an identity provider through a browser on any machine (RFC 8628). */
 final class DeviceFlow {

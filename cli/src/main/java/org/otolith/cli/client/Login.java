@@ -4,9 +4,9 @@ import com.fasterxml.jackson.databind.JsonNode;
 import java.time.Instant;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
+import org.otolith.access.Issuer;
 import org.otolith.events.UnavailableException;
 import org.otolith.events.api.Session;
-import org.otolith.events.http.Issuer;
 
 /**
  * A token for a deployment and, where an identity provider gave it, what is needed to renew it.

@@ -1,0 +1,41 @@
+package org.otolith.cli.stock;
+
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.function.Function;
+import org.otolith.cli.client.StockClient;
+import org.otolith.core.io.ZipFiles;
+import org.otolith.core.io.stock.StockArchive;
+import org.otolith.core.io.stock.StockFiles;
+import org.otolith.core.io.stock.StockReader;
+import org.otolith.core.live.Receipt;
+import org.otolith.core.settings.InputException;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+/** {@code otolith stock add}. */
+@Command(name = "add", description = "Register a stock from its files, and assess it.")
+final class StockAddCommand extends StockChangeCommand {
+
+    @Parameters(index = "1", paramLabel = "PATH", description = "The stock's files, as for 'assess'.")
+    private Path path = Path.of("");
+
+    @Option(
+            names = "--replace",
+            description = "If the stock exists, start afresh from these files as its next version.")
+    private boolean replace;
+
+    @Override
+    Function<StockClient, Receipt> prepare(String stock) {
+        if (Files.isRegularFile(path) && !StockReader.isStock(path)) {
+            throw new InputException(path + " is a study, and not a stock. Use 'otolith run' for it.");
+        }
+        StockFiles files = StockReader.read(path);
+        files.notes().stream()
+                .filter(note -> note.startsWith(StockFiles.WARNING))
+                .forEach(err()::println);
+        byte[] zip = ZipFiles.pack(StockArchive.gather(path, files));
+        return client -> client.register(stock, zip, replace);
+    }
+}

@@ -1,0 +1,18 @@
+package org.otolith.cli.stock;
+
+import picocli.CommandLine.Command;
+
+/** {@code otolith stock}. */
+@Command(
+        name = "stock",
+        description = "Keep a stock's assessment current as its data arrive.",
+        synopsisSubcommandLabel = "COMMAND",
+        subcommands = {
+            StockAddCommand.class,
+            StockUpdateCommand.class,
+            StockShowCommand.class,
+            StockListCommand.class,
+            StockHistoryCommand.class,
+            StockRejectsCommand.class
+        })
+public final class StockCommand {}

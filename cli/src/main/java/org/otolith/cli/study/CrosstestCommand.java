@@ -1,0 +1,60 @@
+package org.otolith.cli.study;
+
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import org.otolith.cli.client.StudyFile;
+import org.otolith.cli.output.ResultFolder;
+import org.otolith.core.crosstest.Crosstest;
+import org.otolith.core.crosstest.CrosstestOptions;
+import org.otolith.core.io.stock.StockFiles;
+import org.otolith.core.io.stock.StockReader;
+import org.otolith.core.settings.InputException;
+import org.otolith.core.study.Overrides;
+import org.otolith.core.study.StudyReader;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+/** {@code otolith crosstest}. */
+@Command(name = "crosstest", description = "Test every estimator on data simulated from a stock, and rank them.")
+public final class CrosstestCommand extends StudyCommand {
+
+    @Parameters(paramLabel = "PATH", description = "A stock, as for 'assess'.")
+    private Path path = Path.of("");
+
+    @Option(
+            names = "--estimator",
+            paramLabel = "NAME",
+            description = "The method whose fit becomes the true stock (default: that of 'assess').")
+    private @Nullable String builder;
+
+    @Option(
+            names = "--with",
+            paramLabel = "NAME",
+            split = ",",
+            description = "Test these too: slow or external estimators.")
+    private List<String> added = new ArrayList<>();
+
+    @Override
+    public Integer call() {
+        Overrides overrides = overrides();
+        if (Files.isRegularFile(path) && !StockReader.isStock(path)) {
+            throw new InputException(path + " is a study, and not a stock. Use 'otolith run' for it.");
+        }
+        StockFiles stock = StockReader.read(path);
+        stock.notes().stream()
+                .filter(note -> note.startsWith(StockFiles.WARNING))
+                .forEach(err()::println);
+        err().println("Fitting the stock...");
+        String text = Crosstest.study(
+                stock.name(), stock.data(), stock.assessment(), new CrosstestOptions(builder, added, overrides));
+        ResultFolder results =
+                results(StudyReader.read("study.yaml", text, Overrides.NONE).name());
+        Path file = results.saveStudy(text, err()::println);
+        err().println("Wrote " + file + ". Edit it and give it to 'otolith run' to try other cases.");
+        return run(StudyFile.read(file, Overrides.NONE), results);
+    }
+}

@@ -1,0 +1,115 @@
+package org.otolith.cli.study;
+
+import java.nio.file.Path;
+import java.time.Instant;
+import org.jspecify.annotations.Nullable;
+import org.otolith.cli.client.Backend;
+import org.otolith.cli.client.Pause;
+import org.otolith.cli.client.StudyFile;
+import org.otolith.cli.client.WorkFailedException;
+import org.otolith.cli.command.Subcommand;
+import org.otolith.cli.output.ProgressDisplay;
+import org.otolith.cli.output.ResultFolder;
+import org.otolith.core.estimator.external.ExternalEstimator;
+import org.otolith.core.estimator.registry.Estimators;
+import org.otolith.core.settings.InputException;
+import org.otolith.core.settings.Setting;
+import org.otolith.core.study.Overrides;
+import org.otolith.core.study.Study;
+import org.otolith.events.api.RunStatus;
+import org.otolith.events.api.Submission;
+import picocli.CommandLine.Option;
+
+/** The options and the work of a command that runs a study. */
+abstract class StudyCommand extends Subcommand {
+
+    private static final int MOST_WORKERS = 256;
+
+    @Option(
+            names = "--replicates",
+            paramLabel = "N",
+            description = "Replicates in each scenario (default: the study's, or 100).")
+    private @Nullable Integer replicates;
+
+    @Option(names = "--seed", paramLabel = "N", description = "The random seed (default: the study's, or 1).")
+    private @Nullable Long seed;
+
+    @Option(names = "--workers", paramLabel = "N", description = "Threads that fit (default: one for each core).")
+    private @Nullable Integer workers;
+
+    @Option(
+            names = "--out",
+            paramLabel = "DIR",
+            description = "Where the results go (default: results/ and the study's name).")
+    private @Nullable Path outDir;
+
+    /** Checks the options, and returns those that change the study. */
+    final Overrides overrides() {
+        if (workers != null && (workers < 1 || workers > MOST_WORKERS)) {
+            throw new InputException("--workers is " + workers + ", but must be from 1 to " + MOST_WORKERS + ".");
+        }
+
+        return new Overrides(replicates, seed);
+    }
+
+    final ResultFolder results(String study) {
+        return new ResultFolder(outDir, study);
+    }
+
+    final int run(StudyFile study, ResultFolder results) {
+        noteUnregistered(study.study());
+        try (Backend backend = connect(workers)) {
+            Submission submission = backend.call(client -> client.submit(study));
+            err().println((submission.resumed() ? "Resuming " : "Running ") + submission.id() + ": "
+                    + count(study.study().totalFits()) + " fits.");
+            RunStatus status = follow(backend, submission.id(), study);
+            if (!status.state().equals(RunStatus.FINISHED)) {
+                throw new WorkFailedException(status.id() + " was " + status.state() + ".");
+            }
+            err().println("Summarising...");
+            String comparison = backend.call(client -> results.fetch(client, status.id()));
+            out().println(comparison);
+            if (status.failedFits() == status.fits()) {
+                throw new WorkFailedException("Every fit failed. The report gives the reasons.");
+            }
+        }
+        return DONE;
+    }
+
+    /** This is no refusal, since the workers may be another process's, with registrations of their own. */
+    private void noteUnregistered(Study study) {
+        study.scenarios().stream()
+                .flatMap(scenario -> scenario.methods().stream())
+                .filter(method -> Estimators.nameIn(method.settings()).equals(Estimators.EXTERNAL))
+                .map(method -> method.settings().get("name").text())
+                .distinct()
+                .filter(name ->
+                        !new ExternalEstimator(Setting.option("estimator", name).under("name")).isRegisteredHere())
+                .forEach(name -> err().println(
+                                name + " is not registered here, and its fits will fail unless the workers have it. "
+                                        + ExternalEstimator.howToRegister(name)));
+    }
+
+    private RunStatus follow(Backend backend, String id, StudyFile study) {
+        // Java cannot tell whether standard error is a terminal, so the launcher says.
+        ProgressDisplay display = new ProgressDisplay(err(), Boolean.getBoolean("otolith.terminal"));
+        try {
+            while (true) {
+                RunStatus status = backend.call(client -> client.findStatus(id))
+                        .orElseThrow(() -> new WorkFailedException(id + " was deleted."));
+                if (status.state().equals(RunStatus.INTERRUPTED)) {
+                    // The process that was hosting this run has ended, and another has taken its place.
+                    backend.call(client -> client.submit(study));
+                    continue;
+                }
+                display.show(status, Instant.now());
+                if (!status.state().equals(RunStatus.RUNNING)) {
+                    return status;
+                }
+                Pause.briefly();
+            }
+        } finally {
+            display.endLine();
+        }
+    }
+}

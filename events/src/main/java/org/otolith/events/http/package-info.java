@@ -1,5 +1,0 @@
-/** What stands before every service's routes: who may call them, how much they take, and how they refuse. */
-@NullMarked
-package org.otolith.events.http;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,111 @@
+package org.otolith.access;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import io.quarkus.arc.properties.UnlessBuildProperty;
+import jakarta.enterprise.context.ApplicationScoped;
+import java.nio.charset.StandardCharsets;
+import java.security.MessageDigest;
+import java.time.Duration;
+import java.util.Base64;
+import java.util.Map;
+import java.util.Optional;
+import org.jose4j.http.Get;
+import org.jose4j.jwk.HttpsJwks;
+import org.jose4j.keys.resolvers.HttpsJwksVerificationKeyResolver;
+import org.jose4j.lang.HashUtil;
+import org.jspecify.annotations.Nullable;
+import org.otolith.core.settings.Suggestions;
+import org.otolith.events.api.ProblemException;
+
+/**
+ * The OpenID Connect provider of the settings; browsers log in by the code flow with PKCE (RFC 7636). No user calls the
+ * estimator, so its native image is spared all this.
+ */
+@ApplicationScoped
+@UnlessBuildProperty(name = "quarkus.application.name", stringValue = "otolith-estimator")
+class OidcProvider implements IdentityProvider {
+
+    /** A token with an unknown key has the keys fetched again, but no more often than this. */
+    private static final Duration REFETCH_PAUSE = Duration.ofSeconds(10);
+
+    private final AccessSettings.Oidc settings;
+    private final Issuer issuer;
+    private volatile @Nullable AccessTokens tokens;
+
+    OidcProvider(AccessSettings settings) {
+        this.settings = settings.oidc();
+        this.issuer = new Issuer(this.settings.issuer().orElseThrow());
+    }
+
+    @Override
+    public Optional<Permission> permissionOf(String accessToken) {
+        AccessTokens known = tokens;
+        if (known == null) {
+            known = new AccessTokens(
+                    settings.issuer().orElseThrow(),
+                    settings.audience(),
+                    settings.rolesClaim(),
+                    new HttpsJwksVerificationKeyResolver(keys()));
+            tokens = known;
+        }
+        return known.permissionOf(accessToken);
+    }
+
+    private HttpsJwks keys() {
+        Get get = new Get();
+        get.setConnectTimeout(Issuer.TIMEOUT_MILLISECONDS);
+        get.setReadTimeout(Issuer.TIMEOUT_MILLISECONDS);
+        get.setRetries(0);
+        HttpsJwks keys = new HttpsJwks(issuer.endpoint("jwks_uri"));
+        keys.setSimpleHttpGet(get);
+        keys.setRefreshReprieveThreshold(REFETCH_PAUSE.toMillis());
+        keys.setRetainCacheOnErrorDuration(REFETCH_PAUSE.toSeconds());
+        return keys;
+    }
+
+    @Override
+    public String loginPage(String callback, String state, String verifier) {
+        MessageDigest sha256 = HashUtil.getMessageDigest("SHA-256");
+        String challenge = Base64.getUrlEncoder()
+                .withoutPadding()
+                .encodeToString(sha256.digest(verifier.getBytes(StandardCharsets.US_ASCII)));
+        String page = issuer.endpoint("authorization_endpoint");
+        return page
+                + (page.contains("?") ? "&" : "?")
+                + Issuer.encode(Map.of(
+                        "response_type",
+                        "code",
+                        "client_id",
+                        settings.clientId(),
+                        "scope",
+                        settings.scope(),
+                        "redirect_uri",
+                        callback,
+                        "state",
+                        state,
+                        "code_challenge",
+                        challenge,
+                        "code_challenge_method",
+                        "S256"));
+    }
+
+    @Override
+    public String redeem(String code, String callback, String verifier) {
+        JsonNode answer = issuer.post(
+                "token_endpoint",
+                Map.of(
+                        "grant_type", "authorization_code",
+                        "client_id", settings.clientId(),
+                        "code", code,
+                        "redirect_uri", callback,
+                        "code_verifier", verifier));
+        if (!answer.hasNonNull("access_token")) {
+            throw new ProblemException(
+                    401,
+                    "Login failed",
+                    "The identity provider refused: "
+                            + Suggestions.quote(answer.path("error").asText()) + ".");
+        }
+        return answer.path("access_token").asText();
+    }
+}

@@ -1,0 +1,95 @@
+package org.otolith.system.local;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import java.io.IOException;
+import java.io.StringReader;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import org.apache.commons.csv.CSVFormat;
+import org.apache.commons.csv.CSVRecord;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+import org.otolith.core.io.ZipFiles;
+import org.otolith.system.support.LiveApi;
+import org.otolith.system.support.Processes;
+
+/**
+ * Data folders that earlier releases wrote must open whole. Each archive holds one as {@code data}, and under {@code expected} what that
+ * release answered on some routes, by their paths. Never rewrite an archive: add one for a release that stores anything new.
+ */
+class KeptDataFolderIT {
+
+    private static final Path ARCHIVES = Path.of("src/test/resources/data-folders");
+    private static final String EXPECTED = "expected";
+
+    @TempDir
+    private Path folder;
+
+    @ParameterizedTest
+    @ValueSource(strings = "0.1.0")
+    void opensWholeAndGoesOn(String release) throws Exception {
+        Map<String, byte[]> files =
+                ZipFiles.unpack(Files.readAllBytes(ARCHIVES.resolve(release + ".zip")), 1000, 1 << 24);
+        for (Map.Entry<String, byte[]> file : files.entrySet()) {
+            Path path = folder.resolve(file.getKey());
+            Files.createDirectories(path.getParent());
+            Files.write(path, file.getValue());
+        }
+        List<String> answers = files.keySet().stream()
+                .filter(name -> name.startsWith(EXPECTED))
+                .toList();
+        assertThat(answers)
+                .anyMatch(name -> name.endsWith("fits.csv"))
+                .anyMatch(name -> name.endsWith("estimates.csv"));
+        try (Processes processes = new Processes(folder)) {
+            String address = processes
+                    .guest("serve", "--data", folder.resolve("data"), "--port", 0, "--kafka-port", 0)
+                    .awaitText("Otolith is at (\\S+)\\s");
+            LiveApi api = new LiveApi(address, address);
+            for (String answer : answers) {
+                String now = Processes.await()
+                        .until(
+                                () -> api.get(answer.substring(EXPECTED.length())),
+                                response -> response.statusCode() != 503)
+                        .body();
+                assertKept(answer, Files.readString(folder.resolve(answer)), now);
+            }
+            assertThat(api.stock("whitefish", "/versions").findValuesAsText("source"))
+                    .containsExactly("registration", "rest", "kafka");
+
+            LiveApi.json(
+                    api.observe("whitefish", "text/csv", "series,year,age,value\ncatch:gill net,2020,4,31000\n"), 202);
+            JsonNode next = Processes.await()
+                    .until(
+                            () -> api.stock("whitefish", ""),
+                            stock -> stock.at("/assessment/version").asInt() == 4);
+            assertThat(next.at("/assessment/changes/since").asInt()).isEqualTo(3);
+            assertThat(next.at("/assessment/changes/rows").asInt()).isEqualTo(1);
+        }
+    }
+
+    /** A later release may add columns, so each old one is found by its name. */
+    private static void assertKept(String name, String before, String now) throws IOException {
+        if (!name.endsWith(".csv")) {
+            assertThat(now).as(name).isEqualTo(before);
+            return;
+        }
+        List<Map<String, String>> old = rows(before);
+        List<Map<String, String>> current = rows(now);
+        assertThat(current).as(name).hasSameSizeAs(old);
+        for (int row = 0; row < old.size(); row++) {
+            assertThat(current.get(row)).as(name).containsAllEntriesOf(old.get(row));
+        }
+    }
+
+    private static List<Map<String, String>> rows(String csv) throws IOException {
+        return CSVFormat.DEFAULT.builder().setHeader().get().parse(new StringReader(csv)).stream()
+                .map(CSVRecord::toMap)
+                .toList();
+    }
+}

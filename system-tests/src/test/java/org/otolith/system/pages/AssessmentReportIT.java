@@ -1,0 +1,135 @@
+package org.otolith.system.pages;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.withinPercentage;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.ObjectMapper;
+import com.microsoft.playwright.Page;
+import com.microsoft.playwright.options.SelectOption;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.otolith.system.support.Chromium;
+import org.otolith.system.support.Processes;
+
+/** {@code otolith assess} and {@code otolith sensitivity}, from files to their reports in a real browser. */
+class AssessmentReportIT {
+
+    private static final String MARKUP = "=<img src=x onerror=fail()>";
+
+    @TempDir
+    private Path folder;
+
+    private JsonNode assess(int status, Object stock, String... options) throws Exception {
+        try (Processes processes = new Processes(folder)) {
+            processes
+                    .otolith(Stream.concat(
+                                    Stream.of("assess", stock, "--out", folder.resolve("out")), Stream.of(options))
+                            .toArray())
+                    .exitsWith(status);
+        }
+        return new ObjectMapper().readTree(folder.resolve("out/assessment.json").toFile());
+    }
+
+    @Test
+    void theExampleStockGetsEveryPlotForEveryEstimator() throws Exception {
+        JsonNode json = assess(0, "../studies/example-stock", "--estimator", "scaa,adapt,stepwise-vpa,vpa,kaa-blocks");
+
+        assertThat(json.get("status").asText()).isEqualTo("converged");
+        assertThat(json.get("objective").isNumber()).isTrue();
+        assertThat(json.at("/mohn_rho/ssb").asDouble()).isBetween(-0.3, 0.3);
+        assertThat(json.at("/settings/peels").asText()).isEqualTo("5");
+        assertThat(json.get("parameters").fieldNames()).toIterable().contains("recruitment_sd");
+        assertThat(json.get("others")).hasSize(4);
+        try (Chromium browser = new Chromium()) {
+            Page page = browser.open(folder.resolve("out/report.html"));
+            Map<String, Integer> plots =
+                    Map.of("#estimates", 5, "#per-recruit", 2, "#retrospective", 3, "#residuals", 3, "#kobe", 0);
+            plots.forEach((section, count) -> assertThat(
+                            page.locator(section + " [role=img]").count())
+                    .as(section)
+                    .isEqualTo(count));
+            assertThat(page.locator("#fits [role=img]").count()).isGreaterThan(3);
+            assertThat(page.locator("#comparison tbody").all())
+                    .as("the comparison and the ranking")
+                    .map(table -> table.locator("tr").count())
+                    .containsExactly(5, 5);
+            for (String label : List.of("adapt", "vpa", "stepwise-vpa")) {
+                page.selectOption("#method", new SelectOption().setLabel(label));
+                assertThat(page.locator("#extent").textContent()).contains("Estimator: " + label);
+            }
+            assertThat(page.locator("#diagnostics th").allTextContents()).contains("b0", "b1");
+            page.setViewportSize(380, 700);
+            page.waitForFunction("() => document.documentElement.scrollWidth <= 380");
+            assertThat(browser.problems()).isEmpty();
+        }
+    }
+
+    @Test
+    void aSensitivityAnalysisGetsATornadoChartForEachOutput() throws Exception {
+        try (Processes processes = new Processes(folder)) {
+            assertThat(processes
+                            .guest("sensitivity", "../studies/example-whitefish", "--out", folder.resolve("out"))
+                            .exitsWith(0)
+                            .out())
+                    .contains("Harvest limit (gill net)", "reported_share (gill net)");
+        }
+        int changes = Files.readAllLines(folder.resolve("out/sensitivity.csv")).size() - 2;
+        try (Chromium browser = new Chromium()) {
+            Page page = browser.open(folder.resolve("out/report.html"));
+            assertThat(page.locator("#tornado").textContent())
+                    .contains("Change in harvest limit", "reported_share (gill net)")
+                    .doesNotContain("female_share");
+            page.selectOption("#output", "ssbr");
+            assertThat(page.locator("#tornado").textContent()).contains("female_share", "a year later");
+            page.uncheck("#flagged");
+            assertThat(page.locator("#changes tbody tr").count()).isEqualTo(changes);
+            page.setViewportSize(380, 700);
+            page.waitForFunction("() => document.documentElement.scrollWidth <= 380");
+            assertThat(browser.problems()).isEmpty();
+        }
+    }
+
+    /** A Schaefer stock with r 0.4 and K 1,000, fished down and left to recover, and an index that is 3% out by turns. */
+    @Test
+    void aCatchAndIndexSeriesGetsAKobePlotAndItsNamesStayText() throws Exception {
+        StringBuilder table = new StringBuilder("year,catch,index " + MARKUP + "\n");
+        double biomass = 1000;
+        for (int year = 0; year < 30; year++) {
+            double yield = biomass * (year < 15 ? 0.03 * year : 0.08);
+            table.append(1990 + year)
+                    .append(',')
+                    .append(yield)
+                    .append(',')
+                    .append(0.01 * biomass * (year % 2 == 0 ? 1.03 : 0.97))
+                    .append('\n');
+            biomass += 0.4 * biomass * (1 - biomass / 1000) - yield;
+        }
+        Files.writeString(folder.resolve("series.csv"), table);
+        Path yaml = Files.writeString(
+                folder.resolve("stock.yaml"),
+                "name: '" + MARKUP + "'\nassessment:\n  estimators: [{name: production-observation, label: '" + MARKUP
+                        + "'}, production-kalman]\n");
+
+        assess(0, yaml);
+
+        List<String> estimates = Files.readAllLines(folder.resolve("out/estimates.csv"));
+        int column = List.of(estimates.get(0).split(",")).indexOf("k");
+        assertThat(Double.parseDouble(estimates.get(1).split(",")[column])).isCloseTo(1000, withinPercentage(3));
+        assertThat(Files.readAllLines(folder.resolve("out/comparison.csv")).get(1))
+                .startsWith("'" + MARKUP);
+        try (Chromium browser = new Chromium()) {
+            Page page = browser.open(folder.resolve("out/report.html"));
+            assertThat(page.locator("#kobe [role=img]").count()).isEqualTo(1);
+            assertThat(page.locator("h1").textContent()).isEqualTo(MARKUP);
+            assertThat(page.locator("#residuals figcaption").textContent()).contains(MARKUP);
+            assertThat(page.locator("img").count()).isZero();
+            assertThat(browser.problems()).isEmpty();
+        }
+    }
+}
