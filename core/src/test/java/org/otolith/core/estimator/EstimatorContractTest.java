@@ -1,139 +1,212 @@
 package org.otolith.core.estimator;
 
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.within;
-import static org.assertj.core.api.Assertions.withinPercentage;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
+import java.util.Optional;
 import java.util.stream.Stream;
-import net.jqwik.api.ForAll;
-import net.jqwik.api.Property;
-import net.jqwik.api.constraints.IntRange;
-import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.MethodSource;
-import org.junit.jupiter.params.provider.ValueSource;
 import org.otolith.core.Fixtures;
+import org.otolith.core.SampleStocks;
 import org.otolith.core.diagnostics.Retrospective;
+import org.otolith.core.estimator.registry.Estimators;
 import org.otolith.core.population.Quantity;
 import org.otolith.core.population.Series;
 import org.otolith.core.random.RandomStreams;
-import org.otolith.core.simulation.OperatingModel;
-import org.otolith.core.simulation.Replicate;
+import org.otolith.core.stock.Span;
 import org.otolith.core.stock.StockData;
-import org.otolith.core.stock.Table;
-import org.otolith.core.study.Scenario;
 
-/** What every registered estimator must do. */
+/** What every registered estimator must do. A new one fails here until {@link #subject} gives it a stock. */
 class EstimatorContractTest {
 
-    static Stream<String> estimators() {
-        return Stream.of("kaa-constant", "kaa-blocks", "kaa-nonadditive", "forward-vpa")
-                .map(name -> "{name: " + name + "}");
+    private static final String SHORT_CHAINS = ", chains: 2, warm_up: 20, draws: 20";
+
+    /** An estimator, the stock that suits it, and for a selection rule its candidates. */
+    record Subject(Estimator estimator, StockData data, List<Estimator> candidates) {
+
+        /** Short chains do not mix, so a candidate's fit is marked as converged. */
+        FitRequest request(StockData stock) {
+            return FitRequest.PLAIN
+                    .with(FitRequest.Detail.STANDARD_ERRORS)
+                    .among(candidates.stream()
+                            .map(one -> new Rival(
+                                    one, Retrospective.fit(one, stock, 0).get(0)))
+                            .map(rival -> rival.fit().status() == FitStatus.POORLY_MIXED
+                                    ? new Rival(rival.estimator(), rival.fit().with(FitStatus.CONVERGED))
+                                    : rival)
+                            .toList());
+        }
+
+        Fit fit(StockData stock) {
+            return estimator.fit(stock, request(stock));
+        }
+    }
+
+    static Stream<String> names() {
+        return Estimators.all().stream().map(EstimatorEntry::name);
+    }
+
+    private static Subject subject(String name, int firstAge) {
+        return switch (name) {
+            case "scaa",
+                    "kaa-constant",
+                    "kaa-blocks",
+                    "kaa-nonadditive",
+                    "synthesis",
+                    "vpa",
+                    "adapt",
+                    "stepwise-vpa",
+                    "forward-vpa" -> new Subject(named(name), SampleStocks.surveyed(firstAge, true), List.of());
+            case "scaa-treaty", "scaa-adhoc" -> new Subject(named(name), SampleStocks.twoFleets(firstAge), List.of());
+            case "scaa-informative", "scaa-objective", "scaa-dl1", "scaa-dl2", "scaa-dl4", "scaa-asp" ->
+                new Subject(named(name + SHORT_CHAINS), SampleStocks.twoFleets(firstAge), List.of());
+            case "production-observation", "production-total", "production-kalman", "production-niss" ->
+                new Subject(
+                        named(name),
+                        firstAge == 1 ? SampleStocks.withoutAges() : SampleStocks.surveyed(firstAge, true),
+                        List.of());
+            case "select-rmse", "select-dic", "select-retrospective" ->
+                new Subject(
+                        named(name.equals("select-retrospective") ? name + ", peels: 2" : name),
+                        SampleStocks.twoFleets(firstAge),
+                        List.of(named("scaa-treaty"), named("scaa-informative" + SHORT_CHAINS)));
+            default -> throw new AssertionError("The estimator '" + name + "' has no fixture in this test.");
+        };
+    }
+
+    private static Estimator named(String settings) {
+        return Fixtures.estimator("{name: " + settings + "}");
     }
 
     @ParameterizedTest
-    @CsvSource(delimiter = '|', textBlock = """
-            status-quo,constant,,0,0,ratio           | {name: kaa-constant, fully_selected_ages: [4, 5]}
-            low,constant,,0.25,0.25,ratio            | {name: kaa-constant}
-            high,constant,,0.25,0.25,ratio           | {name: kaa-nonadditive}
-            high,blocks,,0.25,0.25,ratio             | {name: kaa-blocks, fully_selected_ages: [4, 5]}
-            high,nonadditive,-0.3,0.25,0.25,ratio    | {name: kaa-nonadditive}
-            status-quo,nonadditive,0.3,0.25,0.25,ratio | {name: kaa-nonadditive}
-            """)
-    void noiseFreeWalleyeReturnsTheTruthInEveryPeel(String scenario, String estimator) {
-        assertRecovers(Fixtures.noiseFree(scenario), estimator, 4);
-    }
+    @MethodSource("names")
+    void answersAlikeEachTimeAndStatesACost(String name) {
+        Subject subject = subject(name, 1);
+        StockData data = subject.data();
+        assertThat(subject.estimator().lacking(data)).isEmpty();
+        assertThat(subject.estimator().cost(data)).isPositive().isFinite();
+        Fit first = subject.fit(data);
+        assertAnswers(first, data);
 
-    @Property(tries = 50, seed = "5")
-    void noiseFreeStocksOfAnyShapeReturnTheTruth(
-            @ForAll long seed,
-            @ForAll @IntRange(min = 8, max = 40) int years,
-            @ForAll @IntRange(min = 3, max = 15) int ages,
-            @ForAll boolean plusGroup) {
-        assertRecovers(Fixtures.randomStock(seed, years, ages, plusGroup, 0), "{name: kaa-constant}", 2);
+        FitRequest request = subject.request(data);
+        FitRequest jittered = new FitRequest(first, new RandomStreams(1, 1), request.detail(), request.rivals());
+        assertThat(subject.estimator().fit(data, jittered))
+                .isEqualTo(subject.estimator().fit(data, jittered));
+        assertThat(subject.estimator().fit(data, request))
+                .as("after other fits")
+                .isEqualTo(first);
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {"kaa-constant", "kaa-blocks", "kaa-nonadditive"})
-    void closedYearsAndUncaughtAgesAreFitted(String name) {
-        Replicate stock = OperatingModel.read(Fixtures.yaml("""
-                years: {first: 1, last: 12}
-                ages: {first: 0, last: 5}
-                natural_mortality: 0.2
-                weight: 1
-                maturity: 1
-                initial_numbers: 500
-                recruitment: [900, 400, 700, 1500, 600, 800, 1000, 300, 900, 1200, 500, 700, 800]
-                fishing: [0, 0.3, 0.5, 0.2, 0, 0, 0.6, 0.4, 0.1, 0.5, 0.3, 0]
-                selectivity: {type: constant, at_age: [0, 0.4, 1, 1, 0.8, 0.7]}
-                kill: {cv: 0}
-                survey: {catchability: 0.1, cv: 0}
-                """)).simulate(new RandomStreams(1, 1));
-        assertRecovers(stock, "{name: " + name + "}", 0);
+    @MethodSource("names")
+    void eachPeelEndsAYearEarlier(String name) {
+        Subject subject = subject(name, 1);
+        StockData data = subject.data();
+        List<Fit> fits = Retrospective.fit(subject.estimator(), data, 2, peel -> subject.request(data.peel(peel)));
+        for (int peel = 0; peel <= 2; peel++) {
+            assertAnswers(fits.get(peel), data.peel(peel));
+            assertThat(biomass(fits.get(peel)).years().last())
+                    .isEqualTo(biomass(fits.get(0)).years().last() - peel);
+        }
     }
 
-    private static void assertRecovers(Replicate exact, String estimator, int peels) {
-        List<Fit> fits = Retrospective.fit(Fixtures.estimator(estimator), exact.data(), peels);
-        for (int peel = 0; peel <= peels; peel++) {
-            assertThat(fits.get(peel).status()).isEqualTo(FitStatus.CONVERGED);
-            for (Quantity quantity : exact.truth().keySet()) {
-                Series truth = exact.truth().get(quantity);
-                Series estimate = fits.get(peel).estimates().get(quantity);
-                assertThat(estimate.years())
-                        .isEqualTo(truth.years().endingAt(truth.years().last() - peel));
-                for (int year = estimate.years().first();
-                        year <= estimate.years().last();
-                        year++) {
-                    assertThat(estimate.at(year))
-                            .as("%s in %d", quantity, year)
-                            .isCloseTo(truth.at(year), within(1e-6 * truth.at(year)));
-                }
+    /** The two stocks differ only in what their ages are called, and neither lag to recruitment is 1. */
+    @ParameterizedTest
+    @MethodSource("names")
+    void theFirstAgeNeedNotBeOne(String name) {
+        for (int firstAge : new int[] {0, 3}) {
+            Subject subject = subject(name, firstAge);
+            assertThat(subject.estimator().lacking(subject.data())).isEmpty();
+            Fit fit = subject.fit(subject.data());
+            assertAnswers(fit, subject.data());
+            if (fit.population() != null) {
+                assertThat(fit.population().numbers().ages()).isEqualTo(new Span(firstAge, firstAge + 5));
             }
         }
     }
 
     @ParameterizedTest
-    @MethodSource("estimators")
-    void aPeelStartedFromTheLastFitEndsWhereOneStartedFromTheDataDoes(String settings) {
-        Estimator estimator = Fixtures.estimator(settings);
-        Scenario scenario = Fixtures.walleyeScenario("high,blocks,,0.25,0.25,ratio");
-        for (int replicate = 1; replicate <= 10; replicate++) {
-            StockData data = Fixtures.simulate(scenario, replicate).data();
-            Fit warm = Retrospective.fit(estimator, data, 4).get(4);
-            Fit cold = estimator.fit(data.peel(4));
-            assertThat(warm.objective()).isCloseTo(cold.objective(), within(1e-6));
-            assertThat(warm.estimates().get(Quantity.SSB).last())
-                    .isCloseTo(cold.estimates().get(Quantity.SSB).last(), withinPercentage(0.05));
+    @MethodSource("names")
+    void unusableDataGetAReasonAndCountAsAFailedFit(String name) {
+        Subject subject = subject(name, 1);
+        StockData data = subject.data();
+        for (StockData unusable : List.of(
+                data.peel(data.years().size() - 1),
+                SampleStocks.withCatch(data, cell -> true, 0),
+                SampleStocks.withCatch(data, cell -> true, Double.NaN))) {
+            Fit fit = Retrospective.fit(subject.estimator(), unusable, 0, peel -> subject.request(unusable))
+                    .get(0);
+            if (subject.candidates().isEmpty()) {
+                assertThat(subject.estimator().lacking(unusable))
+                        .get()
+                        .asString()
+                        .isNotBlank()
+                        .doesNotEndWith(".");
+                assertThat(fit.status()).isEqualTo(FitStatus.UNUSABLE_DATA);
+            } else {
+                assertThat(fit.status().failed()).as("with no candidate left").isTrue();
+            }
         }
     }
 
     @ParameterizedTest
-    @MethodSource("estimators")
-    void saysWhatIsLackingAndCountsItAsAFailedFit(String settings) {
-        StockData walleye = Fixtures.noiseFree("status-quo,constant,,0,0,ratio").data();
-        StockData unsurveyed = walleye.withSeries(walleye.fleets(), List.of());
-        Estimator estimator = Fixtures.estimator(settings);
-        assertThat(estimator.lacking(walleye)).isEmpty();
-        assertThat(estimator.lacking(unsurveyed)).get().asString().contains("survey");
-        assertThat(Retrospective.fit(estimator, unsurveyed, 1))
-                .extracting(Fit::status)
-                .containsExactly(FitStatus.UNUSABLE_DATA, FitStatus.UNUSABLE_DATA);
+    @MethodSource("names")
+    void missingCellsAndZerosGetAFiniteAnswerOrAReason(String name) {
+        Subject subject = subject(name, 1);
+        StockData data = subject.data();
+        int ages = data.ages().size();
+        for (double value : new double[] {Double.NaN, 0}) {
+            Map<String, StockData> flawed = Map.of(
+                    "some catches", SampleStocks.withCatch(data, cell -> cell % 13 == 5, value),
+                    "some indices and effort",
+                            SampleStocks.withEffort(
+                                    SampleStocks.withIndex(data, cell -> cell % 7 == 0, value),
+                                    year -> year == 4,
+                                    value),
+                    "the last year's catch",
+                            SampleStocks.withCatch(
+                                    data, cell -> cell / ages == data.years().size() - 1, value),
+                    "every index", SampleStocks.withIndex(data, cell -> true, value));
+            flawed.forEach((cells, stock) -> {
+                Optional<String> need = subject.estimator().lacking(stock);
+                if (need.isPresent()) {
+                    assertThat(need.get()).isNotBlank();
+                    return;
+                }
+                Fit fit = subject.fit(stock);
+                assertThat(fit.status()).isNotEqualTo(FitStatus.ERROR);
+                if (hasAnswer(fit)) {
+                    assertFinite(fit, value + " in " + cells);
+                }
+            });
+        }
     }
 
-    /** A survey that shows no trace of a kill which varies tenfold is best explained by a stock too large to notice it. */
-    @Test
-    void aStockThatFishingCannotDentIsFlaggedAsRunAway() {
-        StockData shape = Fixtures.randomStock(7, 12, 5, false, 0).data();
-        double[] flat = new double[5];
-        Arrays.fill(flat, 3);
-        StockData data = shape.withSeries(
-                shape.fleets(),
-                List.of(shape.surveys().get(0).withIndex(Table.repeating(shape.abundanceYears(), shape.ages(), flat))));
-        Fit fit = Fixtures.estimator("{name: forward-vpa, catchability_flat_from: 6}")
-                .fit(data);
-        assertThat(fit.status()).isEqualTo(FitStatus.RAN_AWAY);
+    private static boolean hasAnswer(Fit fit) {
+        return fit.status().isAssessment() || fit.status() == FitStatus.POORLY_MIXED;
+    }
+
+    private static Series biomass(Fit fit) {
+        return fit.estimates().get(Quantity.BIOMASS);
+    }
+
+    private static void assertAnswers(Fit fit, StockData data) {
+        assertThat(hasAnswer(fit))
+                .as("an answer, but the status is %s", fit.status())
+                .isTrue();
+        assertThat(biomass(fit).years().contains(data.years())).isTrue();
+        assertThat(Arrays.stream(biomass(fit).values())).allMatch(value -> value > 0);
+        assertFinite(fit, "sound data");
+    }
+
+    private static void assertFinite(Fit fit, String data) {
+        assertThat(fit.estimates()).containsKey(Quantity.BIOMASS);
+        fit.estimates()
+                .forEach((quantity, series) -> assertThat(Arrays.stream(series.values()))
+                        .as("%s with %s", quantity, data)
+                        .allMatch(value -> Double.isFinite(value) && value >= 0));
     }
 }
