@@ -39,6 +39,15 @@ public final class SampleStocks {
                 """);
     }
 
+    /** The same population, fished too lightly for the data to show its size. */
+    public static StockData hardlyFished() {
+        return simulate(POPULATION.formatted(1, 6, true) + """
+                fishing: 0.0001
+                selectivity: {type: constant, at_age: [0.1, 0.5, 0.9, 1, 1, 1]}
+                kill: {cv: 0.1}
+                """);
+    }
+
     /** The same population with the fleets "gill" and "trap", each with effort and age samples, and a survey. */
     public static StockData twoFleets(int firstAge) {
         return simulate(POPULATION.formatted(firstAge, firstAge + 5, true) + """
@@ -52,6 +61,12 @@ public final class SampleStocks {
                     selectivity: {type: constant, at_age: [0.05, 0.2, 0.6, 0.9, 1, 1]}
                     kill: {cv: 0.1, sample_size: 100}
                 """);
+    }
+
+    /** One of those fleets over the first 9 years, since the time of a Markov chain grows fast with the parameters. */
+    public static StockData forSampling(int firstAge) {
+        StockData data = twoFleets(firstAge).peel(5);
+        return data.withSeries(data.fleets().subList(0, 1), data.surveys());
     }
 
     /** Catches in weight and the indices "cpue" and "survey", with no ages. */

@@ -62,7 +62,7 @@ class EstimatorContractTest {
                     "forward-vpa" -> new Subject(named(name), SampleStocks.surveyed(firstAge, true), List.of());
             case "scaa-treaty", "scaa-adhoc" -> new Subject(named(name), SampleStocks.twoFleets(firstAge), List.of());
             case "scaa-informative", "scaa-objective", "scaa-dl1", "scaa-dl2", "scaa-dl4", "scaa-asp" ->
-                new Subject(named(name + SHORT_CHAINS), SampleStocks.twoFleets(firstAge), List.of());
+                new Subject(named(name + SHORT_CHAINS), SampleStocks.forSampling(firstAge), List.of());
             case "production-observation", "production-total", "production-kalman", "production-niss" ->
                 new Subject(
                         named(name),
@@ -71,8 +71,13 @@ class EstimatorContractTest {
             case "select-rmse", "select-dic", "select-retrospective" ->
                 new Subject(
                         named(name.equals("select-retrospective") ? name + ", peels: 2" : name),
-                        SampleStocks.twoFleets(firstAge),
-                        List.of(named("scaa-treaty"), named("scaa-informative" + SHORT_CHAINS)));
+                        SampleStocks.forSampling(firstAge),
+                        List.of(
+                                named("scaa-treaty"),
+                                named(
+                                        name.equals("select-dic")
+                                                ? "scaa-informative" + SHORT_CHAINS
+                                                : "scaa-dl1, variances: fixed")));
             default -> throw new AssertionError("The estimator '" + name + "' has no fixture in this test.");
         };
     }
@@ -113,7 +118,6 @@ class EstimatorContractTest {
         }
     }
 
-    /** The two stocks differ only in what their ages are called, and neither lag to recruitment is 1. */
     @ParameterizedTest
     @MethodSource("names")
     void theFirstAgeNeedNotBeOne(String name) {

@@ -168,6 +168,8 @@ class GoldenFitsTest {
             case "one" -> SampleStocks.surveyed(2, true);
             case "age0" -> SampleStocks.surveyed(0, false);
             case "two" -> SampleStocks.twoFleets(1);
+            case "small" -> SampleStocks.forSampling(1);
+            case "light" -> SampleStocks.hardlyFished();
             case "ageless" -> SampleStocks.withoutAges();
             case "cod", "rockfish" ->
                 Fixtures.simulate(GoldenRunsTest.study(name).scenarios().get(0), 1)

@@ -75,10 +75,12 @@ class GoldenRunsTest {
         return StockReader.read(Fixtures.STUDIES.resolve(name));
     }
 
-    /** A bundled study at two replicates, with short chains. */
+    /** A bundled study at two replicates, with short chains and, of the slowest, one scenario. */
     static Study study(String name) {
         String text = Fixtures.text(name + ".yaml")
-                .replaceAll("scaa-(dl\\d|asp|informative|objective)", "{name: $0, chains: 2, warm_up: 20, draws: 20}");
+                .replaceAll("scaa-(dl\\d|asp|informative|objective)", "{name: $0, chains: 2, warm_up: 20, draws: 20}")
+                .replace("catchability_sd: [0.2, 0.5, 0.8]", "catchability_sd: [0.5]")
+                .replace("catch_sd: [0.25, 0.75]", "catch_sd: [0.25]");
         return StudyReader.read(name, text, TWO_REPLICATES);
     }
 
