@@ -2,8 +2,8 @@ package org.otolith.cli;
 
 import org.otolith.cli.command.Subcommand;
 import org.otolith.core.estimator.external.ExternalEstimator;
-import org.otolith.core.estimator.registry.Estimators;
 import org.otolith.core.io.TextTable;
+import org.otolith.core.registry.Estimators;
 import picocli.CommandLine.Command;
 
 /** {@code otolith estimators}. */

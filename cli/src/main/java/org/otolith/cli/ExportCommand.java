@@ -15,8 +15,8 @@ import org.otolith.core.io.stock.StockWriter;
 import org.otolith.core.random.RandomStreams;
 import org.otolith.core.settings.InputException;
 import org.otolith.core.settings.Suggestions;
-import org.otolith.core.simulation.OperatingModel;
 import org.otolith.core.simulation.Replicate;
+import org.otolith.core.simulation.reader.OperatingModels;
 import org.otolith.core.study.Overrides;
 import org.otolith.core.study.Study;
 import org.otolith.core.study.StudyLimits;
@@ -87,7 +87,7 @@ final class ExportCommand extends Subcommand {
                     "--replicate is " + number + ", but must be from 1 to " + count(StudyLimits.REPLICATES) + ".");
         }
         int position = Objects.requireNonNullElse(scenario, 1);
-        Replicate simulated = OperatingModel.read(
+        Replicate simulated = OperatingModels.read(
                         study.scenarios().get(position - 1).operatingModel())
                 .simulate(new RandomStreams(study.size().seed(), number));
         String name = study.name() + ", scenario " + position + ", replicate " + number + ", seed "

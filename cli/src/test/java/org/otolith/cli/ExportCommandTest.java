@@ -21,8 +21,8 @@ import org.otolith.core.io.stock.StockReader;
 import org.otolith.core.population.Quantity;
 import org.otolith.core.random.RandomStreams;
 import org.otolith.core.settings.InputException;
-import org.otolith.core.simulation.OperatingModel;
 import org.otolith.core.simulation.Replicate;
+import org.otolith.core.simulation.reader.OperatingModels;
 import org.otolith.core.study.Overrides;
 import org.otolith.core.study.Scenario;
 import picocli.CommandLine;
@@ -66,7 +66,7 @@ class ExportCommandTest {
                 .study()
                 .scenarios()
                 .get(2);
-        Replicate expected = OperatingModel.read(third.operatingModel()).simulate(new RandomStreams(5, 7));
+        Replicate expected = OperatingModels.read(third.operatingModel()).simulate(new RandomStreams(5, 7));
         StockFiles read = StockReader.read(folder);
         assertThat(read.data().totalKill()).isEqualTo(expected.data().totalKill());
         assertThat(read.data().surveys()).isEqualTo(expected.data().surveys());

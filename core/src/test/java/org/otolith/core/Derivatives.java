@@ -36,17 +36,17 @@ public final class Derivatives {
 
     /** Where every residual is zero, the Gauss–Newton curvature is the Hessian itself. */
     public static void assertCurvatureIsHessian(Objective objective, double[] x) {
-        double[][] half = new double[x.length][x.length];
+        double[][] halfHessian = new double[x.length][x.length];
         double[] up = new double[x.length];
         double[] down = new double[x.length];
         objective.evaluate(x, up);
-        objective.addCurvature(half);
+        objective.addCurvature(halfHessian);
         for (int i = 0; i < x.length; i++) {
             objective.evaluate(moved(x, i, STEP), up);
             objective.evaluate(moved(x, i, -STEP), down);
             for (int j = 0; j < x.length; j++) {
                 double expected = (up[j] - down[j]) / (2 * STEP);
-                assertThat(half[i][j] + half[j][i])
+                assertThat(halfHessian[i][j] + halfHessian[j][i])
                         .as("row %d, column %d", i, j)
                         .isCloseTo(expected, within(1e-5 * (1 + Math.abs(expected))));
             }

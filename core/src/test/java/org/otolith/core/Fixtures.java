@@ -10,13 +10,14 @@ import java.util.Locale;
 import java.util.SplittableRandom;
 import java.util.stream.IntStream;
 import org.otolith.core.estimator.Estimator;
-import org.otolith.core.estimator.registry.Estimators;
 import org.otolith.core.io.TextFiles;
 import org.otolith.core.random.RandomStreams;
+import org.otolith.core.registry.Estimators;
 import org.otolith.core.settings.Setting;
 import org.otolith.core.settings.YamlReader;
 import org.otolith.core.simulation.OperatingModel;
 import org.otolith.core.simulation.Replicate;
+import org.otolith.core.simulation.reader.OperatingModels;
 import org.otolith.core.stock.Fleet;
 import org.otolith.core.stock.Span;
 import org.otolith.core.stock.StockData;
@@ -57,7 +58,7 @@ public final class Fixtures {
     }
 
     public static Replicate simulate(Scenario scenario, int replicate) {
-        return OperatingModel.read(scenario.operatingModel()).simulate(new RandomStreams(1, replicate));
+        return OperatingModels.read(scenario.operatingModel()).simulate(new RandomStreams(1, replicate));
     }
 
     public static Setting yaml(String text) {
@@ -98,13 +99,13 @@ public final class Fixtures {
                 uniform(random, ages, 0.3, 1),
                 cv,
                 cv);
-        return OperatingModel.read(yaml(model)).simulate(new RandomStreams(seed, 1));
+        return OperatingModels.read(yaml(model)).simulate(new RandomStreams(seed, 1));
     }
 
     /** A walleye scenario's stock, observed without error. */
     public static Replicate noiseFree(String levels) {
         String exact = walleyeScenario(levels).operatingModel().toJson().replaceAll("\"cv\": \"[\\d.]+\"", "\"cv\": 0");
-        return OperatingModel.read(yaml(exact)).simulate(new RandomStreams(1, 1));
+        return OperatingModels.read(yaml(exact)).simulate(new RandomStreams(1, 1));
     }
 
     /** Blanks some cells of the survey, and of the kill if asked, and adds a shorter survey of the two youngest ages. */
@@ -132,7 +133,7 @@ public final class Fixtures {
     public static StudySummary run(Study study) {
         return StudySummary.of(study, (position, action) -> {
             Scenario scenario = study.scenarios().get(position);
-            OperatingModel model = OperatingModel.read(scenario.operatingModel());
+            OperatingModel model = OperatingModels.read(scenario.operatingModel());
             List<Estimator> estimators = scenario.methods().stream()
                     .map(method -> Estimators.read(method.settings()))
                     .toList();

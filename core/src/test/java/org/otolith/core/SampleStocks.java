@@ -5,7 +5,7 @@ import java.util.List;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import org.otolith.core.random.RandomStreams;
-import org.otolith.core.simulation.OperatingModel;
+import org.otolith.core.simulation.reader.OperatingModels;
 import org.otolith.core.stock.Biology;
 import org.otolith.core.stock.Fleet;
 import org.otolith.core.stock.Precision;
@@ -85,7 +85,7 @@ public final class SampleStocks {
     }
 
     private static StockData simulate(String model) {
-        return OperatingModel.read(Fixtures.yaml(model))
+        return OperatingModels.read(Fixtures.yaml(model))
                 .simulate(new RandomStreams(1, 1))
                 .data();
     }

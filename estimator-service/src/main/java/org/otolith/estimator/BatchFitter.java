@@ -16,7 +16,7 @@ import java.util.stream.Stream;
 import org.eclipse.microprofile.config.inject.ConfigProperty;
 import org.otolith.core.estimator.Estimator;
 import org.otolith.core.estimator.Fit;
-import org.otolith.core.estimator.registry.Estimators;
+import org.otolith.core.registry.Estimators;
 import org.otolith.core.settings.Setting;
 import org.otolith.core.settings.YamlReader;
 import org.otolith.core.simulation.Replicate;

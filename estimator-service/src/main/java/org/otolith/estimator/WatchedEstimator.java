@@ -83,8 +83,8 @@ final class WatchedEstimator implements Estimator {
     }
 
     @Override
-    public Optional<String> lacking(StockData data) {
-        return estimator.lacking(data);
+    public Optional<String> unmetRequirement(StockData data) {
+        return estimator.unmetRequirement(data);
     }
 
     @Override

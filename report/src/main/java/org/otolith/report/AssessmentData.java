@@ -18,7 +18,7 @@ import org.otolith.core.assessment.Assessment;
 import org.otolith.core.assessment.AssessmentText;
 import org.otolith.core.assessment.Listings;
 import org.otolith.core.assessment.MethodAssessment;
-import org.otolith.core.diagnostics.Limits;
+import org.otolith.core.diagnostics.ConfidenceLimits;
 import org.otolith.core.estimator.FittedSeries;
 import org.otolith.core.io.Decimals;
 import org.otolith.core.population.Population;
@@ -99,7 +99,7 @@ final class AssessmentData {
 
     private static ObjectNode estimate(MethodAssessment method, Quantity quantity, Series series) {
         ObjectNode node = series(series);
-        Limits limits = method.limits().get(quantity);
+        ConfidenceLimits limits = method.limits().get(quantity);
         if (limits != null) {
             node.set(
                     "low",

@@ -13,6 +13,7 @@ import org.otolith.core.random.RandomStreams;
 import org.otolith.core.settings.YamlReader;
 import org.otolith.core.simulation.OperatingModel;
 import org.otolith.core.simulation.Replicate;
+import org.otolith.core.simulation.reader.OperatingModels;
 import org.otolith.events.Assignment;
 import org.otolith.events.DataBatch;
 import org.otolith.events.Plan;
@@ -42,7 +43,7 @@ class Simulator {
         if (runs.isSuperseded(assignment.batch().run(), assignment.revision())) {
             return null;
         }
-        OperatingModel model = OperatingModel.read(YamlReader.read("plan", plan.operatingModel()));
+        OperatingModel model = OperatingModels.read(YamlReader.read("plan", plan.operatingModel()));
         List<Replicate> replicates = IntStream.range(0, plan.replicates())
                 .mapToObj(i -> model.simulate(new RandomStreams(plan.seed(), plan.firstReplicate() + i)))
                 .toList();

@@ -8,6 +8,7 @@ import org.otolith.core.io.ZipFiles;
 import org.otolith.core.io.stock.StockArchive;
 import org.otolith.core.io.stock.StockFiles;
 import org.otolith.core.io.stock.StockReader;
+import org.otolith.core.io.stock.source.FileUse;
 import org.otolith.core.live.Receipt;
 import org.otolith.core.settings.InputException;
 import picocli.CommandLine.Command;
@@ -32,9 +33,7 @@ final class StockAddCommand extends StockChangeCommand {
             throw new InputException(path + " is a study, and not a stock. Use 'otolith run' for it.");
         }
         StockFiles files = StockReader.read(path);
-        files.notes().stream()
-                .filter(note -> note.startsWith(StockFiles.WARNING))
-                .forEach(err()::println);
+        files.notes().stream().filter(note -> note.startsWith(FileUse.WARNING)).forEach(err()::println);
         byte[] zip = ZipFiles.pack(StockArchive.gather(path, files));
         return client -> client.register(stock, zip, replace);
     }

@@ -11,6 +11,7 @@ import org.otolith.core.crosstest.Crosstest;
 import org.otolith.core.crosstest.CrosstestOptions;
 import org.otolith.core.io.stock.StockFiles;
 import org.otolith.core.io.stock.StockReader;
+import org.otolith.core.io.stock.source.FileUse;
 import org.otolith.core.settings.InputException;
 import org.otolith.core.study.Overrides;
 import org.otolith.core.study.StudyReader;
@@ -45,9 +46,7 @@ public final class CrosstestCommand extends StudyCommand {
             throw new InputException(path + " is a study, and not a stock. Use 'otolith run' for it.");
         }
         StockFiles stock = StockReader.read(path);
-        stock.notes().stream()
-                .filter(note -> note.startsWith(StockFiles.WARNING))
-                .forEach(err()::println);
+        stock.notes().stream().filter(note -> note.startsWith(FileUse.WARNING)).forEach(err()::println);
         err().println("Fitting the stock...");
         String text = Crosstest.study(
                 stock.name(), stock.data(), stock.assessment(), new CrosstestOptions(builder, added, overrides));

@@ -11,7 +11,7 @@ import org.otolith.cli.command.Subcommand;
 import org.otolith.cli.output.ProgressDisplay;
 import org.otolith.cli.output.ResultFolder;
 import org.otolith.core.estimator.external.ExternalEstimator;
-import org.otolith.core.estimator.registry.Estimators;
+import org.otolith.core.registry.Estimators;
 import org.otolith.core.settings.InputException;
 import org.otolith.core.settings.Setting;
 import org.otolith.core.study.Overrides;

@@ -6,6 +6,7 @@ import java.util.Map;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.otolith.core.io.stock.StockFiles;
+import org.otolith.core.io.stock.source.FileUse;
 import org.otolith.core.stock.StockData;
 
 /**
@@ -18,7 +19,7 @@ import org.otolith.core.stock.StockData;
 public record Assessment(
         String name,
         StockData data,
-        List<StockFiles.Use> files,
+        List<FileUse> files,
         List<String> notes,
         Map<String, String> settings,
         List<MethodAssessment> methods) {
@@ -47,14 +48,12 @@ public record Assessment(
                                 .flatMap(
                                         method -> method.warnings().stream().map(text -> method.label() + ": " + text)),
                         notes.stream()
-                                .filter(note -> note.startsWith(StockFiles.WARNING))
-                                .map(note -> note.substring(StockFiles.WARNING.length())))
+                                .filter(note -> note.startsWith(FileUse.WARNING))
+                                .map(note -> note.substring(FileUse.WARNING.length())))
                 .toList();
     }
 
     public List<String> plainNotes() {
-        return notes.stream()
-                .filter(note -> !note.startsWith(StockFiles.WARNING))
-                .toList();
+        return notes.stream().filter(note -> !note.startsWith(FileUse.WARNING)).toList();
     }
 }

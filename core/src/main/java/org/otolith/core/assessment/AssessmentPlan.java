@@ -10,9 +10,9 @@ import org.jspecify.annotations.Nullable;
 import org.otolith.core.advice.AdviceSettings;
 import org.otolith.core.advice.HarvestRule;
 import org.otolith.core.estimator.Estimator;
-import org.otolith.core.estimator.registry.Estimators;
-import org.otolith.core.estimator.selection.SelectionRule;
 import org.otolith.core.io.stock.StockFiles;
+import org.otolith.core.modelchoice.SelectionRule;
+import org.otolith.core.registry.Estimators;
 import org.otolith.core.settings.InputException;
 import org.otolith.core.settings.Range;
 import org.otolith.core.settings.Setting;
@@ -194,7 +194,7 @@ public final class AssessmentPlan {
                                 + " is a rule for studies. Name the candidates themselves, and they are ranked by the same criteria.");
             }
             Estimator estimator = Estimators.read(Estimators.forRealStock(settings));
-            estimator.lacking(data).ifPresent(lack -> {
+            estimator.unmetRequirement(data).ifPresent(lack -> {
                 throw new InputException(label + " cannot be fitted to this stock: it needs " + lack + ".");
             });
             methods.put(label, new Method(Estimators.nameIn(settings), estimator));

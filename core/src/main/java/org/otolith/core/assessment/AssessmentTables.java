@@ -5,7 +5,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.otolith.core.diagnostics.Limits;
+import org.otolith.core.diagnostics.ConfidenceLimits;
 import org.otolith.core.io.CsvWriter;
 import org.otolith.core.population.Population;
 import org.otolith.core.population.Quantity;
@@ -61,7 +61,7 @@ public final class AssessmentTables {
 
     private static void cells(CsvWriter csv, MethodAssessment method, Quantity quantity, int year) {
         Series estimate = method.estimates().get(quantity);
-        Limits limits = estimate != null && estimate.years().contains(year)
+        ConfidenceLimits limits = estimate != null && estimate.years().contains(year)
                 ? method.limits().get(quantity)
                 : null;
         csv.significant(estimate == null ? Double.NaN : estimate.at(year))

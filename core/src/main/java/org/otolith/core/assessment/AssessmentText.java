@@ -6,7 +6,7 @@ import java.util.Map;
 import java.util.stream.Collectors;
 import org.otolith.core.estimator.FitDetails;
 import org.otolith.core.io.TextTable;
-import org.otolith.core.io.stock.StockFiles;
+import org.otolith.core.io.stock.source.FileUse;
 import org.otolith.core.stock.Span;
 import org.otolith.core.stock.StockData;
 
@@ -65,12 +65,12 @@ public final class AssessmentText {
                 + (fbar == null ? "" : ", Fbar " + fbar);
     }
 
-    private static String files(List<StockFiles.Use> files) {
+    private static String files(List<FileUse> files) {
         Map<String, String> byUse = files.stream()
                 .collect(Collectors.groupingBy(
-                        StockFiles.Use::takenFor,
+                        FileUse::takenFor,
                         LinkedHashMap::new,
-                        Collectors.mapping(StockFiles.Use::file, Collectors.joining(", "))));
+                        Collectors.mapping(FileUse::file, Collectors.joining(", "))));
         TextTable table = new TextTable(2).add("Files");
         byUse.forEach((use, names) -> table.add("  " + use, names));
         return table.toString().stripTrailing();

@@ -9,11 +9,11 @@ import org.otolith.core.advice.Advice;
 import org.otolith.core.advice.CatchOption;
 import org.otolith.core.advice.PerRecruit;
 import org.otolith.core.advice.ReferencePoint;
+import org.otolith.core.diagnostics.ConfidenceLimits;
 import org.otolith.core.diagnostics.Hindcast;
 import org.otolith.core.diagnostics.Jitter;
-import org.otolith.core.diagnostics.Limits;
-import org.otolith.core.estimator.Figures;
 import org.otolith.core.estimator.FitDetails;
+import org.otolith.core.estimator.FitStatistics;
 import org.otolith.core.io.Decimals;
 import org.otolith.core.population.Quantity;
 import org.otolith.core.population.Series;
@@ -30,7 +30,7 @@ public final class Listings {
         List<List<String>> rows = new ArrayList<>();
         method.estimates().forEach((quantity, series) -> {
             int year = series.years().last();
-            Limits limits = method.limits().get(quantity);
+            ConfidenceLimits limits = method.limits().get(quantity);
             rows.add(List.of(
                     quantity.title(),
                     quantity.isConstant() ? "" : Integer.toString(year),
@@ -92,9 +92,9 @@ public final class Listings {
         List<List<String>> rows = assessment.methods().stream()
                 .map(method -> List.of(
                         method.label(),
-                        ranked(assessment, method, Figures.AGE_RMSE, 4),
-                        ranked(assessment, method, Figures.DIC, 1),
-                        ranked(assessment, method, Figures.RETROSPECTIVITY, 2)))
+                        ranked(assessment, method, FitStatistics.AGE_RMSE, 4),
+                        ranked(assessment, method, FitStatistics.DIC, 1),
+                        ranked(assessment, method, FitStatistics.RETROSPECTIVITY, 2)))
                 .toList();
         return new FitDetails.Listing(
                 "Choosing a model (rank in brackets; lower is better, and for retrospectivity nearer 0)",
@@ -106,7 +106,7 @@ public final class Listings {
     private static String ranked(Assessment assessment, MethodAssessment method, String criterion, int places) {
         ToDoubleFunction<MethodAssessment> score = each -> {
             double value = each.failed() ? Double.NaN : each.fit().figure(criterion);
-            return criterion.equals(Figures.RETROSPECTIVITY) ? Math.abs(value) : value;
+            return criterion.equals(FitStatistics.RETROSPECTIVITY) ? Math.abs(value) : value;
         };
         double own = score.applyAsDouble(method);
         return Double.isNaN(own)
@@ -143,9 +143,9 @@ public final class Listings {
                     + aic(method).basis() + ".");
         }
         String harvest = method.fit().figures().entrySet().stream()
-                .filter(figure -> figure.getKey().startsWith(Figures.HARVEST_LIMIT))
+                .filter(figure -> figure.getKey().startsWith(FitStatistics.HARVEST_LIMIT))
                 .map(figure -> figure.getKey()
-                                .substring(Figures.HARVEST_LIMIT.length())
+                                .substring(FitStatistics.HARVEST_LIMIT.length())
                                 .replaceAll("^\\[(.*)]$", "$1 ")
                         + readable(figure.getValue()))
                 .collect(Collectors.joining("; "));

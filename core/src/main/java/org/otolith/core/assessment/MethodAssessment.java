@@ -6,9 +6,9 @@ import java.util.Optional;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import org.otolith.core.advice.Advice;
+import org.otolith.core.diagnostics.ConfidenceLimits;
 import org.otolith.core.diagnostics.Hindcast;
 import org.otolith.core.diagnostics.Jitter;
-import org.otolith.core.diagnostics.Limits;
 import org.otolith.core.estimator.Fit;
 import org.otolith.core.estimator.FitDetails;
 import org.otolith.core.population.Quantity;
@@ -27,7 +27,7 @@ public record MethodAssessment(
         String name,
         Fit fit,
         Map<Quantity, Series> estimates,
-        Map<Quantity, Limits> limits,
+        Map<Quantity, ConfidenceLimits> limits,
         String limitsMethod,
         List<Map<Quantity, Series>> peels,
         Map<Quantity, Double> mohnRho,

@@ -12,19 +12,19 @@ import org.jspecify.annotations.Nullable;
 import org.otolith.core.advice.Advice;
 import org.otolith.core.advice.HarvestLimit;
 import org.otolith.core.diagnostics.Bootstrap;
-import org.otolith.core.diagnostics.Criteria;
+import org.otolith.core.diagnostics.ConfidenceLimits;
 import org.otolith.core.diagnostics.Hindcast;
 import org.otolith.core.diagnostics.Jitter;
-import org.otolith.core.diagnostics.Limits;
 import org.otolith.core.diagnostics.Refits;
 import org.otolith.core.diagnostics.Retrospective;
 import org.otolith.core.estimator.Estimator;
-import org.otolith.core.estimator.Figures;
 import org.otolith.core.estimator.Fit;
 import org.otolith.core.estimator.FitDetails;
 import org.otolith.core.estimator.FitRequest;
+import org.otolith.core.estimator.FitStatistics;
 import org.otolith.core.estimator.FitStatus;
 import org.otolith.core.io.Decimals;
+import org.otolith.core.modelchoice.Criteria;
 import org.otolith.core.population.Population;
 import org.otolith.core.population.Quantity;
 import org.otolith.core.population.Series;
@@ -47,7 +47,7 @@ final class MethodAssessor {
     private final Fit fit;
     private final int lastYear;
     private final List<String> warnings = new ArrayList<>();
-    private final Map<Quantity, Limits> limits = new EnumMap<>(Quantity.class);
+    private final Map<Quantity, ConfidenceLimits> limits = new EnumMap<>(Quantity.class);
 
     private MethodAssessor(AssessmentPlan plan, Estimator estimator) {
         this.plan = plan;
@@ -120,9 +120,9 @@ final class MethodAssessor {
             return Map.of();
         }
         return Map.of(
-                Figures.AGE_RMSE,
+                FitStatistics.AGE_RMSE,
                 Criteria.ageRmse(fit),
-                Figures.RETROSPECTIVITY,
+                FitStatistics.RETROSPECTIVITY,
                 Criteria.retrospectivity(Criteria.peeled(
                         estimator, data, fit, Quantity.BIOMASS, plan.peels == 0 ? 0 : Criteria.USUAL_PEELS)));
     }
@@ -132,12 +132,12 @@ final class MethodAssessor {
         try {
             if (plan.harvest != null && fit.population() != null) {
                 HarvestLimit limit = HarvestLimit.of(data, fit.population(), plan.advice, plan.harvest);
-                figures.put(Figures.HARVEST_LIMIT, limit.total());
+                figures.put(FitStatistics.HARVEST_LIMIT, limit.total());
                 for (int fleet = 0;
                         fleet < data.fleets().size() && data.fleets().size() > 1;
                         fleet++) {
                     figures.put(
-                            Figures.HARVEST_LIMIT + "["
+                            FitStatistics.HARVEST_LIMIT + "["
                                     + data.fleets().get(fleet).name() + "]",
                             limit.byFleet().get(fleet));
                 }
@@ -198,12 +198,12 @@ final class MethodAssessor {
             }
         } else {
             estimates.forEach((quantity, estimate) ->
-                    Limits.of(details, quantity, estimate).ifPresent(found -> limits.put(quantity, found)));
+                    ConfidenceLimits.of(details, quantity, estimate).ifPresent(found -> limits.put(quantity, found)));
             method = limits.isEmpty()
                     ? "none by the delta method; try --bootstrap 200"
                     : (fit.isSampled() ? "posterior, about its median" : "delta method");
         }
-        Limits biomass = limits.get(Quantity.BIOMASS);
+        ConfidenceLimits biomass = limits.get(Quantity.BIOMASS);
         if (biomass != null
                 && biomass.high().at(data.years().last())
                         > WIDE_LIMITS * biomass.low().at(data.years().last())) {

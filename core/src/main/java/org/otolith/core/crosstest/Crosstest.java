@@ -17,16 +17,16 @@ import org.otolith.core.assessment.Assessment;
 import org.otolith.core.assessment.AssessmentOptions;
 import org.otolith.core.assessment.MethodAssessment;
 import org.otolith.core.estimator.FitStatus;
-import org.otolith.core.estimator.registry.Estimators;
 import org.otolith.core.io.Decimals;
 import org.otolith.core.io.stock.StockFiles;
 import org.otolith.core.population.Quantity;
 import org.otolith.core.population.Series;
 import org.otolith.core.random.RandomStreams;
+import org.otolith.core.registry.Estimators;
 import org.otolith.core.settings.InputException;
 import org.otolith.core.settings.Setting;
-import org.otolith.core.simulation.OperatingModel;
 import org.otolith.core.simulation.Replicate;
+import org.otolith.core.simulation.reader.OperatingModels;
 import org.otolith.core.stock.StockData;
 import org.otolith.core.study.Overrides;
 import org.otolith.core.study.Study;
@@ -99,13 +99,13 @@ public final class Crosstest {
         Map<String, Setting> asked = new LinkedHashMap<>();
         Stream.of(List.of(builder.label()), own.keySet(), options.added())
                 .flatMap(Collection::stream)
-                .forEach(label -> asked.put(label, own.getOrDefault(label, Entrants.named(label))));
+                .forEach(label -> asked.put(label, own.getOrDefault(label, EstimatorShortlist.named(label))));
         Function<List<Setting>, String> text =
                 entrants -> head(name, notes, options.size(), builder) + design(entrants, data) + model;
         List<Replicate> trials =
                 trials(checked(text.apply(List.of(asked.values().iterator().next())), options.size()));
         noteDifference(trials.get(0), builder, notes);
-        String study = text.apply(Entrants.choose(
+        String study = text.apply(EstimatorShortlist.choose(
                 data,
                 trials.stream().map(Replicate::data).toList(),
                 applicable(asked, options.added(), data, notes),
@@ -117,7 +117,7 @@ public final class Crosstest {
     /** One replicate of each case, each with its own errors, and the same whatever the study's seed. */
     private static List<Replicate> trials(Study study) {
         return IntStream.range(0, study.scenarios().size())
-                .mapToObj(position -> OperatingModel.read(
+                .mapToObj(position -> OperatingModels.read(
                                 study.scenarios().get(position).operatingModel())
                         .simulate(new RandomStreams(0, position + 1)))
                 .toList();
@@ -141,7 +141,7 @@ public final class Crosstest {
             Map<String, Setting> asked, List<String> added, StockData data, List<String> notes) {
         Map<String, Setting> kept = new LinkedHashMap<>();
         asked.forEach((label, settings) -> {
-            Optional<String> lack = Estimators.read(settings).lacking(data);
+            Optional<String> lack = Estimators.read(settings).unmetRequirement(data);
             if (lack.isEmpty()) {
                 kept.put(label, settings);
             } else if (added.contains(label)) {

@@ -18,7 +18,7 @@ import org.otolith.core.population.Series;
 import org.otolith.core.settings.InputException;
 import org.otolith.core.settings.Range;
 import org.otolith.core.settings.Suggestions;
-import org.otolith.core.simulation.Availability;
+import org.otolith.core.simulation.conditioned.Availability;
 import org.otolith.core.stock.Biology;
 import org.otolith.core.stock.Fleet;
 import org.otolith.core.stock.Span;

@@ -29,7 +29,7 @@ import org.otolith.core.stock.Table;
  *
  * @param failed the number of resamples that gave no estimate, and so are not in the limits
  */
-public record Bootstrap(int resamples, int failed, Map<Quantity, Limits> limits) {
+public record Bootstrap(int resamples, int failed, Map<Quantity, ConfidenceLimits> limits) {
 
     /** The fit must carry its fitted values. */
     public static Bootstrap of(Estimator estimator, StockData data, Fit base, int resamples, long seed) {
@@ -45,12 +45,12 @@ public record Bootstrap(int resamples, int failed, Map<Quantity, Limits> limits)
                 .stream()
                 .filter(fit -> !fit.status().failed())
                 .toList();
-        Map<Quantity, Limits> limits = new EnumMap<>(Quantity.class);
+        Map<Quantity, ConfidenceLimits> limits = new EnumMap<>(Quantity.class);
         if (!fits.isEmpty()) {
             base.estimates()
                     .forEach((quantity, estimate) -> limits.put(
                             quantity,
-                            new Limits(
+                            new ConfidenceLimits(
                                     percentile(fits, quantity, estimate.years(), 2.5),
                                     percentile(fits, quantity, estimate.years(), 97.5))));
         }

@@ -16,7 +16,7 @@ public final class Refits {
 
     public static Fit attempt(Estimator estimator, StockData data, FitRequest request) {
         try {
-            return estimator.lacking(data).isPresent()
+            return estimator.unmetRequirement(data).isPresent()
                     ? Fit.failed(FitStatus.UNUSABLE_DATA)
                     : estimator.fit(data, request);
         } catch (CancellationException e) {

@@ -8,9 +8,9 @@ import org.otolith.core.stock.StockData;
 public interface Estimator {
 
     /** What keeps this method from being fitted to the data, as a phrase that follows "needs"; empty if nothing does. */
-    Optional<String> lacking(StockData data);
+    Optional<String> unmetRequirement(StockData data);
 
-    /** Fits data of which nothing is {@link #lacking}. */
+    /** Fits data with no {@link #unmetRequirement}. */
     Fit fit(StockData data, FitRequest request);
 
     default Fit fit(StockData data) {

@@ -102,7 +102,7 @@ public record Fit(
 
     /** Whether the estimates are medians of a posterior, and not a mode. */
     public boolean isSampled() {
-        return figures.containsKey(Figures.EFFECTIVE_SIZE);
+        return figures.containsKey(FitStatistics.EFFECTIVE_SIZE);
     }
 
     public boolean converged() {

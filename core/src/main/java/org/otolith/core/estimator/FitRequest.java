@@ -15,7 +15,8 @@ import org.otolith.core.random.RandomStreams;
  * @param detail how much the fit is to report
  * @param rivals in a study, the estimators listed before this one and their fits to the same data, for a rule that picks among them
  */
-public record FitRequest(@Nullable Fit start, @Nullable RandomStreams jitter, Detail detail, List<Rival> rivals) {
+public record FitRequest(
+        @Nullable Fit start, @Nullable RandomStreams jitter, Detail detail, List<CandidateFit> rivals) {
 
     /** From the data, for estimates alone: what a simulation study asks. */
     public static final FitRequest PLAIN = new FitRequest(null, null, Detail.ESTIMATES);
@@ -35,7 +36,7 @@ public record FitRequest(@Nullable Fit start, @Nullable RandomStreams jitter, De
         this(start, jitter, detail, List.of());
     }
 
-    public FitRequest among(List<Rival> others) {
+    public FitRequest among(List<CandidateFit> others) {
         return new FitRequest(start, jitter, detail, others);
     }
 

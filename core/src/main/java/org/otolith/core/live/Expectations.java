@@ -12,7 +12,7 @@ import org.apache.commons.csv.CSVFormat;
 import org.apache.commons.csv.CSVParser;
 import org.otolith.core.assessment.Assessment;
 import org.otolith.core.assessment.MethodAssessment;
-import org.otolith.core.diagnostics.Limits;
+import org.otolith.core.diagnostics.ConfidenceLimits;
 import org.otolith.core.estimator.FitDetails;
 import org.otolith.core.estimator.FittedSeries;
 import org.otolith.core.io.CsvWriter;
@@ -41,7 +41,7 @@ public final class Expectations {
     public static Expectations of(Assessment assessment, SeriesCatalogue catalogue) {
         MethodAssessment main = assessment.main();
         StockData data = assessment.data();
-        Limits limits = main.limits().get(main.stockSize());
+        ConfidenceLimits limits = main.limits().get(main.stockSize());
         double stockError = limits == null
                 ? 0
                 : Elementary.log(limits.high().last() / limits.low().last()) / LIMITS_WIDTH;

@@ -5,6 +5,7 @@ import java.util.Objects;
 import org.otolith.core.assessment.AssessmentOptions;
 import org.otolith.core.assessment.AssessmentPlan;
 import org.otolith.core.io.stock.StockFiles;
+import org.otolith.core.io.stock.source.FileUse;
 import org.otolith.core.settings.Setting;
 import org.otolith.core.settings.YamlReader;
 import org.otolith.core.stock.StockData;
@@ -14,8 +15,7 @@ import org.otolith.core.stock.StockData;
  *
  * @param settings the {@code assessment} section of its {@code stock.yaml} as JSON; empty if it has none
  */
-public record StockSnapshot(
-        String name, StockData data, String settings, List<StockFiles.Use> files, List<String> notes) {
+public record StockSnapshot(String name, StockData data, String settings, List<FileUse> files, List<String> notes) {
 
     /** A stock that was read, under its live name. Refuses what {@code assess} would, and a stock too large to send. */
     public static StockSnapshot of(String name, StockFiles read) {

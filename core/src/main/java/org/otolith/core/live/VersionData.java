@@ -7,7 +7,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.stream.IntStream;
-import org.otolith.core.io.stock.StockFiles;
+import org.otolith.core.io.stock.source.FileUse;
 import org.otolith.core.live.LiveSeries.Kind;
 import org.otolith.core.stock.Biology;
 import org.otolith.core.stock.Fleet;
@@ -151,10 +151,10 @@ public final class VersionData {
         StockData data =
                 new StockData(years, base.ages(), base.plusGroup(), biology, fleets, surveys, base.reporting());
         List<String> notes = new ArrayList<>();
-        waiting().ifPresent(sentence -> notes.add(StockFiles.WARNING + sentence));
-        incomplete().ifPresent(sentence -> notes.add(StockFiles.WARNING + sentence));
+        waiting().ifPresent(sentence -> notes.add(FileUse.WARNING + sentence));
+        incomplete().ifPresent(sentence -> notes.add(FileUse.WARNING + sentence));
         for (String note : registered.notes()) {
-            int start = note.startsWith(StockFiles.WARNING) ? StockFiles.WARNING.length() : 0;
+            int start = note.startsWith(FileUse.WARNING) ? FileUse.WARNING.length() : 0;
             notes.add(
                     data.equals(base) ? note : note.substring(0, start) + "When registered: " + note.substring(start));
         }

@@ -12,7 +12,7 @@ final class InverseCurvature {
     private static final int MOST_CORRECTIONS = 10;
 
     private final int size;
-    private final double[][] half;
+    private final double[][] halfHessian;
     private final Cholesky cholesky;
     private final double[][] steps;
     private final double[][] gradientChanges;
@@ -22,7 +22,7 @@ final class InverseCurvature {
 
     InverseCurvature(int size) {
         this.size = size;
-        half = new double[size][size];
+        halfHessian = new double[size][size];
         cholesky = new Cholesky(size);
         steps = new double[MOST_CORRECTIONS][];
         gradientChanges = new double[MOST_CORRECTIONS][];
@@ -30,10 +30,10 @@ final class InverseCurvature {
 
     /** Takes the curvature at the point that the objective last evaluated. */
     void measure(Objective objective) {
-        for (double[] row : half) {
+        for (double[] row : halfHessian) {
             Arrays.fill(row, 0);
         }
-        objective.addCurvature(half);
+        objective.addCurvature(halfHessian);
     }
 
     /**
@@ -44,9 +44,9 @@ final class InverseCurvature {
         double[][] lower = cholesky.lower();
         for (int i = 0; i < size; i++) {
             double[] row = lower[i];
-            double[] source = half[i];
+            double[] source = halfHessian[i];
             for (int j = 0; j < i; j++) {
-                row[j] = source[j] + half[j][i];
+                row[j] = source[j] + halfHessian[j][i];
             }
             row[i] = source[i] == 0 ? 1 : 2 * source[i] * (1 + damping);
         }

@@ -11,5 +11,5 @@ public interface Objective {
      * 2 JᵀJ), in the form H = B + Bᵀ. So a cross term is added to one side of B, either side, and a diagonal term is
      * halved.
      */
-    void addCurvature(double[][] half);
+    void addCurvature(double[][] halfHessian);
 }

@@ -21,7 +21,7 @@ public final class Chains {
 
     private static final int START_ATTEMPTS = 20;
 
-    private final Hierarchy posterior;
+    private final HierarchicalPosterior posterior;
     private final StraightRidges ridges;
     private final List<UniformRandomProvider> streams = new ArrayList<>();
     private final List<List<double[]>> draws = new ArrayList<>();
@@ -32,7 +32,12 @@ public final class Chains {
     private int evaluations;
     private int divergences;
 
-    private Chains(Hierarchy posterior, StraightRidges ridges, Geometry atMode, int count, RandomStreams random) {
+    private Chains(
+            HierarchicalPosterior posterior,
+            StraightRidges ridges,
+            WhiteningBasis atMode,
+            int count,
+            RandomStreams random) {
         this.ridges = ridges;
         this.posterior = posterior;
         whitening = new Whitening(posterior.objective(), atMode);
@@ -45,10 +50,11 @@ public final class Chains {
 
     /** Warms up so many chains for so many draws each. Empty if the curvature at the mode is singular. */
     public static Optional<Chains> warmedUp(
-            Hierarchy given, double[] mode, int count, int warmUp, RandomStreams random) {
+            HierarchicalPosterior given, double[] mode, int count, int warmUp, RandomStreams random) {
         StraightRidges ridges = new StraightRidges(given, mode);
-        Hierarchy posterior = new Hierarchy(ridges, given.size(), given.priorSpreads(), List.of());
-        return Geometry.at(posterior, List.of(mode)).map(atMode -> {
+        HierarchicalPosterior posterior =
+                new HierarchicalPosterior(ridges, given.size(), given.priorSpreads(), List.of());
+        return WhiteningBasis.at(posterior, List.of(mode)).map(atMode -> {
             Chains chains = new Chains(posterior, ridges, atMode, count, random);
             for (int round = 0; round < ROUNDS.length; round++) {
                 List<double[]> seen = chains.tune((int) Math.ceil(ROUNDS[round] * warmUp));
@@ -91,7 +97,7 @@ public final class Chains {
     }
 
     private void reshape(List<double[]> seen) {
-        Geometry.at(posterior, whitening.atMeanSds(seen)).ifPresent(geometry -> {
+        WhiteningBasis.at(posterior, whitening.atMeanSds(seen)).ifPresent(geometry -> {
             Whitening next = new Whitening(posterior.objective(), geometry);
             List<Nuts> moved = new ArrayList<>();
             for (int chain = 0; chain < chains.size(); chain++) {

@@ -69,7 +69,7 @@ final class StraightRidges implements Objective {
     }
 
     /** At the mode, u and x are the same. */
-    StraightRidges(Hierarchy posterior, double[] mode) {
+    StraightRidges(HierarchicalPosterior posterior, double[] mode) {
         objective = posterior.objective();
         effects = posterior.effects();
         point = new double[mode.length];
@@ -141,17 +141,17 @@ final class StraightRidges implements Objective {
 
     /** Adds (Jᵀ B J)ᵀ, which serves as well as Jᵀ B J. */
     @Override
-    public void addCurvature(double[][] half) {
-        double[][] own = new double[half.length][half.length];
+    public void addCurvature(double[][] halfHessian) {
+        double[][] own = new double[halfHessian.length][halfHessian.length];
         objective.addCurvature(own);
         Arrays.stream(own).forEach(this::pullBack);
-        double[] column = new double[half.length];
+        double[] column = new double[halfHessian.length];
         for (int j = 0; j < effects; j++) {
             for (int i = 0; i < effects; i++) {
                 column[i] = own[i][j];
             }
             pullBack(column);
-            Vectors.addScaled(half[j], 1, column, effects);
+            Vectors.addScaled(halfHessian[j], 1, column, effects);
         }
     }
 
@@ -184,11 +184,11 @@ final class StraightRidges implements Objective {
         }
 
         @Override
-        public void addCurvature(double[][] half) {
-            objective.addCurvature(half);
+        public void addCurvature(double[][] halfHessian) {
+            objective.addCurvature(halfHessian);
             for (Span run : runs) {
                 for (int i = run.first(); i <= run.last(); i++) {
-                    addTo(run, HOLDING_WEIGHT / run.size() / run.size(), half[i]);
+                    addTo(run, HOLDING_WEIGHT / run.size() / run.size(), halfHessian[i]);
                 }
             }
         }

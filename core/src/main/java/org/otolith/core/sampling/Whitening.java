@@ -42,7 +42,7 @@ final class Whitening implements Potential {
     private final double[] y;
     private final double[] byY;
 
-    Whitening(Objective objective, Geometry geometry) {
+    Whitening(Objective objective, WhiteningBasis geometry) {
         this.objective = objective;
         reference = geometry.reference;
         sdSpread = geometry.sdSpread;

@@ -9,8 +9,8 @@ import java.util.stream.IntStream;
 import org.otolith.core.advice.AdviceSettings;
 import org.otolith.core.advice.HarvestLimit;
 import org.otolith.core.advice.HarvestRule;
-import org.otolith.core.estimator.Figures;
 import org.otolith.core.estimator.Fit;
+import org.otolith.core.estimator.FitStatistics;
 import org.otolith.core.population.Population;
 import org.otolith.core.population.Quantity;
 import org.otolith.core.population.Series;
@@ -20,7 +20,7 @@ import org.otolith.core.stock.StockData;
 /** What a sensitivity analysis watches in a fit, each under the name of its column. */
 final class Outputs {
 
-    static final String HARVEST_LIMIT = Figures.HARVEST_LIMIT;
+    static final String HARVEST_LIMIT = FitStatistics.HARVEST_LIMIT;
     static final String BIOMASS = "biomass";
     /** Biomass and exploitation are means of so many last years. */
     private static final int RECENT_YEARS = 3;

@@ -172,7 +172,7 @@ final class Perturbations {
                     data.surveys().stream()
                             .filter(survey -> !survey.equals(left))
                             .toList());
-            if (estimator.lacking(without).isEmpty()) {
+            if (estimator.unmetRequirement(without).isEmpty()) {
                 input("survey (" + left.name() + ")", "left out", without, rule);
             }
         }

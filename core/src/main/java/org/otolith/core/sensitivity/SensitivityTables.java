@@ -14,7 +14,7 @@ import org.otolith.core.assessment.Listings;
 import org.otolith.core.estimator.FitDetails;
 import org.otolith.core.io.CsvWriter;
 import org.otolith.core.io.Decimals;
-import org.otolith.core.io.stock.StockFiles;
+import org.otolith.core.io.stock.source.FileUse;
 import org.otolith.core.population.Quantity;
 
 /** A {@link Sensitivity} as a file, and as the tables and sentences that the terminal and the report share. */
@@ -155,7 +155,7 @@ public final class SensitivityTables {
         }
         text.append('\n');
         analysis.notes()
-                .forEach(note -> text.append(note.startsWith(StockFiles.WARNING) ? "" : "Note: ")
+                .forEach(note -> text.append(note.startsWith(FileUse.WARNING) ? "" : "Note: ")
                         .append(note)
                         .append('\n'));
         return text.toString().replaceAll("[\\p{Cc}&&[^\n]]", " ");

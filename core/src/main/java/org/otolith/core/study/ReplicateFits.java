@@ -7,13 +7,13 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
-import org.otolith.core.diagnostics.Limits;
+import org.otolith.core.diagnostics.ConfidenceLimits;
 import org.otolith.core.diagnostics.Retrospective;
+import org.otolith.core.estimator.CandidateFit;
 import org.otolith.core.estimator.Estimator;
 import org.otolith.core.estimator.Fit;
 import org.otolith.core.estimator.FitDetails;
 import org.otolith.core.estimator.FitRequest;
-import org.otolith.core.estimator.Rival;
 import org.otolith.core.population.Quantity;
 import org.otolith.core.population.Series;
 import org.otolith.core.simulation.Replicate;
@@ -31,8 +31,8 @@ public record ReplicateFits(int replicate, Map<Quantity, Series> truth, int redr
         List<List<Fit>> fits = new ArrayList<>();
         List<List<Fit>> whole = new ArrayList<>();
         IntFunction<FitRequest> request = peel -> FitRequest.PLAIN.among(IntStream.range(0, whole.size())
-                .mapToObj(earlier ->
-                        new Rival(estimators.get(earlier), whole.get(earlier).get(peel)))
+                .mapToObj(earlier -> new CandidateFit(
+                        estimators.get(earlier), whole.get(earlier).get(peel)))
                 .toList());
         for (Estimator estimator : estimators) {
             List<Fit> peeled = Retrospective.fit(estimator, replicate.data(), peels, request);
@@ -65,7 +65,7 @@ public record ReplicateFits(int replicate, Map<Quantity, Series> truth, int redr
         }
         Map<String, Double> figures = new HashMap<>();
         estimates.forEach((quantity, estimate) -> {
-            Limits.of(details, quantity, estimate).ifPresent(limits -> {
+            ConfidenceLimits.of(details, quantity, estimate).ifPresent(limits -> {
                 figures.put(lowLimit(quantity), limits.low().last());
                 figures.put(highLimit(quantity), limits.high().last());
             });

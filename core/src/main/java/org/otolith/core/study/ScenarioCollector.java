@@ -13,12 +13,12 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.otolith.core.estimator.Estimator;
-import org.otolith.core.estimator.registry.Estimators;
-import org.otolith.core.estimator.selection.SelectionRule;
+import org.otolith.core.modelchoice.SelectionRule;
 import org.otolith.core.random.RandomStreams;
+import org.otolith.core.registry.Estimators;
 import org.otolith.core.settings.Setting;
-import org.otolith.core.simulation.OperatingModel;
 import org.otolith.core.simulation.Replicate;
+import org.otolith.core.simulation.reader.OperatingModels;
 import org.otolith.core.stock.Biology;
 import org.otolith.core.stock.Fleet;
 import org.otolith.core.stock.StockData;
@@ -69,7 +69,7 @@ final class ScenarioCollector {
 
     /** Simulates one replicate, to learn whether each estimator can be fitted to such data and what that takes. */
     private Scenario check(List<String> levels, Draft draft, Study.Size size, boolean limits) {
-        Replicate sample = OperatingModel.read(draft.operatingModel()).simulate(new RandomStreams(size.seed(), 1));
+        Replicate sample = OperatingModels.read(draft.operatingModel()).simulate(new RandomStreams(size.seed(), 1));
         StockData data = sample.data();
         if (size.peels() >= data.years().size()) {
             throw root.get("peels")
@@ -82,10 +82,10 @@ final class ScenarioCollector {
             Estimator estimator = Estimators.read(method.settings());
             if (draft.wanted().contains(method.label())) {
                 requireCandidates(method, methods);
-                requireFit(method, estimator.lacking(data), "this operating model", levels);
+                requireFit(method, estimator.unmetRequirement(data), "this operating model", levels);
                 requireFit(
                         method,
-                        estimator.lacking(data.peel(size.peels())),
+                        estimator.unmetRequirement(data.peel(size.peels())),
                         "what " + size.peels() + " peels leave",
                         levels);
                 microseconds += estimator.cost(data) * (size.peels() + 1);

@@ -6,12 +6,12 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
-import org.otolith.core.estimator.Figures;
 import org.otolith.core.estimator.Fit;
-import org.otolith.core.estimator.registry.Estimators;
-import org.otolith.core.estimator.selection.SelectionRule;
+import org.otolith.core.estimator.FitStatistics;
+import org.otolith.core.modelchoice.SelectionRule;
 import org.otolith.core.population.Quantity;
 import org.otolith.core.population.Series;
+import org.otolith.core.registry.Estimators;
 import org.otolith.core.study.ReplicateFits;
 import org.otolith.core.study.Scenario;
 import org.otolith.core.study.Study;
@@ -79,7 +79,7 @@ public record Picks(
             for (int margin = 0; margin < MARGINS.size(); margin++) {
                 tally[1 + margin] += error <= least + MARGINS.get(margin) ? 1 : 0;
             }
-            tally[MARGINS.size() + (int) fitted.fits().get(rule).get(0).figure(Figures.PICKED)]++;
+            tally[MARGINS.size() + (int) fitted.fits().get(rule).get(0).figure(FitStatistics.PICKED)]++;
         }
 
         private IntStream candidates(int rule) {

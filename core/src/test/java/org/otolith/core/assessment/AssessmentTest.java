@@ -11,8 +11,8 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.otolith.core.Fixtures;
+import org.otolith.core.diagnostics.ConfidenceLimits;
 import org.otolith.core.diagnostics.Hindcast;
-import org.otolith.core.diagnostics.Limits;
 import org.otolith.core.io.stock.StockFiles;
 import org.otolith.core.population.Quantity;
 import org.otolith.core.settings.InputException;
@@ -110,7 +110,7 @@ class AssessmentTest {
         StockData stock = Fixtures.randomStock(3, 18, 6, true, 0.2).data();
         MethodAssessment adapt = assess(stock, "{estimators: adapt, peels: 0, bootstrap: 50}", AssessmentOptions.NONE)
                 .main();
-        Limits limits = adapt.limits().get(Quantity.SSB);
+        ConfidenceLimits limits = adapt.limits().get(Quantity.SSB);
         assertThat(adapt.limitsMethod()).isEqualTo("residual bootstrap, 50 resamples");
         assertThat(adapt.estimates().get(Quantity.SSB).at(2007))
                 .isStrictlyBetween(limits.low().at(2007), limits.high().at(2007));
@@ -128,7 +128,7 @@ class AssessmentTest {
                         "{estimators: production-total, peels: 2, jitters: 0, bootstrap: 20}",
                         AssessmentOptions.NONE)
                 .main();
-        Limits limits = method.limits().get(Quantity.BIOMASS);
+        ConfidenceLimits limits = method.limits().get(Quantity.BIOMASS);
         assertThat(method.hindcasts())
                 .singleElement()
                 .extracting(Hindcast::predictions)

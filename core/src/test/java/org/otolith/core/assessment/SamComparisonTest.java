@@ -13,7 +13,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.otolith.core.SharedFiles;
-import org.otolith.core.diagnostics.Limits;
+import org.otolith.core.diagnostics.ConfidenceLimits;
 import org.otolith.core.estimator.FitStatus;
 import org.otolith.core.io.stock.StockReader;
 import org.otolith.core.population.Quantity;
@@ -94,7 +94,7 @@ class SamComparisonTest {
                 .as("jittered starts that reach the same optimum")
                 .isEqualTo(3);
         Series size = fitted.estimates().get(fitted.stockSize());
-        Limits limits = fitted.limits().get(fitted.stockSize());
+        ConfidenceLimits limits = fitted.limits().get(fitted.stockSize());
         assertThat(size.last())
                 .isStrictlyBetween(
                         limits.low().at(size.years().last()),

@@ -25,15 +25,16 @@ import org.otolith.core.assessment.MethodAssessment;
 import org.otolith.core.estimator.Estimator;
 import org.otolith.core.estimator.Fit;
 import org.otolith.core.estimator.FittedSeries;
-import org.otolith.core.estimator.registry.Estimators;
 import org.otolith.core.io.stock.StockFiles;
 import org.otolith.core.io.stock.StockReader;
 import org.otolith.core.numeric.Vectors;
 import org.otolith.core.population.Quantity;
 import org.otolith.core.random.RandomStreams;
+import org.otolith.core.registry.Estimators;
 import org.otolith.core.settings.InputException;
 import org.otolith.core.simulation.OperatingModel;
 import org.otolith.core.simulation.Replicate;
+import org.otolith.core.simulation.reader.OperatingModels;
 import org.otolith.core.stock.Fleet;
 import org.otolith.core.stock.Precision;
 import org.otolith.core.stock.Span;
@@ -149,7 +150,7 @@ class CrosstestTest {
     /** Over n cells, the root mean square of standard normal residuals has a standard error of 1 / √(2n). */
     @Test
     void residualsHaveTheFitsSpreadAtEachAge() {
-        OperatingModel model = OperatingModel.read(STUDY.scenarios().get(0).operatingModel());
+        OperatingModel model = OperatingModels.read(STUDY.scenarios().get(0).operatingModel());
         List<StockData> draws = IntStream.rangeClosed(1, 200)
                 .mapToObj(i -> model.simulate(new RandomStreams(3, i)).data())
                 .toList();

@@ -45,7 +45,7 @@ class DiagnosticsTest {
                                 .get(Quantity.SSB)
                                 .last())));
         Bootstrap bootstrap = Bootstrap.of(CONSTANT, DATA, FIT, 400, 1);
-        Limits limits = bootstrap.limits().get(Quantity.SSB);
+        ConfidenceLimits limits = bootstrap.limits().get(Quantity.SSB);
 
         assertThat(FIT.details().logStandardErrors().get(Quantity.SSB).last())
                 .isCloseTo(logs.getStandardDeviation(), withinPercentage(20));
@@ -57,7 +57,8 @@ class DiagnosticsTest {
 
     @Test
     void lognormalLimitsAreSymmetricInTheLog() {
-        Limits limits = Limits.lognormal(new Series(2000, new double[] {100}), new Series(2000, new double[] {0.5}));
+        ConfidenceLimits limits =
+                ConfidenceLimits.lognormal(new Series(2000, new double[] {100}), new Series(2000, new double[] {0.5}));
         assertThat(limits.low().last()).isCloseTo(37.5318, within(1e-3));
         assertThat(limits.high().last()).isCloseTo(266.4408, within(1e-3));
     }
@@ -65,7 +66,7 @@ class DiagnosticsTest {
     /** Returns a fit made up by the function, to check the arithmetic around it. */
     private record Scripted(BiFunction<StockData, FitRequest, Fit> script) implements Estimator {
         @Override
-        public Optional<String> lacking(StockData data) {
+        public Optional<String> unmetRequirement(StockData data) {
             return Optional.empty();
         }
 

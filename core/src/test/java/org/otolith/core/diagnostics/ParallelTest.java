@@ -10,9 +10,9 @@ import java.util.concurrent.CountDownLatch;
 import java.util.function.IntFunction;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
-import org.otolith.core.estimator.registry.Estimators;
 import org.otolith.core.io.stock.StockReader;
 import org.otolith.core.numeric.Interruption;
+import org.otolith.core.registry.Estimators;
 import org.otolith.core.settings.YamlReader;
 
 @Timeout(60)

@@ -55,7 +55,7 @@ class RetrospectiveTest {
         Estimator real = Fixtures.estimator("{name: kaa-constant}");
         Estimator flaky = new Estimator() {
             @Override
-            public Optional<String> lacking(StockData data) {
+            public Optional<String> unmetRequirement(StockData data) {
                 return Optional.empty();
             }
 

@@ -12,10 +12,10 @@ import org.junit.jupiter.params.provider.MethodSource;
 import org.otolith.core.Fixtures;
 import org.otolith.core.SampleStocks;
 import org.otolith.core.diagnostics.Retrospective;
-import org.otolith.core.estimator.registry.Estimators;
 import org.otolith.core.population.Quantity;
 import org.otolith.core.population.Series;
 import org.otolith.core.random.RandomStreams;
+import org.otolith.core.registry.Estimators;
 import org.otolith.core.stock.Span;
 import org.otolith.core.stock.StockData;
 
@@ -32,10 +32,11 @@ class EstimatorContractTest {
             return FitRequest.PLAIN
                     .with(FitRequest.Detail.STANDARD_ERRORS)
                     .among(candidates.stream()
-                            .map(one -> new Rival(
+                            .map(one -> new CandidateFit(
                                     one, Retrospective.fit(one, stock, 0).get(0)))
                             .map(rival -> rival.fit().status() == FitStatus.POORLY_MIXED
-                                    ? new Rival(rival.estimator(), rival.fit().with(FitStatus.CONVERGED))
+                                    ? new CandidateFit(
+                                            rival.estimator(), rival.fit().with(FitStatus.CONVERGED))
                                     : rival)
                             .toList());
         }
@@ -91,7 +92,7 @@ class EstimatorContractTest {
     void answersAlikeEachTimeAndStatesACost(String name) {
         Subject subject = subject(name, 1);
         StockData data = subject.data();
-        assertThat(subject.estimator().lacking(data)).isEmpty();
+        assertThat(subject.estimator().unmetRequirement(data)).isEmpty();
         assertThat(subject.estimator().cost(data)).isPositive().isFinite();
         Fit first = subject.fit(data);
         assertAnswers(first, data);
@@ -123,7 +124,7 @@ class EstimatorContractTest {
     void theFirstAgeNeedNotBeOne(String name) {
         for (int firstAge : new int[] {0, 3}) {
             Subject subject = subject(name, firstAge);
-            assertThat(subject.estimator().lacking(subject.data())).isEmpty();
+            assertThat(subject.estimator().unmetRequirement(subject.data())).isEmpty();
             Fit fit = subject.fit(subject.data());
             assertAnswers(fit, subject.data());
             if (fit.population() != null) {
@@ -144,7 +145,7 @@ class EstimatorContractTest {
             Fit fit = Retrospective.fit(subject.estimator(), unusable, 0, peel -> subject.request(unusable))
                     .get(0);
             if (subject.candidates().isEmpty()) {
-                assertThat(subject.estimator().lacking(unusable))
+                assertThat(subject.estimator().unmetRequirement(unusable))
                         .get()
                         .asString()
                         .isNotBlank()
@@ -175,7 +176,7 @@ class EstimatorContractTest {
                                     data, cell -> cell / ages == data.years().size() - 1, value),
                     "every index", SampleStocks.withIndex(data, cell -> true, value));
             flawed.forEach((cells, stock) -> {
-                Optional<String> need = subject.estimator().lacking(stock);
+                Optional<String> need = subject.estimator().unmetRequirement(stock);
                 if (need.isPresent()) {
                     assertThat(need.get()).isNotBlank();
                     return;

@@ -20,8 +20,8 @@ import org.otolith.core.diagnostics.Retrospective;
 import org.otolith.core.population.Quantity;
 import org.otolith.core.population.Series;
 import org.otolith.core.random.RandomStreams;
-import org.otolith.core.simulation.OperatingModel;
 import org.otolith.core.simulation.Replicate;
+import org.otolith.core.simulation.reader.OperatingModels;
 import org.otolith.core.stock.StockData;
 import org.otolith.core.stock.Table;
 import org.otolith.core.study.Scenario;
@@ -59,7 +59,7 @@ class WalleyeEstimatorsTest {
     @ParameterizedTest
     @ValueSource(strings = {"kaa-constant", "kaa-blocks", "kaa-nonadditive"})
     void closedYearsAndUncaughtAgesAreFitted(String name) {
-        Replicate stock = OperatingModel.read(Fixtures.yaml("""
+        Replicate stock = OperatingModels.read(Fixtures.yaml("""
                 years: {first: 1, last: 12}
                 ages: {first: 0, last: 5}
                 natural_mortality: 0.2
@@ -116,8 +116,8 @@ class WalleyeEstimatorsTest {
         StockData walleye = Fixtures.noiseFree("status-quo,constant,,0,0,ratio").data();
         StockData unsurveyed = walleye.withSeries(walleye.fleets(), List.of());
         Estimator estimator = Fixtures.estimator(settings);
-        assertThat(estimator.lacking(walleye)).isEmpty();
-        assertThat(estimator.lacking(unsurveyed)).get().asString().contains("survey");
+        assertThat(estimator.unmetRequirement(walleye)).isEmpty();
+        assertThat(estimator.unmetRequirement(unsurveyed)).get().asString().contains("survey");
         assertThat(Retrospective.fit(estimator, unsurveyed, 1))
                 .extracting(Fit::status)
                 .containsExactly(FitStatus.UNUSABLE_DATA, FitStatus.UNUSABLE_DATA);

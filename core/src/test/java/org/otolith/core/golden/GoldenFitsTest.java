@@ -16,18 +16,18 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.FieldSource;
 import org.otolith.core.Fixtures;
 import org.otolith.core.SampleStocks;
+import org.otolith.core.estimator.CandidateFit;
 import org.otolith.core.estimator.Estimator;
 import org.otolith.core.estimator.Fit;
 import org.otolith.core.estimator.FitDetails;
 import org.otolith.core.estimator.FitRequest;
 import org.otolith.core.estimator.FitStatus;
-import org.otolith.core.estimator.Rival;
 import org.otolith.core.estimator.Variation;
-import org.otolith.core.estimator.registry.Estimators;
 import org.otolith.core.io.stock.StockReader;
 import org.otolith.core.population.Quantity;
 import org.otolith.core.population.Series;
 import org.otolith.core.random.RandomStreams;
+import org.otolith.core.registry.Estimators;
 import org.otolith.core.settings.InputException;
 import org.otolith.core.stock.Fleet;
 import org.otolith.core.stock.Precision;
@@ -86,12 +86,12 @@ class GoldenFitsTest {
     }
 
     private static void describe(Estimator estimator, StockData data, String settings, String depth, List<String> out) {
-        Optional<String> need = estimator.lacking(data);
+        Optional<String> need = estimator.unmetRequirement(data);
         if (need.isPresent()) {
             out.add("needs " + need.get());
             return;
         }
-        List<Rival> rivals = settings.startsWith("select-") ? rivals(data) : List.of();
+        List<CandidateFit> rivals = settings.startsWith("select-") ? rivals(data) : List.of();
         Fit cold = estimator.fit(data, DETAILED.among(rivals));
         List<Variation> variations = estimator.variations(data);
         out.add("cold " + headline(cold) + " cost=" + exact(estimator.cost(data)));
@@ -114,16 +114,17 @@ class GoldenFitsTest {
         if (depth.equals("varied")) {
             for (Variation variation : variations) {
                 Estimator varied = variation.estimator();
-                out.add(name(variation) + ": " + varied.lacking(data).orElseGet(() -> whole(varied.fit(data))));
+                out.add(name(variation) + ": "
+                        + varied.unmetRequirement(data).orElseGet(() -> whole(varied.fit(data))));
             }
         }
     }
 
     /** Chains this short do not mix, so their fits are marked as converged to make them candidates. */
-    private static List<Rival> rivals(StockData data) {
+    private static List<CandidateFit> rivals(StockData data) {
         return Stream.of("scaa-informative", "scaa-dl1")
                 .map(name -> Fixtures.estimator("{name: " + name + ", chains: 2, warm_up: 20, draws: 20}"))
-                .map(rival -> new Rival(rival, rival.fit(data).with(FitStatus.CONVERGED)))
+                .map(rival -> new CandidateFit(rival, rival.fit(data).with(FitStatus.CONVERGED)))
                 .toList();
     }
 

@@ -24,7 +24,6 @@ import org.otolith.core.assessment.MethodAssessment;
 import org.otolith.core.crosstest.Crosstest;
 import org.otolith.core.crosstest.CrosstestOptions;
 import org.otolith.core.estimator.Estimator;
-import org.otolith.core.estimator.registry.Estimators;
 import org.otolith.core.io.stock.StockFiles;
 import org.otolith.core.io.stock.StockReader;
 import org.otolith.core.live.Expectations;
@@ -35,10 +34,12 @@ import org.otolith.core.live.Review;
 import org.otolith.core.live.RowTable;
 import org.otolith.core.live.StockSnapshot;
 import org.otolith.core.random.RandomStreams;
+import org.otolith.core.registry.Estimators;
 import org.otolith.core.sensitivity.Sensitivity;
 import org.otolith.core.sensitivity.SensitivityTables;
 import org.otolith.core.simulation.OperatingModel;
 import org.otolith.core.simulation.Replicate;
+import org.otolith.core.simulation.reader.OperatingModels;
 import org.otolith.core.stock.StockData;
 import org.otolith.core.study.Overrides;
 import org.otolith.core.study.ReplicateFits;
@@ -116,7 +117,7 @@ class GoldenRunsTest {
     }
 
     private static List<Replicate> simulate(Study study, Scenario scenario) {
-        OperatingModel model = OperatingModel.read(scenario.operatingModel());
+        OperatingModel model = OperatingModels.read(scenario.operatingModel());
         return IntStream.rangeClosed(1, study.size().replicates())
                 .mapToObj(
                         number -> model.simulate(new RandomStreams(study.size().seed(), number)))

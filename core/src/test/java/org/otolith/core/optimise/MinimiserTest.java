@@ -41,9 +41,9 @@ class MinimiserTest {
         }
 
         @Override
-        public void addCurvature(double[][] half) {
+        public void addCurvature(double[][] halfHessian) {
             RealMatrix product = last.transpose().multiply(last);
-            Arrays.setAll(half, product::getRow);
+            Arrays.setAll(halfHessian, product::getRow);
         }
     }
 

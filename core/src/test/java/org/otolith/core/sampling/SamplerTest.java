@@ -108,8 +108,8 @@ class SamplerTest {
      * normal, and a parameter within 0.05 of t² (a banana).
      */
     private static final class FunnelAndBanana implements Objective {
-        static final Hierarchy HIERARCHY =
-                new Hierarchy(new FunnelAndBanana(), 13, List.of(1.5), List.of(new Span(10, 10)));
+        static final HierarchicalPosterior HIERARCHY =
+                new HierarchicalPosterior(new FunnelAndBanana(), 13, List.of(1.5), List.of(new Span(10, 10)));
         private double[] at = new double[0];
 
         @Override
@@ -126,11 +126,11 @@ class SamplerTest {
         }
 
         @Override
-        public void addCurvature(double[][] half) {
-            IntStream.range(0, 10).forEach(i -> half[i][i] += Math.exp(-2 * at[12]));
-            half[10][10] += 1 + 1600 * at[10] * at[10];
-            half[11][11] += 400;
-            half[11][10] -= 1600 * at[10];
+        public void addCurvature(double[][] halfHessian) {
+            IntStream.range(0, 10).forEach(i -> halfHessian[i][i] += Math.exp(-2 * at[12]));
+            halfHessian[10][10] += 1 + 1600 * at[10] * at[10];
+            halfHessian[11][11] += 400;
+            halfHessian[11][10] -= 1600 * at[10];
         }
     }
 
@@ -151,11 +151,12 @@ class SamplerTest {
 
     @Property(tries = 10, seed = "3")
     void bothChangesOfVariablesHaveExactGradientsAndInverses(@ForAll long seed) {
-        Hierarchy posterior = FunnelAndBanana.HIERARCHY;
+        HierarchicalPosterior posterior = FunnelAndBanana.HIERARCHY;
         double[] point = Derivatives.jitter(new double[13], seed, 0.9);
         Derivatives.assertGradient(new StraightRidges(posterior, new double[13]), point);
         Whitening whitening = new Whitening(
-                posterior.objective(), Geometry.at(posterior, List.of(point)).orElseThrow());
+                posterior.objective(),
+                WhiteningBasis.at(posterior, List.of(point)).orElseThrow());
         double[] z = Derivatives.jitter(new double[13], seed + 1, 0.5);
         Derivatives.assertGradient(
                 new Objective() {
@@ -165,7 +166,7 @@ class SamplerTest {
                     }
 
                     @Override
-                    public void addCurvature(double[][] half) {
+                    public void addCurvature(double[][] halfHessian) {
                         throw new UnsupportedOperationException();
                     }
                 },

@@ -16,9 +16,9 @@ import org.otolith.core.assessment.AssessmentText;
 import org.otolith.core.assessment.Listings;
 import org.otolith.core.assessment.MethodAssessment;
 import org.otolith.core.estimator.Estimator;
-import org.otolith.core.estimator.Figures;
 import org.otolith.core.estimator.Fit;
 import org.otolith.core.estimator.FitRequest;
+import org.otolith.core.estimator.FitStatistics;
 import org.otolith.core.estimator.FitStatus;
 import org.otolith.core.io.stock.StockFiles;
 import org.otolith.core.io.stock.StockReader;
@@ -82,7 +82,7 @@ class SensitivityTest {
         Fit fit = plan.mainEstimator().fit(plan.data());
         Estimator fickle = new Estimator() {
             @Override
-            public Optional<String> lacking(StockData data) {
+            public Optional<String> unmetRequirement(StockData data) {
                 return Optional.empty();
             }
 
@@ -141,7 +141,7 @@ class SensitivityTest {
                         .low()
                         .get(Quantity.BIOMASS)
                         .at(2020));
-        assertThat(assessment.methods().get(1).fit().figure(Figures.HARVEST_LIMIT))
+        assertThat(assessment.methods().get(1).fit().figure(FitStatistics.HARVEST_LIMIT))
                 .isCloseTo(ANALYSIS.base().outputs().get("harvest_limit"), withinPercentage(1e-9));
         assertThat(Listings.ranking(assessment).rows().stream()
                         .map(row -> row.get(1).replaceAll(".* ", "")))

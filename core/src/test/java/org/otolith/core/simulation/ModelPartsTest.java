@@ -24,6 +24,7 @@ import org.otolith.core.random.RandomStreams;
 import org.otolith.core.selectivity.SelectivityReader;
 import org.otolith.core.settings.InputException;
 import org.otolith.core.settings.Setting;
+import org.otolith.core.simulation.reader.OperatingModels;
 import org.otolith.core.stock.Precision;
 import org.otolith.core.stock.Span;
 import org.otolith.core.stock.Survey;
@@ -57,7 +58,7 @@ class ModelPartsTest {
             yaml = yaml.replaceAll("(?m)^" + line.substring(0, line.indexOf(':')) + ":.*\n", "")
                     + (line.endsWith(":") ? "" : line + "\n");
         }
-        return OperatingModel.read(Fixtures.yaml(yaml));
+        return OperatingModels.read(Fixtures.yaml(yaml));
     }
 
     private static Replicate first(String... lines) {

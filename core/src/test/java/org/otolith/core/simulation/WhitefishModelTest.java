@@ -16,6 +16,7 @@ import org.otolith.core.population.Quantity;
 import org.otolith.core.population.Series;
 import org.otolith.core.random.RandomStreams;
 import org.otolith.core.selectivity.SelectivityReader;
+import org.otolith.core.simulation.reader.OperatingModels;
 import org.otolith.core.stock.Fleet;
 import org.otolith.core.stock.Span;
 import org.otolith.core.study.Scenario;
@@ -57,7 +58,7 @@ class WhitefishModelTest {
     @ValueSource(strings = {"ricker", "beverton-holt"})
     void recruitmentSettlesAtItsEquilibrium(String curve) {
         Replicate stock =
-                OperatingModel.read(Fixtures.yaml("""
+                OperatingModels.read(Fixtures.yaml("""
                 years: {first: 1, last: 400}
                 ages: {first: 2, last: 4}
                 natural_mortality: 0.2

@@ -18,7 +18,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.otolith.core.Fixtures;
-import org.otolith.core.estimator.registry.Estimators;
+import org.otolith.core.registry.Estimators;
 import org.otolith.core.settings.InputException;
 import org.snakeyaml.engine.v2.api.Load;
 import org.snakeyaml.engine.v2.api.LoadSettings;

@@ -8,14 +8,14 @@ import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import org.otolith.core.assessment.Assessment;
 import org.otolith.core.assessment.MethodAssessment;
+import org.otolith.core.diagnostics.ConfidenceLimits;
 import org.otolith.core.diagnostics.Hindcast;
 import org.otolith.core.diagnostics.Jitter;
-import org.otolith.core.diagnostics.Limits;
 import org.otolith.core.estimator.Fit;
 import org.otolith.core.estimator.FitDetails;
 import org.otolith.core.estimator.FitStatus;
 import org.otolith.core.estimator.FittedSeries;
-import org.otolith.core.io.stock.StockFiles;
+import org.otolith.core.io.stock.source.FileUse;
 import org.otolith.core.population.Population;
 import org.otolith.core.population.Quantity;
 import org.otolith.core.population.Series;
@@ -47,14 +47,14 @@ final class AssessmentFields {
     }
 
     /** Also part of the stored log of stocks. */
-    static Encoder writeFiles(Encoder out, List<StockFiles.Use> files) {
+    static Encoder writeFiles(Encoder out, List<FileUse> files) {
         return out.list(
                 files,
                 (fields, use) -> fields.text(use.file()).text(use.takenFor()).text(use.reason()));
     }
 
-    static List<StockFiles.Use> readFiles(Decoder in) {
-        return in.list(fields -> new StockFiles.Use(fields.text(), fields.text(), fields.text()));
+    static List<FileUse> readFiles(Decoder in) {
+        return in.list(fields -> new FileUse(fields.text(), fields.text(), fields.text()));
     }
 
     private static void writeMethod(Encoder out, MethodAssessment method) {
@@ -91,7 +91,7 @@ final class AssessmentFields {
                 readMap(
                         in,
                         AssessmentFields::readQuantity,
-                        fields -> new Limits(readSeries(fields), readSeries(fields))),
+                        fields -> new ConfidenceLimits(readSeries(fields), readSeries(fields))),
                 in.text(),
                 in.list(AssessmentFields::readEstimates),
                 readMap(in, AssessmentFields::readQuantity, Decoder::float64),

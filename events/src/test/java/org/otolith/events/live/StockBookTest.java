@@ -10,7 +10,7 @@ import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import org.junit.jupiter.api.Test;
-import org.otolith.core.io.stock.StockFiles;
+import org.otolith.core.io.stock.source.FileUse;
 import org.otolith.core.live.DataCell;
 import org.otolith.core.live.DataRow;
 import org.otolith.core.live.Receipt;
@@ -33,7 +33,7 @@ class StockBookTest {
                     "hake",
                     StockData.withoutAges(new Span(2000, 2001), new double[] {1, 2}, List.of()),
                     "{}",
-                    List.of(new StockFiles.Use("f", "c", "r")),
+                    List.of(new FileUse("f", "c", "r")),
                     List.of("n")));
 
     /** Written from the table in docs/live-stocks.md. */

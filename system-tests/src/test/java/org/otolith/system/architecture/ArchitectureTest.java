@@ -95,7 +95,7 @@ class ArchitectureTest {
                         "org.otolith.core.settings..",
                         "org.otolith.core.study..",
                         "org.otolith.core.simulation..",
-                        "org.otolith.core.estimator.registry..")
+                        "org.otolith.core.registry..")
                 .should()
                 .dependOnClassesThat()
                 .haveNameMatching("java\\.(nio\\.file\\.|io\\.File|net\\.).*|.*\\.(TextFiles|StockReader)")

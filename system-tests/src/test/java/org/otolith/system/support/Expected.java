@@ -5,10 +5,11 @@ import java.nio.file.Path;
 import java.util.List;
 import org.otolith.cli.client.StudyFile;
 import org.otolith.core.estimator.Estimator;
-import org.otolith.core.estimator.registry.Estimators;
 import org.otolith.core.random.RandomStreams;
+import org.otolith.core.registry.Estimators;
 import org.otolith.core.simulation.OperatingModel;
 import org.otolith.core.simulation.Replicate;
+import org.otolith.core.simulation.reader.OperatingModels;
 import org.otolith.core.study.Overrides;
 import org.otolith.core.study.ReplicateFits;
 import org.otolith.core.study.Scenario;
@@ -30,7 +31,7 @@ public final class Expected {
     public static StudySummary summary(Study study) {
         return StudySummary.of(study, (position, action) -> {
             Scenario scenario = study.scenarios().get(position);
-            OperatingModel model = OperatingModel.read(scenario.operatingModel());
+            OperatingModel model = OperatingModels.read(scenario.operatingModel());
             for (int number = 1; number <= study.size().replicates(); number++) {
                 Replicate replicate =
                         model.simulate(new RandomStreams(study.size().seed(), number));

@@ -2,7 +2,7 @@ package org.otolith.core.estimator.catchatage;
 
 import java.util.Arrays;
 import java.util.stream.IntStream;
-import org.otolith.core.estimator.cohort.Grid;
+import org.otolith.core.estimator.cohort.CohortGrid;
 import org.otolith.core.numeric.Elementary;
 import org.otolith.core.stock.Span;
 
@@ -17,7 +17,7 @@ final class AgeSpecificFishing implements FleetFishing {
     /** The oldest age's F may be up to this factor from that of the age before. Left free, it could hide any number of fish. */
     private static final double MOST_LAST_STEP = 10;
 
-    private final Grid grid;
+    private final CohortGrid grid;
     private final boolean[] open;
     private final int first;
     private final FishingRates rates;
@@ -27,7 +27,7 @@ final class AgeSpecificFishing implements FleetFishing {
 
     AgeSpecificFishing(FleetAssembly assembly, String fleet, boolean[] open) {
         this.open = open;
-        Assembly model = assembly.model;
+        ModelBuilder model = assembly.model;
         grid = model.grid;
         int ages = grid.ages();
         first = model.layout.take(
@@ -95,7 +95,7 @@ final class AgeSpecificFishing implements FleetFishing {
     }
 
     /** Σ (Δ[y,a] − mean Δ[y])², Δ being the change in ln F since the year before. */
-    private final class Walk extends Squares {
+    private final class Walk extends SumOfSquares {
 
         Walk(Spread spread) {
             super(spread);
@@ -133,15 +133,15 @@ final class AgeSpecificFishing implements FleetFishing {
         }
 
         @Override
-        public void addCurvature(CohortKernel kernel, CohortCurvature curvature, double[][] half) {
+        public void addCurvature(CohortKernel kernel, CohortCurvature curvature, double[][] halfHessian) {
             int ages = grid.ages();
             for (int row = first + ages; row < first + grid.fishedCells(); row += ages) {
                 for (int i = row; i < row + ages; i++) {
                     for (int j = row; j < row + ages; j++) {
                         double weight = spread.weight * ((i == j ? 1 : 0) - 1.0 / ages);
-                        half[i][j] += weight;
-                        half[i - ages][j - ages] += weight;
-                        half[i][j - ages] -= 2 * weight;
+                        halfHessian[i][j] += weight;
+                        halfHessian[i - ages][j - ages] += weight;
+                        halfHessian[i][j - ages] -= 2 * weight;
                     }
                 }
             }

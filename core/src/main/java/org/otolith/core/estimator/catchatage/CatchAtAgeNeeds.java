@@ -3,7 +3,7 @@ package org.otolith.core.estimator.catchatage;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
-import org.otolith.core.estimator.cohort.Grid;
+import org.otolith.core.estimator.cohort.CohortGrid;
 import org.otolith.core.stock.StockData;
 
 /** What every preset of the catch-at-age model needs of its data. */
@@ -15,7 +15,7 @@ final class CatchAtAgeNeeds {
     private CatchAtAgeNeeds() {}
 
     /** {@code fishingParameters} is an upper limit on those beyond the cohorts' and the surveys'. */
-    static Optional<String> lacking(StockData data, int fishingParameters) {
+    static Optional<String> unmetRequirement(StockData data, int fishingParameters) {
         if (data.years().size() < 3 || data.ages().size() < 3) {
             return Optional.of("catch at age for at least 3 years and 3 ages");
         }
@@ -35,7 +35,7 @@ final class CatchAtAgeNeeds {
     }
 
     static int parameterCount(StockData data, int fishingParameters) {
-        return Grid.of(data).cohorts()
+        return CohortGrid.of(data).cohorts()
                 + fishingParameters
                 + data.surveys().stream()
                         .mapToInt(survey -> survey.index().ages().size())

@@ -15,14 +15,14 @@ import org.otolith.core.stock.Table;
 /** The catch-at-age model for one data set: its parts joined through the cohort kernel. */
 final class CatchAtAgeObjective implements Objective {
 
-    final Assembly model;
+    final ModelBuilder model;
     final CohortKernel kernel;
 
     private final FishingPart fishing;
     private final CohortCurvature curvature;
 
     /** Closes an assembly, whose first {@code dynamicParameters} are those of the cohorts and of fishing. */
-    CatchAtAgeObjective(Assembly model, FishingPart fishing, int dynamicParameters) {
+    CatchAtAgeObjective(ModelBuilder model, FishingPart fishing, int dynamicParameters) {
         this.model = model;
         this.fishing = fishing;
         StockData data = model.data;
@@ -56,22 +56,22 @@ final class CatchAtAgeObjective implements Objective {
     }
 
     @Override
-    public void addCurvature(double[][] half) {
-        addCurvature(model.parts, half);
+    public void addCurvature(double[][] halfHessian) {
+        addCurvature(model.parts, halfHessian);
     }
 
     /** Adds the curvature of some of the parts alone. */
-    void addCurvature(List<? extends LikelihoodPart> parts, double[][] half) {
+    void addCurvature(List<? extends LikelihoodPart> parts, double[][] halfHessian) {
         curvature.clear();
-        parts.forEach(part -> part.addCurvature(kernel, curvature, half));
-        curvature.assemble(half);
+        parts.forEach(part -> part.addCurvature(kernel, curvature, halfHessian));
+        curvature.assemble(halfHessian);
     }
 
     /** The parts that are sums of squares. */
-    List<Squares> squares() {
+    List<SumOfSquares> squares() {
         return model.parts.stream()
-                .filter(Squares.class::isInstance)
-                .map(Squares.class::cast)
+                .filter(SumOfSquares.class::isInstance)
+                .map(SumOfSquares.class::cast)
                 .toList();
     }
 

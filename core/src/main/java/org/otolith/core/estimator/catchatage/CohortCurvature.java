@@ -3,7 +3,7 @@ package org.otolith.core.estimator.catchatage;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import org.otolith.core.estimator.cohort.Grid;
+import org.otolith.core.estimator.cohort.CohortGrid;
 import org.otolith.core.numeric.Vectors;
 
 /**
@@ -24,7 +24,7 @@ final class CohortCurvature {
     private final double[] rateWeight;
 
     private final CohortKernel kernel;
-    private final Grid grid;
+    private final CohortGrid grid;
     private final List<OwnParameters> ownParameters = new ArrayList<>();
     private final List<YearTangents.Visitor> byYear = new ArrayList<>();
     private final double[] survivorsWeight;
@@ -89,36 +89,38 @@ final class CohortCurvature {
     }
 
     /** Adds B, where 2 JᵀJ = B + Bᵀ. */
-    void assemble(double[][] half) {
+    void assemble(double[][] halfHessian) {
         if (!byYear.isEmpty()) {
             YearTangents.sweep(
-                    kernel, half.length, (year, tangents) -> byYear.forEach(visitor -> visitor.visit(year, tangents)));
+                    kernel,
+                    halfHessian.length,
+                    (year, tangents) -> byYear.forEach(visitor -> visitor.visit(year, tangents)));
         }
         if (hasResiduals) {
-            followCohorts(half);
+            followCohorts(halfHessian);
         }
     }
 
-    private void followCohorts(double[][] half) {
+    private void followCohorts(double[][] halfHessian) {
         carryWeightsBack();
         double[] plusGradient = new double[denseLength];
         plusGradient[0] = 1;
         if (grid.plusGroup()) {
-            half[0][0] += numbersWeight[grid.oldestCell(0)];
-            addPlusCell(grid.oldestCell(0), plusGradient, half);
+            halfHessian[0][0] += numbersWeight[grid.oldestCell(0)];
+            addPlusCell(grid.oldestCell(0), plusGradient, halfHessian);
         }
         for (int cohort = grid.firstCohort(); cohort < grid.cohorts(); cohort++) {
-            half[cohort][cohort] += numbersWeight[grid.firstCell(cohort)];
+            halfHessian[cohort][cohort] += numbersWeight[grid.firstCell(cohort)];
             index[0] = cohort;
             value[0] = 1;
             length = 1;
             int last = grid.lastCell(cohort);
             for (int cell = grid.firstCell(cohort); cell <= last; cell += grid.diagonal()) {
-                addCohortCell(cell, half);
+                addCohortCell(cell, halfHessian);
             }
             if (grid.joinsPlusGroup(cohort)) {
-                join(cohort, plusGradient, half);
-                addPlusCell(grid.oldestCell(cohort), plusGradient, half);
+                join(cohort, plusGradient, halfHessian);
+                addPlusCell(grid.oldestCell(cohort), plusGradient, halfHessian);
             }
         }
     }
@@ -138,20 +140,20 @@ final class CohortCurvature {
         }
     }
 
-    private void addCohortCell(int cell, double[][] half) {
+    private void addCohortCell(int cell, double[][] halfHessian) {
         for (OwnParameters own : ownParameters) {
             int parameter = own.ofCell[cell];
             if (parameter >= 0) {
-                addCohortGradient(half[parameter], 2 * own.weight);
+                addCohortGradient(halfHessian[parameter], 2 * own.weight);
             }
         }
 
         FishingRates fishing = kernel.fishing();
-        double cross = addRateTerms(cell, half);
+        double cross = addRateTerms(cell, halfHessian);
         int extended = length;
         for (int at = cell * fishing.slots; at < (cell + 1) * fishing.slots; at++) {
             if (fishing.slope[at] != 0) {
-                addCohortGradient(half[fishing.parameter[at]], cross * fishing.slope[at]);
+                addCohortGradient(halfHessian[fishing.parameter[at]], cross * fishing.slope[at]);
                 index[extended] = fishing.parameter[at];
                 value[extended++] = -fishing.rate[cell] * fishing.slope[at];
             }
@@ -166,13 +168,13 @@ final class CohortCurvature {
     }
 
     /** Adds the cell's u uᵀ term, and returns the coefficient of its u gᵀ term. */
-    private double addRateTerms(int cell, double[][] half) {
+    private double addRateTerms(int cell, double[][] halfHessian) {
         FishingRates fishing = kernel.fishing();
         double rate = fishing.rate[cell];
         double weight = rateWeight[cell] + survivorsWeight[cell] * rate * rate;
         int first = cell * fishing.slots;
         for (int i = first; i < first + fishing.slots; i++) {
-            double[] row = half[fishing.parameter[i]];
+            double[] row = halfHessian[fishing.parameter[i]];
             for (int j = first; j < first + fishing.slots; j++) {
                 row[fishing.parameter[j]] += weight * fishing.slope[i] * fishing.slope[j];
             }
@@ -181,28 +183,28 @@ final class CohortCurvature {
     }
 
     /** As {@link #addCohortCell}, leaving the gradient of the plus group's survivors. */
-    private void addPlusCell(int cell, double[] gradient, double[][] half) {
+    private void addPlusCell(int cell, double[] gradient, double[][] halfHessian) {
         for (OwnParameters own : ownParameters) {
             int parameter = own.ofCell[cell];
             if (parameter >= 0) {
-                Vectors.addScaled(half[parameter], 2 * own.weight, gradient, denseLength);
+                Vectors.addScaled(halfHessian[parameter], 2 * own.weight, gradient, denseLength);
             }
         }
 
         FishingRates fishing = kernel.fishing();
-        double cross = addRateTerms(cell, half);
+        double cross = addRateTerms(cell, halfHessian);
         for (int at = cell * fishing.slots; at < (cell + 1) * fishing.slots; at++) {
-            Vectors.addScaled(half[fishing.parameter[at]], cross * fishing.slope[at], gradient, denseLength);
+            Vectors.addScaled(halfHessian[fishing.parameter[at]], cross * fishing.slope[at], gradient, denseLength);
         }
         fishing.addGradient(cell, -fishing.rate[cell], gradient);
     }
 
     /** The plus group's gradient is a weighted mean of those of its two sources, whose product adds a cross term. */
-    private void join(int year, double[] plusGradient, double[][] half) {
+    private void join(int year, double[] plusGradient, double[][] halfHessian) {
         double staying = kernel.stayingShare[year];
         double cross = 2 * staying * (1 - staying) * numbersWeight[grid.oldestCell(year)];
         for (int i = 0; i < length; i++) {
-            Vectors.addScaled(half[index[i]], cross * value[i], plusGradient, denseLength);
+            Vectors.addScaled(halfHessian[index[i]], cross * value[i], plusGradient, denseLength);
         }
         for (int i = 0; i < denseLength; i++) {
             plusGradient[i] *= staying;

@@ -1,17 +1,17 @@
 package org.otolith.core.estimator.catchatage;
 
 import java.util.Arrays;
-import org.otolith.core.estimator.cohort.Grid;
+import org.otolith.core.estimator.cohort.CohortGrid;
 import org.otolith.core.numeric.Elementary;
 import org.otolith.core.population.Baranov;
 
 /**
  * The cohort recursion on a log scale, ln N[y+1,a+1] = ln N[y,a] − Z[y,a], and its reverse pass for exact gradients. The
- * first parameters are the logs of each cohort's first abundance, in the order of {@link Grid}.
+ * first parameters are the logs of each cohort's first abundance, in the order of {@link CohortGrid}.
  */
 final class CohortKernel {
 
-    final Grid grid;
+    final CohortGrid grid;
     final double[] logNumbers;
     /** Z = M + F. */
     final double[] mortality;
@@ -26,10 +26,10 @@ final class CohortKernel {
     private final double[] natural;
     private FishingRates fishing;
 
-    CohortKernel(Grid grid, double[] natural) {
+    CohortKernel(CohortGrid grid, double[] natural) {
         this.grid = grid;
         this.natural = natural;
-        fishing = new FishingRates(new Grid(0, 0, false), 0);
+        fishing = new FishingRates(new CohortGrid(0, 0, false), 0);
         logNumbers = new double[grid.cells()];
         mortality = new double[grid.cells()];
         stayingShare = new double[grid.years() + 1];

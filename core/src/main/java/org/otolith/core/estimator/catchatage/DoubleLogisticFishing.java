@@ -3,7 +3,7 @@ package org.otolith.core.estimator.catchatage;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
-import org.otolith.core.estimator.cohort.Grid;
+import org.otolith.core.estimator.cohort.CohortGrid;
 import org.otolith.core.numeric.Elementary;
 import org.otolith.core.numeric.Vectors;
 import org.otolith.core.stock.Span;
@@ -14,12 +14,15 @@ import org.otolith.core.stock.Span;
  */
 final class DoubleLogisticFishing implements FleetFishing {
 
-    private static final List<Bounded> CURVE =
-            List.of(Bounded.RISE_AGE, Bounded.RISE_SLOPE, Bounded.FALL_AGE, Bounded.FALL_SLOPE);
+    private static final List<BoundedParameter> CURVE = List.of(
+            BoundedParameter.RISE_AGE,
+            BoundedParameter.RISE_SLOPE,
+            BoundedParameter.FALL_AGE,
+            BoundedParameter.FALL_SLOPE);
     /** Each term of a trend may change b by up to this factor. */
     private static final double MOST_TREND = 5;
 
-    private final Grid grid;
+    private final CohortGrid grid;
     private final boolean[] open;
     private final int firstLevel;
     private final Path[] paths = new Path[CURVE.size()];
@@ -78,7 +81,7 @@ final class DoubleLogisticFishing implements FleetFishing {
     }
 
     /** Takes the parameters of one b, and adds its walk and its bounds. */
-    private static int take(FleetAssembly assembly, String fleet, Bounded curve, Path path) {
+    private static int take(FleetAssembly assembly, String fleet, BoundedParameter curve, Path path) {
         String name = "log_" + curve.id() + "[" + fleet;
         int years = assembly.model.grid.years();
         int first = path == Path.WALK
@@ -87,16 +90,18 @@ final class DoubleLogisticFishing implements FleetFishing {
                         path.slots(),
                         term -> name + List.of("]", ",linear]", ",quadratic]").get(term));
         assembly.bound(curve, fleet, LinearForm.mean(first, path == Path.WALK ? years : 1, 1));
-        if (curve == Bounded.FALL_AGE) {
+        if (curve == BoundedParameter.FALL_AGE) {
             // The other three parameters can make up for almost any age of the falling limb.
             assembly.ridges.add(new Span(first, first + path.parameters(years) - 1));
         }
-        if (curve == Bounded.RISE_AGE && path == Path.WALK) {
+        if (curve == BoundedParameter.RISE_AGE && path == Path.WALK) {
             // Likewise, the last year classes can make up for where the rising limb ends.
             assembly.ridges.add(new Span(first + years - 2, first + years - 1));
         }
         if (path == Path.WALK) {
-            String key = curve == Bounded.RISE_AGE || curve == Bounded.FALL_AGE ? "inflection_sd" : "slope_sd";
+            String key = curve == BoundedParameter.RISE_AGE || curve == BoundedParameter.FALL_AGE
+                    ? "inflection_sd"
+                    : "slope_sd";
             assembly.model.parts.add(RandomWalk.through(
                     first, first + years - 1, assembly.deviation(fleet, key, 0.2, FleetSettings.SELECTIVITY).spread));
         }

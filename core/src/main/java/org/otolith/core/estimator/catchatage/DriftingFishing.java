@@ -2,7 +2,7 @@ package org.otolith.core.estimator.catchatage;
 
 import java.util.Arrays;
 import java.util.List;
-import org.otolith.core.estimator.cohort.Grid;
+import org.otolith.core.estimator.cohort.CohortGrid;
 import org.otolith.core.numeric.Elementary;
 
 /**
@@ -15,7 +15,7 @@ final class DriftingFishing implements FishingPart {
     /** Adjacent ages start within a factor of 20 or so. It matters only where an age's catch is never observed. */
     private static final double AGE_STEP_SD = 3;
 
-    private final Grid grid;
+    private final CohortGrid grid;
     private final boolean[] fished;
     private final Knots years;
     private final Knots ages;
@@ -24,7 +24,11 @@ final class DriftingFishing implements FishingPart {
     private final FishingRates rates;
 
     DriftingFishing(
-            Assembly model, Knots years, Knots ages, Squares.Spread fishingStep, Squares.Spread selectivityStep) {
+            ModelBuilder model,
+            Knots years,
+            Knots ages,
+            SumOfSquares.Spread fishingStep,
+            SumOfSquares.Spread selectivityStep) {
         this.years = years;
         this.ages = ages;
         grid = model.grid;
@@ -45,7 +49,7 @@ final class DriftingFishing implements FishingPart {
                 drift.link(knot(knot - 1, age), knot(knot, age), years.position(knot) - years.position(knot - 1));
             }
         }
-        Squares.Spread ageStep = Squares.Spread.of("", AGE_STEP_SD, 0);
+        SumOfSquares.Spread ageStep = SumOfSquares.Spread.of("", AGE_STEP_SD, 0);
         model.parts.addAll(List.of(
                 RandomWalk.through(firstYear, firstYear + grid.years() - 1, fishingStep),
                 drift,
@@ -75,7 +79,7 @@ final class DriftingFishing implements FishingPart {
     /** Sets each parameter in turn to the weighted mean of what its cells leave unexplained, a few times over. */
     @Override
     public void startAt(double[] roughRates, double[] x) {
-        Arrays.fill(x, firstYear, firstYear + grid.years(), Elementary.log(RoughStock.COMMON_RATE));
+        Arrays.fill(x, firstYear, firstYear + grid.years(), Elementary.log(StartingPopulation.COMMON_RATE));
         for (int round = 0; round < 6; round++) {
             evaluate(x);
             double[] sums = new double[x.length];
@@ -121,8 +125,8 @@ final class DriftingFishing implements FishingPart {
         }
 
         @Override
-        public void addCurvature(CohortKernel kernel, CohortCurvature curvature, double[][] half) {
-            half[parameter][parameter] += 1;
+        public void addCurvature(CohortKernel kernel, CohortCurvature curvature, double[][] halfHessian) {
+            halfHessian[parameter][parameter] += 1;
         }
     }
 }

@@ -17,15 +17,15 @@ final class EstimatedMortality implements FishingPart {
         this.given = given;
         FleetSettings settings = assembly.settings;
         parameter = assembly.model.layout.take(1, i -> "log_natural_mortality_factor");
-        logStart = Bounded.NATURAL_MORTALITY.logStartFactor(settings, "");
+        logStart = BoundedParameter.NATURAL_MORTALITY.logStartFactor(settings, "");
         rates = new FishingRates(assembly.model.grid, 1);
         Arrays.fill(rates.parameter, parameter);
         Arrays.fill(rates.slope, 1);
         double sd = settings.number("", FleetSettings.NATURAL_MORTALITY_SD, 0);
         assembly.model.parts.add(new LinearSquares(
                 List.of(LinearForm.of(parameter)),
-                Squares.Spread.weighted(assembly.emphasis("", "natural_mortality") / (sd * sd))));
-        assembly.bound(Bounded.NATURAL_MORTALITY, "", LinearForm.of(parameter));
+                SumOfSquares.Spread.weighted(assembly.emphasis("", "natural_mortality") / (sd * sd))));
+        assembly.bound(BoundedParameter.NATURAL_MORTALITY, "", LinearForm.of(parameter));
     }
 
     @Override

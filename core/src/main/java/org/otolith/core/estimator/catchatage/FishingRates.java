@@ -1,6 +1,6 @@
 package org.otolith.core.estimator.catchatage;
 
-import org.otolith.core.estimator.cohort.Grid;
+import org.otolith.core.estimator.cohort.CohortGrid;
 
 /**
  * Fishing mortality in each cell, and the sparse derivatives of its logarithm. Every cell has the same number of derivative
@@ -18,7 +18,7 @@ final class FishingRates {
 
     private final int ages;
 
-    FishingRates(Grid grid, int slots) {
+    FishingRates(CohortGrid grid, int slots) {
         this.slots = slots;
         ages = grid.ages();
         rate = new double[grid.cells()];

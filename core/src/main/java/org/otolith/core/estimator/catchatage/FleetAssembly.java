@@ -24,10 +24,10 @@ final class FleetAssembly {
 
     private static final double USUAL_RECRUITMENT_SD = 0.5;
 
-    final Assembly model;
+    final ModelBuilder model;
     final FleetSettings settings;
     final SoftBounds bounds = new SoftBounds();
-    final List<Deviation> deviations = new ArrayList<>();
+    final List<SdParameter> deviations = new ArrayList<>();
     /** Runs of parameters along whose mean the posterior has a long, bent ridge. */
     final List<Span> ridges = new ArrayList<>();
 
@@ -50,9 +50,9 @@ final class FleetAssembly {
 
         Table known = knownMortality(data.biology(), settings);
         // The rough stock sets the scale of some priors, so it never depends on an earlier fit.
-        model = new Assembly(
+        model = new ModelBuilder(
                 data.withBiology(data.biology().withNaturalMortality(known)),
-                new RoughStock(data, null, CohortAnalysis.USUAL_HARVEST));
+                new StartingPopulation(data, null, CohortAnalysis.USUAL_HARVEST));
         data.fleets().forEach(this::addFleet);
         natural = estimatesMortality(settings)
                 ? new EstimatedMortality(
@@ -62,7 +62,7 @@ final class FleetAssembly {
         usualYearClass = model.layout.take(1, i -> "log_usual_year_class");
         boundYearClasses();
         if (!settings.is("", FleetSettings.RECRUITMENT, "free")) {
-            model.parts.add(new RecruitmentSquares(
+            model.parts.add(new StockRecruitPrior(
                     this,
                     natural,
                     deviation("", "recruitment_sd", USUAL_RECRUITMENT_SD, FleetSettings.RECRUITMENT).spread));
@@ -93,9 +93,10 @@ final class FleetAssembly {
             LinearForm relative =
                     LinearForm.of(cohort).minus(LinearForm.of(usualYearClass), USUAL_MORTALITY * yearsLived);
             if (cohort < last || seen) {
-                bound(Bounded.YEAR_CLASSES, "", relative);
+                bound(BoundedParameter.YEAR_CLASSES, "", relative);
             } else {
-                model.parts.add(new LinearSquares(List.of(relative), Squares.Spread.of("", USUAL_RECRUITMENT_SD, 0)));
+                model.parts.add(
+                        new LinearSquares(List.of(relative), SumOfSquares.Spread.of("", USUAL_RECRUITMENT_SD, 0)));
             }
         }
     }
@@ -126,25 +127,26 @@ final class FleetAssembly {
                 ? new AgeSpecificFishing(this, name, open)
                 : new DoubleLogisticFishing(this, name, open);
         int usualLevel = model.layout.take(1, i -> "log_usual_f[" + name + "]");
-        bound(Bounded.FISHING, name, LinearForm.of(usualLevel));
+        bound(BoundedParameter.FISHING, name, LinearForm.of(usualLevel));
         List<Double> logEffort = logEffort(fleet, open);
         boolean walks = logEffort.stream().allMatch(effort -> effort.isNaN());
-        List<LevelSquares.Term> terms = new ArrayList<>();
-        List<LevelSquares.Term> loose = new ArrayList<>();
+        List<FishingLevelPrior.Term> terms = new ArrayList<>();
+        List<FishingLevelPrior.Term> loose = new ArrayList<>();
         for (int y = 0; y < years; y++) {
             if (walks ? y > 0 : !logEffort.get(y).isNaN()) {
-                terms.add(new LevelSquares.Term(y, logEffort.get(y)));
+                terms.add(new FishingLevelPrior.Term(y, logEffort.get(y)));
             } else {
-                loose.add(new LevelSquares.Term(y, 0));
+                loose.add(new FishingLevelPrior.Term(y, 0));
             }
         }
-        model.parts.add(new LevelSquares(
+        model.parts.add(new FishingLevelPrior(
                 fishing,
                 usualLevel,
                 terms,
                 deviation(name, "catchability_sd", stated(fleet.precision().effortSd(), 0.4), "catchability").spread));
-        model.parts.add(new LevelSquares(fishing, usualLevel, loose, Squares.Spread.of("", LOOSE_LEVEL_SD, 0)));
-        Deviation total = deviation(name, "catch_sd", stated(fleet.precision().logSd(), 0.1), "catch");
+        model.parts.add(
+                new FishingLevelPrior(fishing, usualLevel, loose, SumOfSquares.Spread.of("", LOOSE_LEVEL_SD, 0)));
+        SdParameter total = deviation(name, "catch_sd", stated(fleet.precision().logSd(), 0.1), "catch");
         if (settings.is(name, FleetSettings.TOTALS, "gamma")) {
             total.useGamma();
         }
@@ -172,7 +174,7 @@ final class FleetAssembly {
         return sd > 0 ? sd : otherwise;
     }
 
-    private Deviation surveyDeviation(Survey survey) {
+    private SdParameter surveyDeviation(Survey survey) {
         return addDeviation(
                 "",
                 "survey_sd",
@@ -182,25 +184,25 @@ final class FleetAssembly {
     }
 
     /** The standard deviation under a key, made when it is first asked for. {@code usual} is its median unless that is set. */
-    Deviation deviation(String fleet, String key, double usual, String emphasis) {
+    SdParameter deviation(String fleet, String key, double usual, String emphasis) {
         return addDeviation(fleet, key, fleet.isEmpty() ? key : key + "[" + fleet + "]", usual, emphasis);
     }
 
-    private Deviation addDeviation(String fleet, String key, String name, double usual, String emphasis) {
+    private SdParameter addDeviation(String fleet, String key, String name, double usual, String emphasis) {
         return deviations.stream()
                 .filter(deviation -> deviation.name.equals(name))
                 .findFirst()
                 .orElseGet(() -> {
                     double usualSpread = key.equals("survey_sd") || key.equals("recruitment_sd") ? 0.5 : 0;
                     double held = settings.number("", FleetSettings.HELD + name, Double.NaN);
-                    Deviation added = Double.isNaN(held)
-                            ? new Deviation(
+                    SdParameter added = Double.isNaN(held)
+                            ? new SdParameter(
                                     key,
                                     name,
                                     settings.number(fleet, key + ".median", usual),
                                     settings.number(fleet, key + ".spread", usualSpread),
                                     emphasis(fleet, emphasis))
-                            : new Deviation(key, name, held, 0, emphasis(fleet, emphasis));
+                            : new SdParameter(key, name, held, 0, emphasis(fleet, emphasis));
                     deviations.add(added);
                     return added;
                 });
@@ -216,7 +218,7 @@ final class FleetAssembly {
                 model.grid.years(), y -> name + (model.data.years().first() + y) + "]");
     }
 
-    void bound(Bounded parameter, String fleet, LinearForm logValue) {
+    void bound(BoundedParameter parameter, String fleet, LinearForm logValue) {
         bounds.add(
                 parameter.id() + (fleet.isEmpty() ? "" : " of " + fleet),
                 logValue,

@@ -17,12 +17,12 @@ import org.otolith.core.stock.Fleet;
  * {@link Baranov}'s catch, in numbers or in weight; its squares are those of ln(T̂ / T), or the gamma's unit deviances. A year with no
  * catch, or with any age missing, is left out.
  */
-final class FleetCatch extends Squares implements Assembly.ObservedSeries {
+final class FleetCatch extends SumOfSquares implements ModelBuilder.ObservedSeries {
 
     /** The share of the objective that the ages had at the point last evaluated. */
     double ageDeviance;
 
-    private final Assembly model;
+    private final ModelBuilder model;
     private final Fleet fleet;
     private final FleetFishing fishing;
     private final boolean gamma;
@@ -145,22 +145,22 @@ final class FleetCatch extends Squares implements Assembly.ObservedSeries {
     }
 
     @Override
-    public void addCurvature(CohortKernel kernel, CohortCurvature curvature, double[][] half) {
+    public void addCurvature(CohortKernel kernel, CohortCurvature curvature, double[][] halfHessian) {
         Map<Integer, Year> byIndex = years.stream().collect(Collectors.toMap(year -> year.index, year -> year));
-        double[][] rows = new double[derivative.length][half.length];
+        double[][] rows = new double[derivative.length][halfHessian.length];
         curvature.addByYear((index, tangents) -> {
             Year year = byIndex.get(index);
             if (year != null) {
-                addCurvature(year, tangents, rows, half);
+                addCurvature(year, tangents, rows, halfHessian);
             }
         });
     }
 
     /** With J = ∇ ln C and J̄ its mean, ∇ ln p = J − J̄. Σ c (J − J̄)(J − J̄)ᵀ is expanded, since each J is sparse and J̄ is not. */
-    private void addCurvature(Year year, YearTangents tangents, double[][] rows, double[][] half) {
-        double[] total = new double[half.length];
-        double[] mean = new double[half.length];
-        double[] weighted = new double[half.length];
+    private void addCurvature(Year year, YearTangents tangents, double[][] rows, double[][] halfHessian) {
+        double[] total = new double[halfHessian.length];
+        double[] mean = new double[halfHessian.length];
+        double[] weighted = new double[halfHessian.length];
         double[] weights = Arrays.stream(year.proportion)
                 .map(share -> ageEmphasis * year.sample.information(share))
                 .toArray();
@@ -169,15 +169,15 @@ final class FleetCatch extends Squares implements Assembly.ObservedSeries {
             Arrays.fill(rows[a], 0);
             tangents.addGradient(cell, 1, year.slope[a], rows[a]);
             fishing.rates().addGradient(cell, 1, rows[a]);
-            tangents.addOuterProduct(weights[a], rows[a], half);
-            Vectors.addScaled(total, year.totalShare[a], rows[a], half.length);
-            Vectors.addScaled(mean, year.proportion[a] - weights[a] / weight, rows[a], half.length);
-            Vectors.addScaled(weighted, weights[a] / weight, rows[a], half.length);
+            tangents.addOuterProduct(weights[a], rows[a], halfHessian);
+            Vectors.addScaled(total, year.totalShare[a], rows[a], halfHessian.length);
+            Vectors.addScaled(mean, year.proportion[a] - weights[a] / weight, rows[a], halfHessian.length);
+            Vectors.addScaled(weighted, weights[a] / weight, rows[a], halfHessian.length);
         }
-        tangents.addOuterProduct(spread.weight, total, half);
-        tangents.addOuterProduct(-weight, weighted, half);
+        tangents.addOuterProduct(spread.weight, total, halfHessian);
+        tangents.addOuterProduct(-weight, weighted, halfHessian);
         if (!year.sample.weighsByProportion()) {
-            tangents.addOuterProduct(weight, mean, half);
+            tangents.addOuterProduct(weight, mean, halfHessian);
         }
     }
 

@@ -11,7 +11,7 @@ import org.otolith.core.optimise.Objective;
 import org.otolith.core.population.Population;
 import org.otolith.core.population.Quantity;
 import org.otolith.core.population.Series;
-import org.otolith.core.sampling.Hierarchy;
+import org.otolith.core.sampling.HierarchicalPosterior;
 import org.otolith.core.stock.StockData;
 import org.otolith.core.stock.Table;
 
@@ -24,7 +24,7 @@ final class FleetPosterior implements Objective {
     private static final double STARTING_TIGHTNESS = 3;
 
     final FleetAssembly assembly;
-    final List<Deviation> sampled;
+    final List<SdParameter> sampled;
     final int effects;
     private final StockData data;
 
@@ -44,8 +44,8 @@ final class FleetPosterior implements Objective {
                 .forEach(deviation -> deviation.setLog(Elementary.log(deviation.median / STARTING_TIGHTNESS)));
     }
 
-    Hierarchy hierarchy() {
-        return new Hierarchy(
+    HierarchicalPosterior hierarchy() {
+        return new HierarchicalPosterior(
                 this,
                 effects + sampled.size(),
                 sampled.stream().map(deviation -> deviation.priorSpread).toList(),
@@ -67,7 +67,7 @@ final class FleetPosterior implements Objective {
         }
         double value = assembly.objective.evaluate(x, gradient);
         for (int i = effects; i < x.length; i++) {
-            Deviation deviation = sampled.get(i - effects);
+            SdParameter deviation = sampled.get(i - effects);
             value += deviation.normaliser() + deviation.prior();
             gradient[i] = deviation.slope();
         }
@@ -75,8 +75,8 @@ final class FleetPosterior implements Objective {
     }
 
     @Override
-    public void addCurvature(double[][] half) {
-        assembly.objective.addCurvature(half);
+    public void addCurvature(double[][] halfHessian) {
+        assembly.objective.addCurvature(halfHessian);
     }
 
     /** Twice the negative log likelihood of the data alone, but for a constant, at the point last evaluated. */
@@ -84,7 +84,7 @@ final class FleetPosterior implements Objective {
         double sum = assembly.fleets.stream()
                 .mapToDouble(fleet -> fleet.observed().ageDeviance)
                 .sum();
-        for (Deviation deviation : assembly.deviations) {
+        for (SdParameter deviation : assembly.deviations) {
             if (deviation.isData()) {
                 sum += deviation.squares() / (deviation.sd() * deviation.sd()) + deviation.normaliser();
             }
@@ -110,7 +110,7 @@ final class FleetPosterior implements Objective {
 
     /** The population at the point last evaluated. Its kill includes what was not reported. */
     Population population() {
-        Assembly model = assembly.model;
+        ModelBuilder model = assembly.model;
         Population joint = assembly.objective.population();
         List<Table> byFleet = assembly.fleets.stream()
                 .map(fleet -> model.killTable(fleet.fishing().rates().rate))
@@ -133,7 +133,7 @@ final class FleetPosterior implements Objective {
         Map<Quantity, Series> quantities = population.quantities(data.biology(), data.reporting());
         quantities.put(Quantity.ABUNDANCE, population.abundance());
         for (Quantity quantity : List.of(Quantity.CATCH_SD, Quantity.CATCHABILITY_SD)) {
-            Deviation deviation = deviations(quantity.id()).get(0);
+            SdParameter deviation = deviations(quantity.id()).get(0);
             if (sampled.contains(deviation) || assembly.settings.is("", FleetSettings.VARIANCES, "adhoc")) {
                 quantities.put(quantity, Series.constant(data.abundanceYears(), deviation.sd()));
             }
@@ -142,7 +142,7 @@ final class FleetPosterior implements Objective {
     }
 
     /** The standard deviations under one key, in the order of the fleets. */
-    List<Deviation> deviations(String key) {
+    List<SdParameter> deviations(String key) {
         return assembly.deviations.stream()
                 .filter(deviation -> deviation.key.equals(key))
                 .toList();

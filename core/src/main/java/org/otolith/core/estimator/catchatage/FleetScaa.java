@@ -11,13 +11,13 @@ import org.jspecify.annotations.Nullable;
 import org.otolith.core.estimator.DeltaMethod;
 import org.otolith.core.estimator.Estimator;
 import org.otolith.core.estimator.EstimatorEntry;
-import org.otolith.core.estimator.Figures;
 import org.otolith.core.estimator.Fit;
 import org.otolith.core.estimator.FitDetails;
 import org.otolith.core.estimator.FitRequest;
+import org.otolith.core.estimator.FitStatistics;
 import org.otolith.core.estimator.FitStatus;
 import org.otolith.core.estimator.Variation;
-import org.otolith.core.estimator.cohort.Grid;
+import org.otolith.core.estimator.cohort.CohortGrid;
 import org.otolith.core.numeric.Vectors;
 import org.otolith.core.optimise.Minimum;
 import org.otolith.core.population.Population;
@@ -61,9 +61,9 @@ final class FleetScaa implements Estimator {
     }
 
     @Override
-    public Optional<String> lacking(StockData data) {
+    public Optional<String> unmetRequirement(StockData data) {
         List<String> fleets = data.fleets().stream().map(Fleet::name).toList();
-        return CatchAtAgeNeeds.lacking(data, fishingParameters(data))
+        return CatchAtAgeNeeds.unmetRequirement(data, fishingParameters(data))
                 .or(() -> settings.namedFleets().stream()
                         .filter(name -> !fleets.contains(name))
                         .findFirst()
@@ -109,9 +109,9 @@ final class FleetScaa implements Estimator {
         }
         Population population = posterior.population();
         Map<String, Double> figures =
-                new HashMap<>(Map.of(Figures.AGE_RMSE, posterior.ageRmse(posterior.expectedProportions())));
+                new HashMap<>(Map.of(FitStatistics.AGE_RMSE, posterior.ageRmse(posterior.expectedProportions())));
         if (!Double.isNaN(search.processShare())) {
-            figures.put(Figures.PROCESS_SHARE, search.processShare());
+            figures.put(FitStatistics.PROCESS_SHARE, search.processShare());
         }
         Fit fit = RunAway.check(
                 new Fit(
@@ -178,7 +178,7 @@ final class FleetScaa implements Estimator {
             return this;
         }
         FleetSettings fixed = settings.with("", FleetSettings.VARIANCES, "fixed");
-        for (Deviation deviation : new FleetPosterior(data, settings).sampled) {
+        for (SdParameter deviation : new FleetPosterior(data, settings).sampled) {
             fixed = fixed.with(
                     "",
                     FleetSettings.HELD + deviation.name,
@@ -195,7 +195,7 @@ final class FleetScaa implements Estimator {
     @Override
     public double cost(StockData data) {
         double parameters = CatchAtAgeNeeds.parameterCount(data, fishingParameters(data));
-        double cells = (double) Grid.of(data).cells() * data.fleets().size();
+        double cells = (double) CohortGrid.of(data).cells() * data.fleets().size();
         double mode = 40 * cells + parameters * parameters * parameters / 200;
         PosteriorFit.Length length = PosteriorFit.Length.of(settings);
         double gradients = 20.0 * length.chains() * (length.warmUp() + length.draws());

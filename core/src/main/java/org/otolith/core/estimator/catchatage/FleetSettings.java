@@ -191,9 +191,9 @@ final class FleetSettings {
     private void readGroup(String prefix, String key, Setting group) {
         List<String> names = key.equals(EMPHASIS)
                 ? joined(FLEET_EMPHASES, prefix.isEmpty() ? STOCK_EMPHASES : List.of())
-                : Arrays.stream(Bounded.values())
+                : Arrays.stream(BoundedParameter.values())
                         .filter(parameter -> prefix.isEmpty() || parameter.ofFleet())
-                        .map(Bounded::id)
+                        .map(BoundedParameter::id)
                         .toList();
         group.allowing(names.toArray(String[]::new)).entries().forEach((name, value) -> {
             if (!key.equals(BOUNDS)) {

@@ -1,7 +1,7 @@
 package org.otolith.core.estimator.catchatage;
 
 import java.util.Arrays;
-import org.otolith.core.estimator.cohort.Grid;
+import org.otolith.core.estimator.cohort.CohortGrid;
 import org.otolith.core.numeric.Elementary;
 import org.otolith.core.numeric.Vectors;
 import org.otolith.core.population.Baranov;
@@ -16,7 +16,7 @@ final class FleetStart {
 
     /** F follows the effort and a rough cohort analysis; each cohort is then as large as its catch at that F requires. */
     static double[] of(FleetAssembly assembly) {
-        Assembly model = assembly.model;
+        ModelBuilder model = assembly.model;
         double[] x = new double[model.layout.size()];
         assembly.fleets.forEach(fleet -> startFleet(assembly, fleet, x));
         if (assembly.natural != null) {
@@ -24,7 +24,7 @@ final class FleetStart {
         }
         CohortKernel kernel = assembly.objective.kernel;
         assembly.objective.evaluate(x, new double[x.length]);
-        Grid grid = model.grid;
+        CohortGrid grid = model.grid;
         double[] logYearClasses = new double[grid.cohorts()];
         Arrays.setAll(logYearClasses, cohort -> {
             double observed = 0;
@@ -45,7 +45,7 @@ final class FleetStart {
                 .filter(Double::isFinite)
                 .average()
                 .orElse(0);
-        double scale = Bounded.YEAR_CLASSES.logStartFactor(assembly.settings, "");
+        double scale = BoundedParameter.YEAR_CLASSES.logStartFactor(assembly.settings, "");
         for (int cohort = 0; cohort < grid.cohorts(); cohort++) {
             x[cohort] = scale
                     + (Double.isFinite(logYearClasses[cohort])
@@ -65,7 +65,7 @@ final class FleetStart {
     }
 
     private static void startFleet(FleetAssembly assembly, FleetAssembly.FleetParts fleet, double[] x) {
-        Assembly model = assembly.model;
+        ModelBuilder model = assembly.model;
         int ages = model.grid.ages();
         int years = model.grid.years();
         double[] kill = fleet.fleet().kill().valuesOn(model.data.years(), model.data.ages());
@@ -78,10 +78,10 @@ final class FleetStart {
                 level[cell / ages] += rate;
             }
         }
-        double highest = Math.max(LEAST_SHARE * RoughStock.COMMON_RATE, Vectors.largestMagnitude(pattern));
+        double highest = Math.max(LEAST_SHARE * StartingPopulation.COMMON_RATE, Vectors.largestMagnitude(pattern));
         double meanLevel = Arrays.stream(level).average().orElseThrow();
-        double factor = Elementary.exp(
-                Bounded.FISHING.logStartFactor(assembly.settings, fleet.fleet().name()));
+        double factor = Elementary.exp(BoundedParameter.FISHING.logStartFactor(
+                assembly.settings, fleet.fleet().name()));
         double[] rates = new double[kill.length];
         Arrays.setAll(rates, cell -> {
             double logEffort = fleet.logEffort().get(cell / ages);

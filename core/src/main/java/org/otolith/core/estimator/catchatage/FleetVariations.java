@@ -57,8 +57,8 @@ final class FleetVariations {
             yearly(name, FleetSettings.EFFORT_ADJUSTMENT, "all 1", factor -> 1);
         }
         boolean logistic = !settings.is(name, FleetSettings.SELECTIVITY, "asp");
-        Arrays.stream(Bounded.values())
-                .filter(parameter -> parameter == Bounded.FISHING || (logistic && parameter.ofFleet()))
+        Arrays.stream(BoundedParameter.values())
+                .filter(parameter -> parameter == BoundedParameter.FISHING || (logistic && parameter.ofFleet()))
                 .forEach(parameter -> parameter(name, parameter));
         boolean penalised =
                 !List.of("constant", "quadratic").contains(settings.choice(name, FleetSettings.SELECTIVITY));
@@ -70,14 +70,14 @@ final class FleetVariations {
     private void ofStock() {
         boolean curve = !settings.is("", FleetSettings.RECRUITMENT, "free");
         boolean estimated = FleetAssembly.estimatesMortality(settings);
-        parameter("", Bounded.YEAR_CLASSES);
+        parameter("", BoundedParameter.YEAR_CLASSES);
         if (estimated) {
-            parameter("", Bounded.NATURAL_MORTALITY);
+            parameter("", BoundedParameter.NATURAL_MORTALITY);
             emphasis("", "natural_mortality");
         }
         if (curve) {
-            parameter("", Bounded.PRODUCTIVITY);
-            parameter("", Bounded.DENSITY_DEPENDENCE);
+            parameter("", BoundedParameter.PRODUCTIVITY);
+            parameter("", BoundedParameter.DENSITY_DEPENDENCE);
             emphasis("", FleetSettings.RECRUITMENT);
             double slope = settings.number("", FleetSettings.FECUNDITY_SLOPE, 0) == 0 ? 0.5 : 0;
             add(
@@ -137,7 +137,7 @@ final class FleetVariations {
         }
     }
 
-    private void parameter(String fleet, Bounded parameter) {
+    private void parameter(String fleet, BoundedParameter parameter) {
         scaled(Variation.Kind.START, fleet, FleetSettings.START_FACTORS + "." + parameter.id(), 1 + STEP, 1 - STEP);
         double[] ends = parameter.ends(settings, fleet, data.ages().size());
         String key = FleetSettings.BOUNDS + "." + parameter.id();

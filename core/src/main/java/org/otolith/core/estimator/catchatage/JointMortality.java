@@ -4,7 +4,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
-import org.otolith.core.estimator.cohort.Grid;
+import org.otolith.core.estimator.cohort.CohortGrid;
 import org.otolith.core.numeric.Vectors;
 
 /**
@@ -16,7 +16,7 @@ final class JointMortality implements FishingPart {
     private final List<FishingPart> parts;
     private final FishingRates total;
 
-    JointMortality(Grid grid, List<FleetFishing> fleets, @Nullable EstimatedMortality natural) {
+    JointMortality(CohortGrid grid, List<FleetFishing> fleets, @Nullable EstimatedMortality natural) {
         parts = new ArrayList<>(fleets);
         int slots = fleets.stream().mapToInt(fleet -> fleet.rates().slots).sum();
         if (natural != null) {

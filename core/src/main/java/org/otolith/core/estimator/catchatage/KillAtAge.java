@@ -10,7 +10,7 @@ import org.otolith.core.estimator.Estimator;
 import org.otolith.core.estimator.Fit;
 import org.otolith.core.estimator.FitDetails;
 import org.otolith.core.estimator.FitRequest;
-import org.otolith.core.estimator.cohort.Grid;
+import org.otolith.core.estimator.cohort.CohortGrid;
 import org.otolith.core.optimise.Minimiser;
 import org.otolith.core.population.Population;
 import org.otolith.core.settings.Setting;
@@ -65,8 +65,8 @@ final class KillAtAge implements Estimator {
     }
 
     @Override
-    public Optional<String> lacking(StockData data) {
-        Optional<String> basics = CatchAtAgeNeeds.lacking(data, fishingParameters(data));
+    public Optional<String> unmetRequirement(StockData data) {
+        Optional<String> basics = CatchAtAgeNeeds.unmetRequirement(data, fishingParameters(data));
         if (basics.isPresent()) {
             return basics;
         }
@@ -85,17 +85,18 @@ final class KillAtAge implements Estimator {
     }
 
     CatchAtAgeObjective objective(StockData data, @Nullable Population start) {
-        Assembly model = new Assembly(data, start);
+        ModelBuilder model = new ModelBuilder(data, start);
         SeparableFishing separable = new SeparableFishing(model, blockYears, fullySelectedAges);
         FishingPart fishing = nonadditive ? new NonadditiveFishing(model, separable) : separable;
         int dynamicParameters = model.layout.size();
-        KillSquares.addTo(model, Map.of(data.ages(), Squares.Spread.weighted(1)));
+        CatchAtAgeLikelihood.addTo(model, Map.of(data.ages(), SumOfSquares.Spread.weighted(1)));
         LognormalSurvey.addAll(
                 model,
                 catchability,
                 survey -> Map.of(
                         survey.index().ages(),
-                        Squares.Spread.weighted(surveyWeight.of(data.fleets().get(0), survey))));
+                        SumOfSquares.Spread.weighted(
+                                surveyWeight.of(data.fleets().get(0), survey))));
         return new CatchAtAgeObjective(model, fishing, dynamicParameters);
     }
 
@@ -112,7 +113,8 @@ final class KillAtAge implements Estimator {
     /** The weights fix the ratios of the variances; their common factor is estimated from the residuals. */
     private FitDetails details(CatchAtAgeObjective objective, double[] x, double squares, FitRequest request) {
         StockData data = objective.model.data;
-        int observations = objective.squares().stream().mapToInt(Squares::count).sum();
+        int observations =
+                objective.squares().stream().mapToInt(SumOfSquares::count).sum();
         double variance = squares / Math.max(1, observations - x.length);
         Map<String, Double> parameters = objective.model.layout.named(x);
         parameters.put("sd[" + objective.model.catchName() + "]", Math.sqrt(variance));
@@ -136,7 +138,7 @@ final class KillAtAge implements Estimator {
                         ? DeltaMethod.logStandardErrors(
                                 objective, x, variance, new boolean[x.length], objective::quantities)
                         : Map.of(),
-                Squares.aic(objective.squares(), squares / observations, x.length + 1),
+                SumOfSquares.aic(objective.squares(), squares / observations, x.length + 1),
                 CatchAtAgeNeeds.warnings(data),
                 List.of());
     }
@@ -144,7 +146,7 @@ final class KillAtAge implements Estimator {
     @Override
     public double cost(StockData data) {
         double parameters = CatchAtAgeNeeds.parameterCount(data, fishingParameters(data));
-        return 0.3 * Grid.of(data).cells() + parameters * parameters * parameters / 6000;
+        return 0.3 * CohortGrid.of(data).cells() + parameters * parameters * parameters / 6000;
     }
 
     private int fishingParameters(StockData data) {

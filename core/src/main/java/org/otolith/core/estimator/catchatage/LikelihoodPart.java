@@ -10,5 +10,5 @@ interface LikelihoodPart {
     double evaluate(CohortKernel kernel, double[] x, double[] gradient);
 
     /** Adds its curvature at the point last evaluated: through the cells, or directly to B, where H = B + Bᵀ. */
-    void addCurvature(CohortKernel kernel, CohortCurvature curvature, double[][] half);
+    void addCurvature(CohortKernel kernel, CohortCurvature curvature, double[][] halfHessian);
 }

@@ -56,9 +56,9 @@ final class LinearForm {
     }
 
     /** Adds the curvature of weight × this², in the form B + Bᵀ. */
-    void addCurvature(double weight, double[][] half) {
+    void addCurvature(double weight, double[][] halfHessian) {
         for (int i = 0; i < index.length; i++) {
-            addGradient(weight * coefficient[i], half[index[i]]);
+            addGradient(weight * coefficient[i], halfHessian[index[i]]);
         }
     }
 }

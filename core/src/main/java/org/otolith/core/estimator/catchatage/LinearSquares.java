@@ -3,7 +3,7 @@ package org.otolith.core.estimator.catchatage;
 import java.util.List;
 
 /** The sum of the squares of some linear forms: a normal prior on each. */
-final class LinearSquares extends Squares {
+final class LinearSquares extends SumOfSquares {
 
     private final List<LinearForm> forms;
 
@@ -34,7 +34,7 @@ final class LinearSquares extends Squares {
     }
 
     @Override
-    public void addCurvature(CohortKernel kernel, CohortCurvature curvature, double[][] half) {
-        forms.forEach(form -> form.addCurvature(spread.weight, half));
+    public void addCurvature(CohortKernel kernel, CohortCurvature curvature, double[][] halfHessian) {
+        forms.forEach(form -> form.addCurvature(spread.weight, halfHessian));
     }
 }

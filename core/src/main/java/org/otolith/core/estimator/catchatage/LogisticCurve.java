@@ -32,7 +32,7 @@ final class LogisticCurve {
     private final int reference;
 
     /** Ages count from 0. */
-    LogisticCurve(Layout layout, String series, int ages, int reference, boolean dome) {
+    LogisticCurve(ParameterLayout layout, String series, int ages, int reference, boolean dome) {
         this.reference = reference;
         size = dome ? 4 : 2;
         first = layout.take(size, i -> NAMES.get(i) + "[" + series + "]");
@@ -67,15 +67,15 @@ final class LogisticCurve {
         }
     }
 
-    void addRidge(double[][] half) {
+    void addRidge(double[][] halfHessian) {
         for (int i = first; i < first + size; i++) {
-            half[i][i] += RIDGE;
+            halfHessian[i][i] += RIDGE;
         }
     }
 
     /** Sets the parameters by least squares to rough selectivities on any scale, of which zeros are left out. */
     void startAt(double[] rough, double[] x) {
-        Layout layout = new Layout();
+        ParameterLayout layout = new ParameterLayout();
         Shape shape = new Shape(new LogisticCurve(layout, "", rough.length, reference, size == 4), rough);
         double[] fitted = Arrays.copyOf(Shape.MILD_DOME, size + 1);
         fitted[size] = Elementary.log(rough[reference]);
@@ -123,14 +123,14 @@ final class LogisticCurve {
         }
 
         @Override
-        public void addCurvature(double[][] half) {
+        public void addCurvature(double[][] halfHessian) {
             for (int k = 0; k < curve.size; k++) {
-                half[k][k] += PULL;
+                halfHessian[k][k] += PULL;
             }
             for (int age = 0; age < rough.length; age++) {
                 double[] row = row(age);
                 for (int k = 0; rough[age] > 0 && k < row.length; k++) {
-                    Vectors.addScaled(half[k], row[k], row, row.length);
+                    Vectors.addScaled(halfHessian[k], row[k], row, row.length);
                 }
             }
         }

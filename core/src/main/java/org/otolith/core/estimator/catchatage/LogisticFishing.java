@@ -1,7 +1,7 @@
 package org.otolith.core.estimator.catchatage;
 
 import java.util.Arrays;
-import org.otolith.core.estimator.cohort.Grid;
+import org.otolith.core.estimator.cohort.CohortGrid;
 import org.otolith.core.numeric.Elementary;
 
 /** ln F[y,a] = f[y] + ln S[a], with S a {@link LogisticCurve} (Bence et al. 1993, eq. 3). */
@@ -10,11 +10,11 @@ final class LogisticFishing implements FishingPart {
     final LogisticCurve curve;
     final int firstYear;
 
-    private final Grid grid;
+    private final CohortGrid grid;
     private final boolean[] fished;
     private final FishingRates rates;
 
-    LogisticFishing(Assembly model, boolean dome) {
+    LogisticFishing(ModelBuilder model, boolean dome) {
         grid = model.grid;
         firstYear = model.takeYearlyFishing();
         curve = new LogisticCurve(model.layout, model.catchName(), grid.ages(), model.rough.mostFishedAge(), dome);
@@ -42,7 +42,7 @@ final class LogisticFishing implements FishingPart {
         double selected =
                 Arrays.stream(curve.logSelectivity).map(Elementary::exp).sum();
         for (int y = 0; y < grid.years(); y++) {
-            x[firstYear + y] = Elementary.log(byYear[y] > 0 ? byYear[y] / selected : RoughStock.COMMON_RATE);
+            x[firstYear + y] = Elementary.log(byYear[y] > 0 ? byYear[y] / selected : StartingPopulation.COMMON_RATE);
         }
     }
 

@@ -13,19 +13,19 @@ import org.otolith.core.stock.Survey;
 import org.otolith.core.stock.Table;
 
 /** Adds a survey to a model as lognormal indices: one for each age, or one for a total or a plus group of its own. */
-final class LognormalSurvey implements Assembly.ObservedSeries {
+final class LognormalSurvey implements ModelBuilder.ObservedSeries {
 
-    private final Assembly model;
+    private final ModelBuilder model;
     private final Survey survey;
-    private final Map<Span, Squares.Spread> spreads;
+    private final Map<Span, SumOfSquares.Spread> spreads;
     /** The last age that is fitted cell by cell; below the first if there is none. */
     private final int lastSingleAge;
 
     private final IntUnaryOperator parameterOfAge;
-    private final @Nullable TotalSquares total;
+    private final @Nullable TotalIndexLikelihood total;
 
     private LognormalSurvey(
-            Assembly model, Survey survey, Catchability catchability, Map<Span, Squares.Spread> spreads) {
+            ModelBuilder model, Survey survey, Catchability catchability, Map<Span, SumOfSquares.Spread> spreads) {
         this.model = model;
         this.survey = survey;
         this.spreads = spreads;
@@ -37,11 +37,11 @@ final class LognormalSurvey implements Assembly.ObservedSeries {
         int first = model.layout.take(
                 flatFrom - columns.first() + 1, i -> "log_q[" + survey.name() + "," + (columns.first() + i) + "]");
         parameterOfAge = age -> first + Math.min(age, flatFrom) - columns.first();
-        TotalSquares sum = null;
-        for (Map.Entry<Span, Squares.Spread> run : spreads.entrySet()) {
+        TotalIndexLikelihood sum = null;
+        for (Map.Entry<Span, SumOfSquares.Spread> run : spreads.entrySet()) {
             Span ages = run.getKey();
             if (ages.first() <= lastSingleAge) {
-                model.parts.add(new IndexSquares(
+                model.parts.add(new IndexAtAgeLikelihood(
                         model,
                         survey,
                         ages.endingAt(Math.min(ages.last(), lastSingleAge)),
@@ -52,7 +52,7 @@ final class LognormalSurvey implements Assembly.ObservedSeries {
                 Span added = new Span(
                         columns.last(),
                         survey.plusGroup() ? oldest : survey.ages().last());
-                sum = new TotalSquares(
+                sum = new TotalIndexLikelihood(
                         model,
                         survey,
                         added,
@@ -65,13 +65,15 @@ final class LognormalSurvey implements Assembly.ObservedSeries {
     }
 
     /** Adds every index of the data; {@code spreads} divides the columns of each into runs that share a variance. */
-    static void addAll(Assembly model, Catchability catchability, Function<Survey, Map<Span, Squares.Spread>> spreads) {
+    static void addAll(
+            ModelBuilder model, Catchability catchability, Function<Survey, Map<Span, SumOfSquares.Spread>> spreads) {
         for (Survey survey : indices(model.data)) {
             add(model, survey, catchability, spreads.apply(survey));
         }
     }
 
-    static void add(Assembly model, Survey survey, Catchability catchability, Map<Span, Squares.Spread> spreads) {
+    static void add(
+            ModelBuilder model, Survey survey, Catchability catchability, Map<Span, SumOfSquares.Spread> spreads) {
         model.series.add(new LognormalSurvey(model, survey, catchability, spreads));
     }
 
@@ -98,7 +100,7 @@ final class LognormalSurvey implements Assembly.ObservedSeries {
                 false,
                 survey.index(),
                 Table.of(years, columns, predicted),
-                AgeGroups.table(spreads, years, columns, variance));
+                VarianceGroups.table(spreads, years, columns, variance));
     }
 
     private double predict(int year, int age, CohortKernel kernel, double[] x) {

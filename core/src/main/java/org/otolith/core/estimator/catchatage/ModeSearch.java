@@ -27,7 +27,7 @@ final class ModeSearch {
     private double processShare = Double.NaN;
 
     /** Standard deviations that keep their ratios: each is its factor times a common κ. */
-    private record Group(List<Deviation> deviations, List<Double> factors) {
+    private record Group(List<SdParameter> deviations, List<Double> factors) {
 
         /** The κ that maximises the density at the point last evaluated. */
         double best() {
@@ -65,7 +65,7 @@ final class ModeSearch {
         FleetSettings settings = posterior.assembly.settings;
         Minimum end = settings.is("", FleetSettings.VARIANCES, "adhoc") ? searchGrid() : settle(List.of());
         double normalisers = posterior.assembly.deviations.stream()
-                .mapToDouble(Deviation::normaliser)
+                .mapToDouble(SdParameter::normaliser)
                 .sum();
         return new Minimum(end.outcome(), (end.value() + normalisers) / 2, end.gradient() / 2, evaluations);
     }
@@ -107,7 +107,7 @@ final class ModeSearch {
      * to 8). Fleets share ρ, and each has its own total variance.
      */
     private Minimum searchGrid() {
-        List<Deviation> catches = posterior.deviations("catch_sd");
+        List<SdParameter> catches = posterior.deviations("catch_sd");
         Minimum best = settle(List.of());
         double[] bestPoint = x.clone();
         double[] start = x.clone();
@@ -148,8 +148,8 @@ final class ModeSearch {
     private List<Group> split(double share) {
         List<Group> groups = new ArrayList<>();
         for (int fleet = 0; fleet < posterior.assembly.fleets.size(); fleet++) {
-            Deviation process = posterior.deviations("catchability_sd").get(fleet);
-            Deviation total = posterior.deviations("catch_sd").get(fleet);
+            SdParameter process = posterior.deviations("catchability_sd").get(fleet);
+            SdParameter total = posterior.deviations("catch_sd").get(fleet);
             Group group = new Group(List.of(process, total), List.of(Math.sqrt(share), Math.sqrt(1 - share)));
             group.set(Math.sqrt(process.sd() * process.sd() + total.sd() * total.sd()));
             groups.add(group);

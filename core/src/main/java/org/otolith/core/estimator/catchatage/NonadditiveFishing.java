@@ -1,6 +1,6 @@
 package org.otolith.core.estimator.catchatage;
 
-import org.otolith.core.estimator.cohort.Grid;
+import org.otolith.core.estimator.cohort.CohortGrid;
 import org.otolith.core.numeric.Elementary;
 
 /**
@@ -15,14 +15,14 @@ final class NonadditiveFishing implements FishingPart {
 
     private static final int SLOTS = 3;
 
-    private final Grid grid;
+    private final CohortGrid grid;
     private final SeparableFishing additive;
     private final FishingRates rates;
     private final int interactionParameter;
     private double centre;
 
     /** Extends a separable model that has one block and one fully selected age. */
-    NonadditiveFishing(Assembly model, SeparableFishing additive) {
+    NonadditiveFishing(ModelBuilder model, SeparableFishing additive) {
         grid = model.grid;
         interactionParameter = model.layout.take(1, i -> "interaction");
         this.additive = additive;

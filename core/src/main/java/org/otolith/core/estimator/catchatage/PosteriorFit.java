@@ -4,9 +4,9 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
-import org.otolith.core.estimator.Figures;
 import org.otolith.core.estimator.Fit;
 import org.otolith.core.estimator.FitDetails;
+import org.otolith.core.estimator.FitStatistics;
 import org.otolith.core.estimator.FitStatus;
 import org.otolith.core.io.Decimals;
 import org.otolith.core.optimise.Minimiser;
@@ -103,11 +103,11 @@ final class PosteriorFit {
         double[] mode = Arrays.copyOf(medians, posterior.effects);
         Minimiser.minimise(posterior, mode);
         Map<String, Double> figures = Map.of(
-                Figures.EFFECTIVE_SIZE, mixing.effectiveSize(),
-                Figures.R_HAT, mixing.rHat(),
-                Figures.DIVERGENCES, (double) chains.divergences(),
-                Figures.AGE_RMSE, posterior.ageRmse(draws.medianProportions()),
-                Figures.DIC, 2 * draws.meanDeviance() - posterior.deviance());
+                FitStatistics.EFFECTIVE_SIZE, mixing.effectiveSize(),
+                FitStatistics.R_HAT, mixing.rHat(),
+                FitStatistics.DIVERGENCES, (double) chains.divergences(),
+                FitStatistics.AGE_RMSE, posterior.ageRmse(draws.medianProportions()),
+                FitStatistics.DIC, 2 * draws.meanDeviance() - posterior.deviance());
         List<String> warnings = new ArrayList<>(details.warnings());
         if (chains.divergences() > 0) {
             warnings.add(chains.divergences() + " of the sampler's " + transitions

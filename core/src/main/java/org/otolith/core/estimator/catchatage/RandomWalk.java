@@ -4,7 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 
 /** Σ (x[j] − x[i])² / d over pairs of parameters that lie d steps apart: the assumption that they follow a random walk. */
-final class RandomWalk extends Squares {
+final class RandomWalk extends SumOfSquares {
 
     private final List<Step> steps = new ArrayList<>();
 
@@ -50,12 +50,12 @@ final class RandomWalk extends Squares {
     }
 
     @Override
-    public void addCurvature(CohortKernel kernel, CohortCurvature curvature, double[][] half) {
+    public void addCurvature(CohortKernel kernel, CohortCurvature curvature, double[][] halfHessian) {
         for (Step step : steps) {
             double weight = spread.weight * step.weight();
-            half[step.from()][step.from()] += weight;
-            half[step.to()][step.to()] += weight;
-            half[step.to()][step.from()] -= 2 * weight;
+            halfHessian[step.from()][step.from()] += weight;
+            halfHessian[step.to()][step.to()] += weight;
+            halfHessian[step.to()][step.from()] -= 2 * weight;
         }
     }
 }

@@ -8,7 +8,7 @@ import org.otolith.core.stock.Table;
 /** The catch as a total and an age sample, expected by {@link Baranov}'s equation. */
 final class SampledCatch extends SampledSeries {
 
-    SampledCatch(Assembly model, Precision precision) {
+    SampledCatch(ModelBuilder model, Precision precision) {
         super(model, model.killTable(model.kill), model.data.fleets().get(0).weight(), precision);
     }
 

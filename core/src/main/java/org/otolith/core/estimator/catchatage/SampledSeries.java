@@ -14,9 +14,9 @@ import org.otolith.core.stock.Table;
  * objective is Σ (ln T̂ − ln T)² / σ² + 2 n Σ p ln(p / p̂), which is zero at a perfect fit. A year with any cell missing, or
  * with no fish at all, is left out.
  */
-abstract class SampledSeries implements LikelihoodPart, Assembly.ObservedSeries {
+abstract class SampledSeries implements LikelihoodPart, ModelBuilder.ObservedSeries {
 
-    final Assembly model;
+    final ModelBuilder model;
     /** The ages that it covers. */
     final Span ages;
     /** By year from the first and then age: the weight of a fish, and the log of the expected number at the last point. */
@@ -35,7 +35,7 @@ abstract class SampledSeries implements LikelihoodPart, Assembly.ObservedSeries 
     private final double[] expectedProportion;
     private final double[] weightShare;
 
-    SampledSeries(Assembly model, Table observed, Table weight, Precision precision) {
+    SampledSeries(ModelBuilder model, Table observed, Table weight, Precision precision) {
         this.model = model;
         this.observed = observed;
         this.precision = precision;
@@ -134,23 +134,24 @@ abstract class SampledSeries implements LikelihoodPart, Assembly.ObservedSeries 
 
     /** The multinomial's Fisher information is n (Σ p̂ J Jᵀ − J̄ J̄ᵀ), J being the gradient of the log of an expected number. */
     @Override
-    public void addCurvature(CohortKernel kernel, CohortCurvature curvature, double[][] half) {
-        double[] row = new double[half.length];
-        double[] mean = new double[half.length];
+    public void addCurvature(CohortKernel kernel, CohortCurvature curvature, double[][] halfHessian) {
+        double[] row = new double[halfHessian.length];
+        double[] mean = new double[halfHessian.length];
         curvature.addByYear((year, tangents) -> {
             if (Double.isNaN(logTotal[year])) {
                 return;
             }
-            tangents.addOuterProduct(1 / (precision.logSd() * precision.logSd()), totalGradient(year, tangents), half);
+            tangents.addOuterProduct(
+                    1 / (precision.logSd() * precision.logSd()), totalGradient(year, tangents), halfHessian);
             Arrays.fill(mean, 0);
             for (int age = 0, i = year * ages.size(); age < ages.size(); age++, i++) {
                 Arrays.fill(row, 0);
                 tangents.addGradient(cell(year, age), 1, slope[i], row);
                 addOwnGradient(age, 1, row);
-                tangents.addOuterProduct(precision.sampleSize() * expectedProportion[i], row, half);
+                tangents.addOuterProduct(precision.sampleSize() * expectedProportion[i], row, halfHessian);
                 Vectors.addScaled(mean, expectedProportion[i], row, row.length);
             }
-            tangents.addOuterProduct(-precision.sampleSize(), mean, half);
+            tangents.addOuterProduct(-precision.sampleSize(), mean, halfHessian);
         });
     }
 

@@ -16,7 +16,7 @@ final class SampledSurvey extends SampledSeries {
     private final LogisticCurve curve;
     private final int catchability;
 
-    SampledSurvey(Assembly model, Survey survey, Precision precision, boolean dome) {
+    SampledSurvey(ModelBuilder model, Survey survey, Precision precision, boolean dome) {
         super(model, survey.index(), model.data.biology().weight(), precision);
         this.survey = survey;
         roughSelectivity = new double[ages.size()];
@@ -73,9 +73,9 @@ final class SampledSurvey extends SampledSeries {
     }
 
     @Override
-    public void addCurvature(CohortKernel kernel, CohortCurvature curvature, double[][] half) {
-        super.addCurvature(kernel, curvature, half);
-        curve.addRidge(half);
+    public void addCurvature(CohortKernel kernel, CohortCurvature curvature, double[][] halfHessian) {
+        super.addCurvature(kernel, curvature, halfHessian);
+        curve.addRidge(halfHessian);
     }
 
     @Override

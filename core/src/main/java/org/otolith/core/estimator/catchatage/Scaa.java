@@ -17,7 +17,7 @@ import org.otolith.core.estimator.Fit;
 import org.otolith.core.estimator.FitDetails;
 import org.otolith.core.estimator.FitRequest;
 import org.otolith.core.estimator.Variation;
-import org.otolith.core.estimator.cohort.Grid;
+import org.otolith.core.estimator.cohort.CohortGrid;
 import org.otolith.core.population.Population;
 import org.otolith.core.settings.Range;
 import org.otolith.core.settings.Setting;
@@ -105,8 +105,8 @@ final class Scaa implements Estimator {
     }
 
     @Override
-    public Optional<String> lacking(StockData data) {
-        return CatchAtAgeNeeds.lacking(data, fishingParameters(data))
+    public Optional<String> unmetRequirement(StockData data) {
+        return CatchAtAgeNeeds.unmetRequirement(data, fishingParameters(data))
                 .or(() -> data.ages().contains(flatFrom(data))
                         ? Optional.empty()
                         : Optional.of("'" + FLAT_FROM + "' to be one of the ages " + data.ages()))
@@ -114,14 +114,14 @@ final class Scaa implements Estimator {
     }
 
     CatchAtAgeObjective objective(StockData data, @Nullable Population start) {
-        Assembly model = new Assembly(data, start);
+        ModelBuilder model = new ModelBuilder(data, start);
         FishingPart fishing = new DriftingFishing(
                 model, yearKnots(data), ageKnots(data), spread(Deviation.FISHING), spread(Deviation.SELECTIVITY));
         int dynamicParameters = model.layout.size();
         int firstRecruits = model.grid.ages() - 1;
-        model.parts.add(RandomWalk.through(0, firstRecruits, Squares.Spread.of("", INITIAL_AGE_STEP_SD, 0)));
+        model.parts.add(RandomWalk.through(0, firstRecruits, SumOfSquares.Spread.of("", INITIAL_AGE_STEP_SD, 0)));
         model.parts.add(RandomWalk.through(firstRecruits, model.grid.cohorts() - 1, spread(Deviation.RECRUITMENT)));
-        KillSquares.addTo(model, spreads(Deviation.CATCH, model.catchName(), data.ages()));
+        CatchAtAgeLikelihood.addTo(model, spreads(Deviation.CATCH, model.catchName(), data.ages()));
         LognormalSurvey.addAll(
                 model,
                 catchability,
@@ -130,12 +130,12 @@ final class Scaa implements Estimator {
         return new CatchAtAgeObjective(model, fishing, dynamicParameters);
     }
 
-    private Squares.Spread spread(Deviation deviation) {
-        return Squares.Spread.of(deviation.key(), given.getOrDefault(deviation, Double.NaN), deviation.guess);
+    private SumOfSquares.Spread spread(Deviation deviation) {
+        return SumOfSquares.Spread.of(deviation.key(), given.getOrDefault(deviation, Double.NaN), deviation.guess);
     }
 
-    private Map<Span, Squares.Spread> spreads(Deviation deviation, String series, Span ages) {
-        return AgeGroups.endsApart(series, ages, given.getOrDefault(deviation, Double.NaN), deviation.guess);
+    private Map<Span, SumOfSquares.Spread> spreads(Deviation deviation, String series, Span ages) {
+        return VarianceGroups.endsApart(series, ages, given.getOrDefault(deviation, Double.NaN), deviation.guess);
     }
 
     /** Every fit carries its details, which cost little beside the search and let the next peel start from its variances. */
@@ -144,7 +144,7 @@ final class Scaa implements Estimator {
         CatchAtAgeObjective objective = objective(data, request.startingPopulation());
         VarianceSearch search = new VarianceSearch(objective);
         FitDetails earlier = request.start() == null ? null : request.start().details();
-        for (Squares.Spread spread : search.estimated()) {
+        for (SumOfSquares.Spread spread : search.estimated()) {
             double sd = earlier == null ? spread.sd() : earlier.parameters().getOrDefault(spread.name, spread.sd());
             spread.weight = 1 / (sd * sd);
         }
@@ -203,6 +203,6 @@ final class Scaa implements Estimator {
     @Override
     public double cost(StockData data) {
         double parameters = CatchAtAgeNeeds.parameterCount(data, fishingParameters(data));
-        return 20.0 * Grid.of(data).cells() + parameters * parameters * parameters / 200;
+        return 20.0 * CohortGrid.of(data).cells() + parameters * parameters * parameters / 200;
     }
 }

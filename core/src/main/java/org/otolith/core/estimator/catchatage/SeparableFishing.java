@@ -2,7 +2,7 @@ package org.otolith.core.estimator.catchatage;
 
 import java.util.Arrays;
 import java.util.List;
-import org.otolith.core.estimator.cohort.Grid;
+import org.otolith.core.estimator.cohort.CohortGrid;
 import org.otolith.core.numeric.Elementary;
 
 /**
@@ -13,7 +13,7 @@ final class SeparableFishing implements FishingPart {
 
     private static final int SLOTS = 2;
 
-    private final Grid grid;
+    private final CohortGrid grid;
     private final int firstParameter;
     private final boolean[] fished;
     /** Each cell's selectivity parameter, or −1 at a fully selected age. */
@@ -23,7 +23,7 @@ final class SeparableFishing implements FishingPart {
     private final double[] exponentials;
 
     /** With no fully selected ages given, one sets the scale of selectivity; which one makes no difference to the fit. */
-    SeparableFishing(Assembly model, int blockYears, List<Integer> fullySelected) {
+    SeparableFishing(ModelBuilder model, int blockYears, List<Integer> fullySelected) {
         grid = model.grid;
         fished = model.fishedCells();
         firstParameter = model.takeYearlyFishing();
@@ -44,7 +44,7 @@ final class SeparableFishing implements FishingPart {
         exponentials = new double[model.layout.size()];
     }
 
-    private static int takeSelectivity(Assembly model, int cell, List<Integer> fixed) {
+    private static int takeSelectivity(ModelBuilder model, int cell, List<Integer> fixed) {
         return fixed.contains(model.age(cell))
                 ? -1
                 : model.layout.take(1, i -> "log_selectivity[" + model.year(cell) + "," + model.age(cell) + "]");
@@ -67,7 +67,7 @@ final class SeparableFishing implements FishingPart {
     public void startAt(double[] roughRates, double[] x) {
         Arrays.fill(exponentials, 1);
         // A year whose catch is missing starts at a common F rather than at 1.
-        Arrays.fill(exponentials, firstParameter, firstParameter + grid.years(), RoughStock.COMMON_RATE);
+        Arrays.fill(exponentials, firstParameter, firstParameter + grid.years(), StartingPopulation.COMMON_RATE);
         matchTotals(roughRates, 0, true);
         matchTotals(roughRates, 1, false);
         matchTotals(roughRates, 0, false);

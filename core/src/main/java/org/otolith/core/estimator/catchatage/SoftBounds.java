@@ -54,10 +54,10 @@ final class SoftBounds implements LikelihoodPart {
     }
 
     @Override
-    public void addCurvature(CohortKernel kernel, CohortCurvature curvature, double[][] half) {
+    public void addCurvature(CohortKernel kernel, CohortCurvature curvature, double[][] halfHessian) {
         for (Bound bound : bounds) {
             bound.logValue.addCurvature(
-                    (1 + 18 * bound.place * bound.place) / (bound.halfWidth * bound.halfWidth), half);
+                    (1 + 18 * bound.place * bound.place) / (bound.halfWidth * bound.halfWidth), halfHessian);
         }
     }
 }

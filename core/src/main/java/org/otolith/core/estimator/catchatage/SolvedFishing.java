@@ -1,7 +1,7 @@
 package org.otolith.core.estimator.catchatage;
 
 import java.util.Arrays;
-import org.otolith.core.estimator.cohort.Grid;
+import org.otolith.core.estimator.cohort.CohortGrid;
 import org.otolith.core.numeric.Elementary;
 import org.otolith.core.numeric.Vectors;
 import org.otolith.core.optimise.Objective;
@@ -24,7 +24,7 @@ final class SolvedFishing implements Objective {
     private final CatchAtAgeObjective full;
     private final LogisticFishing fishing;
     private final SampledCatch catches;
-    private final Grid grid;
+    private final CohortGrid grid;
     private final double[] natural;
     private final double[] selectivity;
     /** ∇ f[y] with respect to the free parameters; zero in a year whose F is capped or that has no catch. */
@@ -132,17 +132,17 @@ final class SolvedFishing implements Objective {
     }
 
     @Override
-    public void addCurvature(double[][] half) {
-        full.addCurvature(half);
-        fishing.curve.addRidge(half);
-        for (double[] row : half) {
+    public void addCurvature(double[][] halfHessian) {
+        full.addCurvature(halfHessian);
+        fishing.curve.addRidge(halfHessian);
+        for (double[] row : halfHessian) {
             eliminate(row, grid.years());
         }
         for (int year = 0; year < grid.years(); year++) {
-            double[] row = half[fishing.firstYear + year];
-            for (int i = 0; i < half.length; i++) {
+            double[] row = halfHessian[fishing.firstYear + year];
+            for (int i = 0; i < halfHessian.length; i++) {
                 if (response[year][i] != 0) {
-                    Vectors.addScaled(half[i], response[year][i], row, row.length);
+                    Vectors.addScaled(halfHessian[i], response[year][i], row, row.length);
                 }
             }
             Arrays.fill(row, 0);

@@ -12,7 +12,7 @@ import org.otolith.core.estimator.Fit;
 import org.otolith.core.estimator.FitDetails;
 import org.otolith.core.estimator.FitRequest;
 import org.otolith.core.estimator.FitStatus;
-import org.otolith.core.estimator.cohort.Grid;
+import org.otolith.core.estimator.cohort.CohortGrid;
 import org.otolith.core.optimise.Minimiser;
 import org.otolith.core.settings.Range;
 import org.otolith.core.settings.Setting;
@@ -66,8 +66,9 @@ final class Synthesis implements Estimator {
     }
 
     @Override
-    public Optional<String> lacking(StockData data) {
-        Optional<String> basics = CatchAtAgeNeeds.lacking(data, data.years().size() + 4);
+    public Optional<String> unmetRequirement(StockData data) {
+        Optional<String> basics =
+                CatchAtAgeNeeds.unmetRequirement(data, data.years().size() + 4);
         if (basics.isPresent()) {
             return basics;
         }
@@ -90,8 +91,8 @@ final class Synthesis implements Estimator {
     /** The model, and the form of it that is searched. */
     record Bound(CatchAtAgeObjective full, SolvedFishing searched) {}
 
-    Bound bind(StockData data, RoughStock rough) {
-        Assembly model = new Assembly(data, rough);
+    Bound bind(StockData data, StartingPopulation rough) {
+        ModelBuilder model = new ModelBuilder(data, rough);
         LogisticFishing fishing = new LogisticFishing(model, fisheryShape.equals(DOME));
         int dynamicParameters = model.layout.size();
         SampledCatch catches =
@@ -109,7 +110,7 @@ final class Synthesis implements Estimator {
                         model,
                         survey,
                         new Catchability(null),
-                        Map.of(survey.index().ages(), Squares.Spread.of("", precision.logSd(), 0)));
+                        Map.of(survey.index().ages(), SumOfSquares.Spread.of("", precision.logSd(), 0)));
             }
         }
         CatchAtAgeObjective full = new CatchAtAgeObjective(model, fishing, dynamicParameters);
@@ -124,7 +125,7 @@ final class Synthesis implements Estimator {
 
     @Override
     public Fit fit(StockData data, FitRequest request) {
-        Bound model = bind(data, new RoughStock(data, request.startingPopulation(), STARTING_HARVEST));
+        Bound model = bind(data, new StartingPopulation(data, request.startingPopulation(), STARTING_HARVEST));
         double[] x = request.jittered(model.full().start());
         Fit fit = Fit.at(Minimiser.minimise(model.searched(), x, TOLERANCE), model.full()::population, data);
         if (fit.population() == null) {
@@ -161,7 +162,7 @@ final class Synthesis implements Estimator {
 
     @Override
     public double cost(StockData data) {
-        Grid grid = Grid.of(data);
+        CohortGrid grid = CohortGrid.of(data);
         return 0.4 * grid.cells() * CatchAtAgeNeeds.parameterCount(data, grid.years());
     }
 }

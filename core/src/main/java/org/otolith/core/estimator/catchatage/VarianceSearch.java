@@ -33,27 +33,27 @@ final class VarianceSearch {
     private static final double FIRST_CHANGE = 0.1;
 
     private final CatchAtAgeObjective objective;
-    private final Map<Squares.Spread, List<Squares>> groups = new LinkedHashMap<>();
+    private final Map<SumOfSquares.Spread, List<SumOfSquares>> groups = new LinkedHashMap<>();
     private double fittedDegrees;
 
     VarianceSearch(CatchAtAgeObjective objective) {
         this.objective = objective;
-        for (Squares part : objective.squares()) {
+        for (SumOfSquares part : objective.squares()) {
             if (part.count() > 0) {
                 groups.computeIfAbsent(part.spread, spread -> new ArrayList<>()).add(part);
             }
         }
     }
 
-    List<Squares.Spread> estimated() {
+    List<SumOfSquares.Spread> estimated() {
         return groups.keySet().stream().filter(spread -> spread.estimated).toList();
     }
 
     /** Moves the parameters and the variances to their optimum. The value returned is the negative log marginal likelihood. */
     Minimum minimise(double[] x) {
-        List<Squares.Spread> spreads = estimated();
+        List<SumOfSquares.Spread> spreads = estimated();
         FixedPoint acceleration = new FixedPoint();
-        double[][] half = new double[x.length][x.length];
+        double[][] halfHessian = new double[x.length][x.length];
         int evaluations = 0;
         double change = FIRST_CHANGE;
         for (int round = 0; round < MOST_ROUNDS; round++) {
@@ -71,7 +71,7 @@ final class VarianceSearch {
             double[] current = spreads.stream()
                     .mapToDouble(spread -> Elementary.log(spread.sd()))
                     .toArray();
-            double[] next = update(spreads, covariance, half);
+            double[] next = update(spreads, covariance, halfHessian);
             change = IntStream.range(0, next.length)
                     .mapToDouble(i -> Math.abs(next[i] - current[i]))
                     .max()
@@ -93,21 +93,25 @@ final class VarianceSearch {
     }
 
     /** The log standard deviations that the residuals now imply. */
-    private double[] update(List<Squares.Spread> spreads, Covariance covariance, double[][] half) {
+    private double[] update(List<SumOfSquares.Spread> spreads, Covariance covariance, double[][] halfHessian) {
         double[][] lower = covariance.lowerTriangle();
 
         fittedDegrees = 0;
         double[] next = new double[spreads.size()];
         groups.forEach((spread, parts) -> {
             if (spread.estimated || parts.get(0).isData()) {
-                objective.addCurvature(parts, half);
-                double degrees = traceAndClear(lower, half);
+                objective.addCurvature(parts, halfHessian);
+                double degrees = traceAndClear(lower, halfHessian);
                 fittedDegrees += parts.get(0).isData() ? degrees : 0;
                 if (spread.estimated) {
                     double squares =
                             parts.stream().mapToDouble(part -> part.sum).sum() + PRIOR_SD * PRIOR_SD;
                     next[spreads.indexOf(spread)] = Elementary.log(squares
-                                    / (parts.stream().mapToInt(Squares::count).sum() - degrees + 1))
+                                    / (parts.stream()
+                                                    .mapToInt(SumOfSquares::count)
+                                                    .sum()
+                                            - degrees
+                                            + 1))
                             / 2;
                 }
             }
@@ -116,10 +120,10 @@ final class VarianceSearch {
     }
 
     /** With Σ = 2 H⁻¹ and Hₖ = B + Bᵀ, tr(H⁻¹ Hₖ) is the sum of the products of the elements of Σ and B. */
-    private static double traceAndClear(double[][] covariance, double[][] half) {
+    private static double traceAndClear(double[][] covariance, double[][] halfHessian) {
         double trace = 0;
-        for (int i = 0; i < half.length; i++) {
-            double[] row = half[i];
+        for (int i = 0; i < halfHessian.length; i++) {
+            double[] row = halfHessian[i];
             trace += Vectors.dot(row, covariance[i], i + 1);
             for (int j = i + 1; j < row.length; j++) {
                 if (row[j] != 0) {
@@ -143,6 +147,7 @@ final class VarianceSearch {
 
     /** The conditional AIC, which counts the degrees of freedom that the data were left to decide. */
     FitDetails.Aic aic() {
-        return Squares.aic(objective.squares(), 1, fittedDegrees + estimated().size());
+        return SumOfSquares.aic(
+                objective.squares(), 1, fittedDegrees + estimated().size());
     }
 }

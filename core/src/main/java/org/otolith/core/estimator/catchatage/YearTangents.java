@@ -1,7 +1,7 @@
 package org.otolith.core.estimator.catchatage;
 
 import java.util.Arrays;
-import org.otolith.core.estimator.cohort.Grid;
+import org.otolith.core.estimator.cohort.CohortGrid;
 import org.otolith.core.numeric.Vectors;
 
 /**
@@ -11,7 +11,7 @@ import org.otolith.core.numeric.Vectors;
 final class YearTangents {
 
     private final CohortKernel kernel;
-    private final Grid grid;
+    private final CohortGrid grid;
     private final double[][] gradients;
     private final int[] nonZero;
 
@@ -66,11 +66,11 @@ final class YearTangents {
     }
 
     /** Adds the curvature 2 × weight × row rowᵀ, in the form B + Bᵀ. Most rows are sparse, so zeros are passed over. */
-    void addOuterProduct(double weight, double[] row, double[][] half) {
+    void addOuterProduct(double weight, double[] row, double[][] halfHessian) {
         int count = 0;
         for (int i = 0; i < row.length; i++) {
             if (row[i] != 0) {
-                double[] target = half[i];
+                double[] target = halfHessian[i];
                 double scale = 2 * weight * row[i];
                 for (int k = 0; k < count; k++) {
                     target[nonZero[k]] += scale * row[nonZero[k]];

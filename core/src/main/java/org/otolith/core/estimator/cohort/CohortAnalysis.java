@@ -17,7 +17,7 @@ public final class CohortAnalysis {
     /** A share of the oldest fish killed each year that is common enough to start from. */
     public static final double USUAL_HARVEST = 0.2;
 
-    private final Grid grid;
+    private final CohortGrid grid;
     private final StockData data;
     /** A missing kill counts as none. */
     private final double[] kill;
@@ -26,7 +26,7 @@ public final class CohortAnalysis {
 
     public CohortAnalysis(StockData data) {
         this.data = data;
-        grid = Grid.of(data);
+        grid = CohortGrid.of(data);
         kill = data.totalKill();
         halfYearSurvival = data.biology().naturalMortality().valuesOn(data.years(), data.ages());
         double[] natural = halfYearSurvival.clone();

@@ -62,7 +62,7 @@ public final class ExternalEstimator implements Estimator {
     }
 
     @Override
-    public Optional<String> lacking(StockData data) {
+    public Optional<String> unmetRequirement(StockData data) {
         return Optional.empty();
     }
 

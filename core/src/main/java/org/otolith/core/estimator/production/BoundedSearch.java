@@ -3,6 +3,7 @@ package org.otolith.core.estimator.production;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.util.FastMath;
+import org.otolith.core.estimator.production.model.Bounds;
 import org.otolith.core.optimise.Minimiser;
 import org.otolith.core.optimise.Minimum;
 import org.otolith.core.optimise.Objective;
@@ -115,7 +116,7 @@ final class BoundedSearch implements Objective {
      * overshoots. So a search that drags on gets a ridge as well, which grows to 1.
      */
     @Override
-    public void addCurvature(double[][] half) {
+    public void addCurvature(double[][] halfHessian) {
         for (double[] row : curvature) {
             Arrays.fill(row, 0);
         }
@@ -123,10 +124,10 @@ final class BoundedSearch implements Objective {
         double ridge = Math.min(1, RIDGE_FOR_EACH_EVALUATION * Math.max(0, evaluations - PATIENCE));
         for (int i = 0; i < free.length; i++) {
             for (int j = 0; j < free.length; j++) {
-                half[i][j] += slopes[i] * slopes[j] * curvature[free[i]][free[j]];
+                halfHessian[i][j] += slopes[i] * slopes[j] * curvature[free[i]][free[j]];
             }
             double steepness = Math.abs(gradient[free[i]]);
-            half[i][i] += (steepness * Math.abs(bends[i]) + (steepness + ridge) * slopes[i] * slopes[i]) / 2;
+            halfHessian[i][i] += (steepness * Math.abs(bends[i]) + (steepness + ridge) * slopes[i] * slopes[i]) / 2;
         }
     }
 }

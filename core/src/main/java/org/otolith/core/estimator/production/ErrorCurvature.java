@@ -36,9 +36,9 @@ final class ErrorCurvature implements Objective {
     }
 
     @Override
-    public void addCurvature(double[][] half) {
+    public void addCurvature(double[][] halfHessian) {
         if (!byDifferences) {
-            likelihood.addCurvature(half);
+            likelihood.addCurvature(halfHessian);
             return;
         }
         double[] gradient = new double[point.length];
@@ -47,7 +47,7 @@ final class ErrorCurvature implements Objective {
                 double[] moved = point.clone();
                 moved[p] += sign * STEP;
                 boolean feasible = Double.isFinite(likelihood.evaluate(moved, gradient));
-                Vectors.addScaled(half[p], feasible ? sign / (4 * STEP) : Double.NaN, gradient, gradient.length);
+                Vectors.addScaled(halfHessian[p], feasible ? sign / (4 * STEP) : Double.NaN, gradient, gradient.length);
             }
         }
         likelihood.evaluate(point, gradient);

@@ -3,6 +3,10 @@ package org.otolith.core.estimator.production;
 import java.util.Arrays;
 import java.util.function.DoubleUnaryOperator;
 import org.apache.commons.math3.analysis.solvers.BrentSolver;
+import org.otolith.core.estimator.production.model.Bounds;
+import org.otolith.core.estimator.production.model.DeterministicPath;
+import org.otolith.core.estimator.production.model.Likelihood;
+import org.otolith.core.estimator.production.model.ParameterIndex;
 import org.otolith.core.numeric.Elementary;
 import org.otolith.core.numeric.Vectors;
 import org.otolith.core.optimise.Minimum;
@@ -37,22 +41,23 @@ final class FinalStateLikelihood implements Objective {
     static Solution search(double[] start, Likelihood likelihood, DeterministicPath path, Bounds bounds) {
         double[] anchored = start.clone();
         // A jittered start may not survive, and then any final state will do to begin with.
-        anchored[Slots.CAPACITY] = path.project(start) ? path.last() : start[Slots.INITIAL_DEPLETION] - 1;
+        anchored[ParameterIndex.CAPACITY] =
+                path.project(start) ? path.last() : start[ParameterIndex.INITIAL_DEPLETION] - 1;
         FinalStateLikelihood objective = new FinalStateLikelihood(likelihood, path, bounds, start.clone());
-        Minimum minimum = BoundedSearch.minimise(objective, anchored, bounds.without(Slots.CAPACITY));
+        Minimum minimum = BoundedSearch.minimise(objective, anchored, bounds.without(ParameterIndex.CAPACITY));
         return new Solution(likelihood, objective.x, minimum);
     }
 
     @Override
     public double evaluate(double[] anchored, double[] gradient) {
         System.arraycopy(anchored, 0, x, 0, x.length);
-        if (!solveForCapacity(Elementary.exp(anchored[Slots.CAPACITY]))) {
+        if (!solveForCapacity(Elementary.exp(anchored[ParameterIndex.CAPACITY]))) {
             return Double.POSITIVE_INFINITY;
         }
-        double byCapacity = path.lastBy(Slots.CAPACITY);
-        capacitySlopes[Slots.GROWTH_RATE] = -path.lastBy(Slots.GROWTH_RATE) / byCapacity;
-        capacitySlopes[Slots.INITIAL_DEPLETION] = -path.lastBy(Slots.INITIAL_DEPLETION) / byCapacity;
-        capacitySlopes[Slots.CAPACITY] = 1 / byCapacity;
+        double byCapacity = path.lastBy(ParameterIndex.CAPACITY);
+        capacitySlopes[ParameterIndex.GROWTH_RATE] = -path.lastBy(ParameterIndex.GROWTH_RATE) / byCapacity;
+        capacitySlopes[ParameterIndex.INITIAL_DEPLETION] = -path.lastBy(ParameterIndex.INITIAL_DEPLETION) / byCapacity;
+        capacitySlopes[ParameterIndex.CAPACITY] = 1 / byCapacity;
         double value = likelihood.evaluate(x, gradient);
         chain(gradient);
         return value;
@@ -60,28 +65,28 @@ final class FinalStateLikelihood implements Objective {
 
     private boolean solveForCapacity(double finalDepletion) {
         DoubleUnaryOperator excess = logCapacity -> {
-            x[Slots.CAPACITY] = logCapacity;
+            x[ParameterIndex.CAPACITY] = logCapacity;
             return (path.project(x) ? Elementary.exp(path.last()) : 0) - finalDepletion;
         };
-        double lower = bounds.lower(Slots.CAPACITY);
-        double upper = bounds.upper(Slots.CAPACITY);
+        double lower = bounds.lower(ParameterIndex.CAPACITY);
+        double upper = bounds.upper(ParameterIndex.CAPACITY);
         if (!(excess.applyAsDouble(lower) < 0 && excess.applyAsDouble(upper) > 0)) {
             return false;
         }
-        x[Slots.CAPACITY] =
+        x[ParameterIndex.CAPACITY] =
                 new BrentSolver(1e-16, 1e-16, 0).solve(MOST_EVALUATIONS, excess::applyAsDouble, lower, upper);
         return path.project(x);
     }
 
     /** Turns derivatives in the model's parameters into derivatives in this objective's. */
     private void chain(double[] slopes) {
-        double byCapacity = slopes[Slots.CAPACITY];
-        slopes[Slots.CAPACITY] = 0;
+        double byCapacity = slopes[ParameterIndex.CAPACITY];
+        slopes[ParameterIndex.CAPACITY] = 0;
         Vectors.addScaled(slopes, byCapacity, capacitySlopes, slopes.length);
     }
 
     @Override
-    public void addCurvature(double[][] half) {
+    public void addCurvature(double[][] halfHessian) {
         double[][] inner = new double[x.length][x.length];
         likelihood.addCurvature(inner);
         Arrays.stream(inner).forEach(this::chain);
@@ -89,7 +94,7 @@ final class FinalStateLikelihood implements Objective {
             int p = column;
             double[] slopes = Arrays.stream(inner).mapToDouble(row -> row[p]).toArray();
             chain(slopes);
-            Vectors.addScaled(half[column], 1, slopes, slopes.length);
+            Vectors.addScaled(halfHessian[column], 1, slopes, slopes.length);
         }
     }
 }

@@ -2,6 +2,13 @@ package org.otolith.core.estimator.production;
 
 import java.util.Arrays;
 import java.util.stream.IntStream;
+import org.otolith.core.estimator.production.likelihood.DepletionGrid;
+import org.otolith.core.estimator.production.likelihood.NissLikelihood;
+import org.otolith.core.estimator.production.model.Bounds;
+import org.otolith.core.estimator.production.model.Likelihood;
+import org.otolith.core.estimator.production.model.ParameterIndex;
+import org.otolith.core.estimator.production.model.ProductionData;
+import org.otolith.core.estimator.production.model.ProductionSettings;
 import org.otolith.core.numeric.Elementary;
 import org.otolith.core.optimise.Minimum;
 
@@ -34,8 +41,8 @@ final class NissSearch {
         this.settings = settings;
         this.bounds = bounds;
         sigmas = IntStream.concat(
-                        IntStream.of(Slots.PROCESS_SD),
-                        IntStream.range(0, data.indices().size()).map(Slots::observationSd))
+                        IntStream.of(ParameterIndex.PROCESS_SD),
+                        IntStream.range(0, data.indices().size()).map(ParameterIndex::observationSd))
                 .toArray();
     }
 
@@ -47,7 +54,7 @@ final class NissSearch {
                 least = Math.min(least, x[slot]);
             }
             DepletionGrid grid = DepletionGrid.noWiderThan(spacingFor(least, halvings));
-            double unfishedSpacing = spacingFor(x[Slots.PROCESS_SD], unfishedHalvings);
+            double unfishedSpacing = spacingFor(x[ParameterIndex.PROCESS_SD], unfishedHalvings);
             Bounds allowed = allowedBy(grid, unfishedSpacing, x);
             Likelihood likelihood = new NissLikelihood(data, settings, grid, unfishedSpacing);
             Solution solution = Solution.from(x, likelihood, allowed);
@@ -75,7 +82,9 @@ final class NissSearch {
     /** σε also has a ceiling, above which the bands would grow needlessly wide. */
     private Bounds allowedBy(DepletionGrid grid, double unfishedSpacing, double[] x) {
         Bounds allowed = bounds.narrowed(
-                Slots.PROCESS_SD, Elementary.log(unfishedSpacing), x[Slots.PROCESS_SD] + MOST_LOG_SD_RISE);
+                ParameterIndex.PROCESS_SD,
+                Elementary.log(unfishedSpacing),
+                x[ParameterIndex.PROCESS_SD] + MOST_LOG_SD_RISE);
         for (int slot : sigmas) {
             allowed = allowed.narrowed(slot, Elementary.log(grid.spacing()), Double.POSITIVE_INFINITY);
         }

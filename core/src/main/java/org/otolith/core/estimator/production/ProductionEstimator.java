@@ -6,6 +6,8 @@ import org.otolith.core.estimator.Estimator;
 import org.otolith.core.estimator.Fit;
 import org.otolith.core.estimator.FitRequest;
 import org.otolith.core.estimator.FitStatus;
+import org.otolith.core.estimator.production.model.ProductionData;
+import org.otolith.core.estimator.production.model.ProductionSettings;
 import org.otolith.core.stock.StockData;
 
 /** A production model, fitted by one of the four methods. A fit is cheap, so it always starts from the data. */
@@ -18,8 +20,8 @@ final class ProductionEstimator implements Estimator {
     }
 
     @Override
-    public Optional<String> lacking(StockData data) {
-        return new ProductionData(data, settings).lacking();
+    public Optional<String> unmetRequirement(StockData data) {
+        return new ProductionData(data, settings).unmetRequirement();
     }
 
     @Override

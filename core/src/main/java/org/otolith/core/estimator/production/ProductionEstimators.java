@@ -2,6 +2,8 @@ package org.otolith.core.estimator.production;
 
 import java.util.List;
 import org.otolith.core.estimator.EstimatorEntry;
+import org.otolith.core.estimator.production.model.Method;
+import org.otolith.core.estimator.production.model.ProductionSettings;
 
 /** The production models. */
 public final class ProductionEstimators {

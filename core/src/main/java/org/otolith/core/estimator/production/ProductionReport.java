@@ -14,6 +14,14 @@ import org.otolith.core.estimator.DeltaMethod;
 import org.otolith.core.estimator.FitDetails;
 import org.otolith.core.estimator.FitStatus;
 import org.otolith.core.estimator.FittedSeries;
+import org.otolith.core.estimator.production.model.BiomassIndex;
+import org.otolith.core.estimator.production.model.Bounds;
+import org.otolith.core.estimator.production.model.Likelihood;
+import org.otolith.core.estimator.production.model.LogDepletion;
+import org.otolith.core.estimator.production.model.Method;
+import org.otolith.core.estimator.production.model.ParameterIndex;
+import org.otolith.core.estimator.production.model.ProductionData;
+import org.otolith.core.estimator.production.model.ProductionSettings;
 import org.otolith.core.numeric.Elementary;
 import org.otolith.core.optimise.Covariance;
 import org.otolith.core.optimise.Objective;
@@ -28,9 +36,9 @@ final class ProductionReport {
 
     /** The parameters whose bounds are limits of what is plausible. The sigmas' floor is instead part of the method. */
     private static final List<Bounded> BOUNDED = List.of(
-            new Bounded(Slots.GROWTH_RATE, "r", "r_bounds"),
-            new Bounded(Slots.CAPACITY, "K", "k_bounds"),
-            new Bounded(Slots.INITIAL_DEPLETION, "The initial depletion", "initial_depletion_bounds"));
+            new Bounded(ParameterIndex.GROWTH_RATE, "r", "r_bounds"),
+            new Bounded(ParameterIndex.CAPACITY, "K", "k_bounds"),
+            new Bounded(ParameterIndex.INITIAL_DEPLETION, "The initial depletion", "initial_depletion_bounds"));
 
     private static final Set<Quantity> CONSTANTS =
             Set.of(Quantity.GROWTH_RATE, Quantity.CARRYING_CAPACITY, Quantity.MSY);
@@ -101,8 +109,8 @@ final class ProductionReport {
     private Map<Quantity, Series> estimatesAt(double[] point) {
         return settings.curve()
                 .quantities(
-                        Elementary.exp(point[Slots.GROWTH_RATE]),
-                        Elementary.exp(point[Slots.CAPACITY]),
+                        Elementary.exp(point[ParameterIndex.GROWTH_RATE]),
+                        Elementary.exp(point[ParameterIndex.CAPACITY]),
                         data.catches(),
                         likelihood.estimated().stream()
                                 .mapToDouble(state -> Elementary.exp(state.value()))
@@ -134,25 +142,25 @@ final class ProductionReport {
     }
 
     private Map<String, Double> parameters() {
-        double growthRate = Elementary.exp(x[Slots.GROWTH_RATE]);
-        double capacity = Elementary.exp(x[Slots.CAPACITY]);
+        double growthRate = Elementary.exp(x[ParameterIndex.GROWTH_RATE]);
+        double capacity = Elementary.exp(x[ParameterIndex.CAPACITY]);
         Map<String, Double> parameters = new LinkedHashMap<>();
         parameters.put("r", growthRate);
         parameters.put("K", capacity);
-        if (bounds.isFree(Slots.INITIAL_DEPLETION)) {
-            parameters.put("initial_depletion", Elementary.exp(x[Slots.INITIAL_DEPLETION]));
+        if (bounds.isFree(ParameterIndex.INITIAL_DEPLETION)) {
+            parameters.put("initial_depletion", Elementary.exp(x[ParameterIndex.INITIAL_DEPLETION]));
         }
         for (int i = 0; i < data.indices().size(); i++) {
             String suffix = data.indices().size() == 1
                     ? ""
                     : "[" + data.indices().get(i).survey().name() + "]";
-            parameters.put("q" + suffix, Elementary.exp(x[Slots.scale(i)]) / capacity);
+            parameters.put("q" + suffix, Elementary.exp(x[ParameterIndex.scale(i)]) / capacity);
             parameters.put("observation_sd" + suffix, observationSd(i));
         }
         if (settings.method() == Method.TOTAL) {
             parameters.put("process_sd", settings.sigmas().ratio() * observationSd(0));
         } else if (settings.method().isStateSpace()) {
-            parameters.put("process_sd", Elementary.exp(x[Slots.PROCESS_SD]));
+            parameters.put("process_sd", Elementary.exp(x[ParameterIndex.PROCESS_SD]));
         }
         parameters.put("MSY", settings.curve().msy(growthRate, capacity));
         parameters.put("BMSY", settings.curve().depletionAtMsy() * capacity);
@@ -161,7 +169,7 @@ final class ProductionReport {
     }
 
     private double observationSd(int index) {
-        return Elementary.exp(x[Slots.observationSd(settings.method() == Method.TOTAL ? 0 : index)]);
+        return Elementary.exp(x[ParameterIndex.observationSd(settings.method() == Method.TOTAL ? 0 : index)]);
     }
 
     private FittedSeries fitted(int i) {
@@ -172,7 +180,7 @@ final class ProductionReport {
                 index.name(),
                 false,
                 index.values(),
-                like(index.values(), path, state -> Elementary.exp(x[Slots.scale(i)] + state.value())),
+                like(index.values(), path, state -> Elementary.exp(x[ParameterIndex.scale(i)] + state.value())),
                 like(index.values(), path, state -> Math.sqrt(noise + state.variance())));
     }
 
@@ -206,11 +214,11 @@ final class ProductionReport {
         }
         String onFloor = " is on its floor of "
                 + ProductionSettings.text(settings.sigmas().floor()) + " ('sd_floor').";
-        if (bounds.touches(Slots.PROCESS_SD, x)) {
+        if (bounds.touches(ParameterIndex.PROCESS_SD, x)) {
             warnings.add("The standard deviation of the process" + onFloor);
         }
         for (int i = 0; i < data.indices().size(); i++) {
-            if (bounds.touches(Slots.observationSd(i), x)) {
+            if (bounds.touches(ParameterIndex.observationSd(i), x)) {
                 warnings.add("The standard deviation of "
                         + Suggestions.quote(data.indices().get(i).name()) + onFloor);
             }

@@ -4,6 +4,16 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import org.otolith.core.estimator.FitRequest;
+import org.otolith.core.estimator.production.likelihood.KalmanLikelihood;
+import org.otolith.core.estimator.production.likelihood.TotalErrorLikelihood;
+import org.otolith.core.estimator.production.model.Bounds;
+import org.otolith.core.estimator.production.model.DeterministicPath;
+import org.otolith.core.estimator.production.model.Likelihood;
+import org.otolith.core.estimator.production.model.Method;
+import org.otolith.core.estimator.production.model.ParameterIndex;
+import org.otolith.core.estimator.production.model.ProductionData;
+import org.otolith.core.estimator.production.model.ProductionSettings;
+import org.otolith.core.estimator.production.model.Starts;
 import org.otolith.core.numeric.Elementary;
 
 /** Searches a method's likelihood from each starting point. */
@@ -28,7 +38,9 @@ final class Searches {
         this.settings = settings;
         this.request = request;
         Bounds shared = Bounds.of(settings, data);
-        bounds = settings.method() == Method.TOTAL ? shared.extendedTo(Slots.count(data) + data.years()) : shared;
+        bounds = settings.method() == Method.TOTAL
+                ? shared.extendedTo(ParameterIndex.count(data) + data.years())
+                : shared;
         path = new DeterministicPath(data, settings.curve());
         starts = new Starts(data, path, shared);
     }
@@ -59,7 +71,7 @@ final class Searches {
     private Solution observationError(double[] start) {
         Likelihood likelihood = new KalmanLikelihood(data, settings);
         double[] x = request.jittered(start);
-        if (bounds.isFree(Slots.CAPACITY)) {
+        if (bounds.isFree(ParameterIndex.CAPACITY)) {
             Solution anchored = FinalStateLikelihood.search(x, likelihood, path, bounds);
             if (anchored.converged()) {
                 return anchored;
@@ -105,10 +117,10 @@ final class Searches {
         double[] x = start.clone();
         double least = Double.POSITIVE_INFINITY;
         for (int i = 0; i < data.indices().size(); i++) {
-            least = Math.min(least, start[Slots.observationSd(i)]);
-            x[Slots.observationSd(i)] += Elementary.log(1 - share) / 2;
+            least = Math.min(least, start[ParameterIndex.observationSd(i)]);
+            x[ParameterIndex.observationSd(i)] += Elementary.log(1 - share) / 2;
         }
-        x[Slots.PROCESS_SD] = least + Elementary.log(share) / 2;
+        x[ParameterIndex.PROCESS_SD] = least + Elementary.log(share) / 2;
         return x;
     }
 

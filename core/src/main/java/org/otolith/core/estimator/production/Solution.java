@@ -4,6 +4,10 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
+import org.otolith.core.estimator.production.model.Bounds;
+import org.otolith.core.estimator.production.model.Likelihood;
+import org.otolith.core.estimator.production.model.ParameterIndex;
+import org.otolith.core.estimator.production.model.Starts;
 import org.otolith.core.optimise.Minimum;
 
 /** Where a search ended. */
@@ -33,7 +37,7 @@ final class Solution {
         double[] x = start.clone();
         Minimum minimum = BoundedSearch.minimise(likelihood, x, bounds);
         for (int tries = 0; tries < Starts.MOST_ENLARGEMENTS && !Double.isFinite(minimum.value()); tries++) {
-            x[Slots.CAPACITY] += Starts.ENLARGEMENT;
+            x[ParameterIndex.CAPACITY] += Starts.ENLARGEMENT;
             minimum = BoundedSearch.minimise(likelihood, x, bounds);
         }
         return new Solution(likelihood, x, minimum);

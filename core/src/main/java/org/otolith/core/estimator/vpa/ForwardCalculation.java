@@ -5,7 +5,12 @@ import java.util.List;
 import java.util.stream.IntStream;
 import org.otolith.core.estimator.FitRequest;
 import org.otolith.core.estimator.cohort.CohortAnalysis;
-import org.otolith.core.estimator.cohort.Grid;
+import org.otolith.core.estimator.cohort.CohortGrid;
+import org.otolith.core.estimator.vpa.model.Abundance;
+import org.otolith.core.estimator.vpa.model.IndexSeries;
+import org.otolith.core.estimator.vpa.model.Indices;
+import org.otolith.core.estimator.vpa.model.Reconstruction;
+import org.otolith.core.estimator.vpa.model.SlopeRow;
 import org.otolith.core.numeric.Elementary;
 import org.otolith.core.population.Population;
 import org.otolith.core.stock.Precision;
@@ -27,7 +32,7 @@ final class ForwardCalculation implements Reconstruction {
     private static final double LEAST_SURVIVAL = Elementary.exp(-Abundance.MOST_FISHING);
 
     private final StockData data;
-    private final Grid grid;
+    private final CohortGrid grid;
     private final CohortAnalysis pope;
     private final boolean needsFishing;
     private final Abundance state;
@@ -47,7 +52,7 @@ final class ForwardCalculation implements Reconstruction {
 
     ForwardCalculation(StockData data, Indices indices) {
         this.data = data;
-        grid = Grid.of(data);
+        grid = CohortGrid.of(data);
         pope = new CohortAnalysis(withIndicesAtAge(data));
         needsFishing = indices.all().stream().anyMatch(IndexSeries::dependsOnFishing);
         state = new Abundance(grid);

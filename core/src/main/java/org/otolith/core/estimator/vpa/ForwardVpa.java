@@ -6,7 +6,13 @@ import org.otolith.core.estimator.Estimator;
 import org.otolith.core.estimator.Fit;
 import org.otolith.core.estimator.FitRequest;
 import org.otolith.core.estimator.FitStatus;
-import org.otolith.core.estimator.cohort.Grid;
+import org.otolith.core.estimator.cohort.CohortGrid;
+import org.otolith.core.estimator.vpa.model.IndexForm;
+import org.otolith.core.estimator.vpa.model.Indices;
+import org.otolith.core.estimator.vpa.model.LeastSquaresFit;
+import org.otolith.core.estimator.vpa.model.MissingCatch;
+import org.otolith.core.estimator.vpa.model.VpaDetails;
+import org.otolith.core.estimator.vpa.model.VpaSettingsReader;
 import org.otolith.core.settings.Setting;
 import org.otolith.core.stock.StockData;
 
@@ -20,15 +26,15 @@ final class ForwardVpa implements Estimator {
     private final IndexForm form;
 
     ForwardVpa(Setting setting) {
-        Choices.allow(setting, List.of(), IndexForm.FLAT_FROM, MissingCatch.KEY);
+        VpaSettingsReader.allow(setting, List.of(), IndexForm.FLAT_FROM, MissingCatch.KEY);
         missingCatch = MissingCatch.read(setting);
         // With no rule for the oldest age, a shared catchability is what sets the scale of the stock.
         form = IndexForm.read(setting, 2);
     }
 
     @Override
-    public Optional<String> lacking(StockData data) {
-        return missingCatch.lacking(data).or(() -> form.lacking(data));
+    public Optional<String> unmetRequirement(StockData data) {
+        return missingCatch.unmetRequirement(data).or(() -> form.unmetRequirement(data));
     }
 
     @Override
@@ -40,7 +46,7 @@ final class ForwardVpa implements Estimator {
         Fit fit = search.fit();
         // A finished cohort that just supplies its kill is the method's own constraint at work, and is common with
         // noisy catches.
-        int firstSurvivors = Grid.of(data).fishedCells();
+        int firstSurvivors = CohortGrid.of(data).fishedCells();
         if (fit.converged()
                 && (search.cellsOnBound().anyMatch(cell -> cell >= firstSurvivors)
                         || stock.raisedCells().findAny().isPresent())) {
@@ -49,7 +55,7 @@ final class ForwardVpa implements Estimator {
         if (request.detail() == FitRequest.Detail.ESTIMATES || fit.population() == null) {
             return fit;
         }
-        Notes notes = new Notes(data);
+        VpaDetails notes = new VpaDetails(data);
         notes.warn(
                 "The indices ask for no more fish than were caught, so the cohort is fished out",
                 search.cellsOnBound());
@@ -61,7 +67,7 @@ final class ForwardVpa implements Estimator {
 
     @Override
     public double cost(StockData data) {
-        Grid grid = Grid.of(data);
+        CohortGrid grid = CohortGrid.of(data);
         double parameters = grid.cohorts() + grid.ages();
         return 0.3 * grid.cells() + parameters * parameters * parameters / 3000;
     }

@@ -2,6 +2,9 @@ package org.otolith.core.estimator.vpa;
 
 import java.util.List;
 import org.otolith.core.estimator.EstimatorEntry;
+import org.otolith.core.estimator.vpa.backward.Adapt;
+import org.otolith.core.estimator.vpa.backward.StepwiseVpa;
+import org.otolith.core.estimator.vpa.backward.UntunedVpa;
 
 /** The virtual population analyses. */
 public final class VpaEstimators {

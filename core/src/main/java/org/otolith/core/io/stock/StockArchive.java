@@ -14,6 +14,11 @@ import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.otolith.core.io.TextFiles;
 import org.otolith.core.io.ZipFiles;
+import org.otolith.core.io.stock.format.SourceLoader;
+import org.otolith.core.io.stock.source.FileUse;
+import org.otolith.core.io.stock.source.Row;
+import org.otolith.core.io.stock.source.SizeLimits;
+import org.otolith.core.io.stock.source.Source;
 import org.otolith.core.settings.InputException;
 import org.otolith.core.settings.Setting;
 import org.otolith.core.settings.Suggestions;
@@ -126,8 +131,8 @@ public final class StockArchive {
     private static StockFiles withoutFolder(StockFiles stock, Path folder) {
         List<String> notes =
                 stock.notes().stream().map(note -> withoutFolder(note, folder)).toList();
-        List<StockFiles.Use> files = stock.files().stream()
-                .map(use -> new StockFiles.Use(use.file(), use.takenFor(), withoutFolder(use.reason(), folder)))
+        List<FileUse> files = stock.files().stream()
+                .map(use -> new FileUse(use.file(), use.takenFor(), withoutFolder(use.reason(), folder)))
                 .toList();
         return new StockFiles(stock.name(), stock.data(), files, notes, stock.assessment());
     }
@@ -147,7 +152,7 @@ public final class StockArchive {
             for (Path file : SourceLoader.list(folder)) {
                 String name = String.valueOf(file.getFileName());
                 if (stock.files().stream()
-                        .anyMatch(use -> !use.takenFor().equals(StockFiles.IGNORED)
+                        .anyMatch(use -> !use.takenFor().equals(FileUse.IGNORED)
                                 && (use.file().equals(name) || use.file().startsWith(name + "[")))) {
                     used.put(name, TextFiles.readBytes(file, SizeLimits.FILE_BYTES));
                 }

@@ -4,6 +4,9 @@ import java.util.Arrays;
 import java.util.List;
 import org.otolith.core.io.Decimals;
 import org.otolith.core.io.TextTable;
+import org.otolith.core.io.stock.assembly.SurveyAssembly;
+import org.otolith.core.io.stock.source.FileUse;
+import org.otolith.core.io.stock.source.Names;
 import org.otolith.core.stock.Fleet;
 import org.otolith.core.stock.Span;
 import org.otolith.core.stock.StockData;
@@ -88,7 +91,7 @@ final class StockDescription {
                 Long.toString(zero));
     }
 
-    private static String files(List<StockFiles.Use> files) {
+    private static String files(List<FileUse> files) {
         StringBuilder text = new StringBuilder("Files\n");
         TextTable table = new TextTable(2);
         files.forEach(use -> table.add("  " + use.file(), use.takenFor() + " (" + Names.printable(use.reason()) + ")"));

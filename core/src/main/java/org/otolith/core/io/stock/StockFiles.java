@@ -2,6 +2,7 @@ package org.otolith.core.io.stock;
 
 import java.util.List;
 import org.jspecify.annotations.Nullable;
+import org.otolith.core.io.stock.source.FileUse;
 import org.otolith.core.settings.Setting;
 import org.otolith.core.stock.StockData;
 
@@ -16,21 +17,12 @@ import org.otolith.core.stock.StockData;
 public record StockFiles(
         String name,
         StockData data,
-        List<Use> files,
+        List<FileUse> files,
         List<String> notes,
         @Nullable Setting assessment) {
-
-    /** What a note starts with if an analyst must not miss it. */
-    public static final String WARNING = "Warning: ";
-
-    /** What a file is taken for if it is not used. */
-    public static final String IGNORED = "ignored";
 
     /** The years, ages, series, files and notes, as lines for a terminal. */
     public String describe() {
         return StockDescription.of(this);
     }
-
-    /** What a file was taken for and by which sign, or that it was ignored and why. */
-    public record Use(String file, String takenFor, String reason) {}
 }

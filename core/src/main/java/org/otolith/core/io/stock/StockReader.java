@@ -12,6 +12,19 @@ import java.util.Set;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import org.otolith.core.io.TextFiles;
+import org.otolith.core.io.stock.assembly.Candidates;
+import org.otolith.core.io.stock.assembly.IndexFile;
+import org.otolith.core.io.stock.assembly.ReadingLog;
+import org.otolith.core.io.stock.assembly.References;
+import org.otolith.core.io.stock.assembly.StockAssembly;
+import org.otolith.core.io.stock.format.SourceLoader;
+import org.otolith.core.io.stock.source.FileUse;
+import org.otolith.core.io.stock.source.Names;
+import org.otolith.core.io.stock.source.Origin;
+import org.otolith.core.io.stock.source.Role;
+import org.otolith.core.io.stock.source.SizeLimits;
+import org.otolith.core.io.stock.source.Source;
+import org.otolith.core.io.stock.source.StockSettings;
 import org.otolith.core.settings.InputException;
 import org.otolith.core.settings.Setting;
 import org.otolith.core.stock.StockData;
@@ -27,7 +40,7 @@ public final class StockReader {
             "(?m)^(data|catch|landings|fleets|surveys|natural_mortality|maturity|fbar|years|ages|assessment) *:");
 
     private final SourceLoader loader = new SourceLoader();
-    private final Journal journal = new Journal();
+    private final ReadingLog journal = new ReadingLog();
     private final List<Source> seen = new ArrayList<>();
 
     private StockReader() {}
@@ -74,7 +87,7 @@ public final class StockReader {
                         + source.fault().getMessage());
             }
         }
-        List<StockFiles.Use> files = journal.files(seen);
+        List<FileUse> files = journal.files(seen);
         String name = settings.find("name")
                 .map(value -> Names.printable(value.text()))
                 .orElse("");

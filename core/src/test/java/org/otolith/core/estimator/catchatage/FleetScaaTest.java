@@ -15,9 +15,9 @@ import org.junit.jupiter.params.provider.ValueSource;
 import org.otolith.core.Fixtures;
 import org.otolith.core.Whitefish;
 import org.otolith.core.estimator.Estimator;
-import org.otolith.core.estimator.Figures;
 import org.otolith.core.estimator.Fit;
 import org.otolith.core.estimator.FitRequest;
+import org.otolith.core.estimator.FitStatistics;
 import org.otolith.core.estimator.FitStatus;
 import org.otolith.core.population.Quantity;
 import org.otolith.core.settings.InputException;
@@ -120,7 +120,7 @@ class FleetScaaTest {
                         Fixtures.yaml("{recruitment_sd: "
                                 + iterated.details().parameters().get("recruitment_sd") + "}")));
         new ModeSearch(held, FleetStart.of(held.assembly)).run();
-        Deviation recruitment = held.deviations("recruitment_sd").get(0);
+        SdParameter recruitment = held.deviations("recruitment_sd").get(0);
         assertThat(recruitment.count()).isEqualTo(19);
         assertThat(Math.sqrt(recruitment.squares() / 19)).isCloseTo(recruitment.sd(), withinPercentage(0.05));
     }
@@ -130,7 +130,7 @@ class FleetScaaTest {
         Fit fit = Fixtures.estimator("{name: scaa-adhoc}")
                 .fit(Whitefish.stock("variances", 2, 1).data());
         double process = Math.pow(fit.estimates().get(Quantity.CATCHABILITY_SD).last(), 2);
-        double share = fit.figure(Figures.PROCESS_SHARE);
+        double share = fit.figure(FitStatistics.PROCESS_SHARE);
         assertThat(share).isBetween(0.1, 0.95).isCloseTo(Math.round(20 * share) / 20.0, within(1e-12));
         assertThat(process
                         / (process
@@ -200,7 +200,8 @@ class FleetScaaTest {
         assertThat(fit.status()).isEqualTo(FitStatus.POORLY_MIXED);
         assertThat(fit.status().failed()).isTrue();
         assertThat(fit.figures())
-                .containsKeys(Figures.EFFECTIVE_SIZE, Figures.R_HAT, Figures.DIVERGENCES, Figures.DIC)
+                .containsKeys(
+                        FitStatistics.EFFECTIVE_SIZE, FitStatistics.R_HAT, FitStatistics.DIVERGENCES, FitStatistics.DIC)
                 .isEqualTo(brief.fit(data).figures());
     }
 
@@ -223,12 +224,12 @@ class FleetScaaTest {
         StockData data = Whitefish.stock("treaty", 0, 1).data();
         Fleet gill = data.fleets().get(0);
         assertThat(Fixtures.estimator("{name: scaa-treaty, fleets: {gillnet: {sample_size: 50}}}")
-                        .lacking(data))
+                        .unmetRequirement(data))
                 .get()
                 .asString()
                 .contains("'gillnet'", "gill net, trap net");
         assertThat(Fixtures.estimator("{name: scaa-dl1}")
-                        .lacking(data.withSeries(
+                        .unmetRequirement(data.withSeries(
                                 List.of(new Fleet("nets", gill.kill(), gill.weight(), gill.precision())), List.of())))
                 .contains("a fleet's effort, or a survey");
     }

@@ -10,8 +10,8 @@ import java.util.stream.IntStream;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.otolith.core.Fixtures;
 import org.otolith.core.Whitefish;
-import org.otolith.core.estimator.Figures;
 import org.otolith.core.estimator.Fit;
+import org.otolith.core.estimator.FitStatistics;
 import org.otolith.core.numeric.Vectors;
 import org.otolith.core.optimise.Covariance;
 import org.otolith.core.optimise.Minimiser;
@@ -87,7 +87,7 @@ public final class SamplerBenchmark {
         double start = cpuSeconds();
         Fit fit = new FleetScaa(settings).fit(data);
         return new Run(
-                fit.figure(Figures.EFFECTIVE_SIZE),
+                fit.figure(FitStatistics.EFFECTIVE_SIZE),
                 cpuSeconds() - start,
                 fit.estimates().get(Quantity.BIOMASS).at(data.years().last()));
     }

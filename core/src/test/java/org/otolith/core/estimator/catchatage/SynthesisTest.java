@@ -22,8 +22,8 @@ import org.otolith.core.optimise.Minimiser;
 import org.otolith.core.optimise.Objective;
 import org.otolith.core.population.Quantity;
 import org.otolith.core.random.RandomStreams;
-import org.otolith.core.simulation.OperatingModel;
 import org.otolith.core.simulation.Replicate;
+import org.otolith.core.simulation.reader.OperatingModels;
 import org.otolith.core.stock.Fleet;
 import org.otolith.core.stock.Precision;
 import org.otolith.core.stock.StockData;
@@ -49,7 +49,7 @@ class SynthesisTest {
                 .replaceAll(
                         "\"cv\": \"[\\d.]+\",\"centre\": \"mean\",\"total\": \"weight\",\"sample_size\": \"400\"",
                         "\"cv\": 0");
-        Replicate stock = OperatingModel.read(Fixtures.yaml(model)).simulate(new RandomStreams(1, replicate));
+        Replicate stock = OperatingModels.read(Fixtures.yaml(model)).simulate(new RandomStreams(1, replicate));
         Fleet fleet = stock.data().fleets().get(0);
         Precision stated = new Precision(0.1, 400);
         StockData data = stock.data()
@@ -107,18 +107,18 @@ class SynthesisTest {
                     }
 
                     @Override
-                    public void addCurvature(double[][] half) {
-                        model.searched().addCurvature(half);
-                        IntStream.range(0, half.length)
+                    public void addCurvature(double[][] halfHessian) {
+                        model.searched().addCurvature(halfHessian);
+                        IntStream.range(0, halfHessian.length)
                                 .filter(i -> names.get(i).contains("ing_"))
-                                .forEach(i -> half[i][i] -= LogisticCurve.RIDGE);
+                                .forEach(i -> halfHessian[i][i] -= LogisticCurve.RIDGE);
                     }
                 },
                 x);
     }
 
     private static Synthesis.Bound bind(StockData data) {
-        return SYNTHESIS.bind(data, new RoughStock(data, null, Synthesis.STARTING_HARVEST));
+        return SYNTHESIS.bind(data, new StartingPopulation(data, null, Synthesis.STARTING_HARVEST));
     }
 
     @Test

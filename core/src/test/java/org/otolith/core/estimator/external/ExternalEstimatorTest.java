@@ -28,8 +28,8 @@ import org.otolith.core.estimator.Fit;
 import org.otolith.core.estimator.FitStatus;
 import org.otolith.core.population.Quantity;
 import org.otolith.core.random.RandomStreams;
-import org.otolith.core.simulation.OperatingModel;
 import org.otolith.core.simulation.Replicate;
+import org.otolith.core.simulation.reader.OperatingModels;
 import org.otolith.core.stock.StockData;
 import org.otolith.core.study.Overrides;
 import org.otolith.core.study.Study;
@@ -172,7 +172,7 @@ class ExternalEstimatorTest {
                 Stream.of(System.getenv("PATH").split(File.pathSeparator, -1))
                         .anyMatch(folder -> Files.isExecutable(Path.of(folder, "Rscript"))),
                 "Skipped, since Rscript is not installed");
-        Replicate exact = OperatingModel.read(Fixtures.yaml("""
+        Replicate exact = OperatingModels.read(Fixtures.yaml("""
                 type: conditioned
                 years: {first: 1, last: 10}
                 ages: {first: 1, last: 6}

@@ -15,6 +15,21 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.otolith.core.Derivatives;
 import org.otolith.core.estimator.FitRequest;
+import org.otolith.core.estimator.production.likelihood.DepletionGrid;
+import org.otolith.core.estimator.production.likelihood.GridTransition;
+import org.otolith.core.estimator.production.likelihood.KalmanLikelihood;
+import org.otolith.core.estimator.production.likelihood.NissLikelihood;
+import org.otolith.core.estimator.production.likelihood.NodeValues;
+import org.otolith.core.estimator.production.likelihood.TotalErrorLikelihood;
+import org.otolith.core.estimator.production.likelihood.UnfishedDistribution;
+import org.otolith.core.estimator.production.model.DeterministicPath;
+import org.otolith.core.estimator.production.model.Likelihood;
+import org.otolith.core.estimator.production.model.LogDepletion;
+import org.otolith.core.estimator.production.model.Method;
+import org.otolith.core.estimator.production.model.ParameterIndex;
+import org.otolith.core.estimator.production.model.ProductionData;
+import org.otolith.core.estimator.production.model.ProductionSettings;
+import org.otolith.core.estimator.production.model.Projection;
 import org.otolith.core.population.SurplusProduction;
 import org.otolith.core.stock.StockData;
 
@@ -109,8 +124,8 @@ class LikelihoodsTest {
         Solution best = Solution.best(new Searches(data, settings, FitRequest.PLAIN).run())
                 .orElseThrow();
         double[] x = best.parameters();
-        Likelihood fine =
-                new NissLikelihood(data, settings, DepletionGrid.noWiderThan(0.005), Math.exp(x[Slots.PROCESS_SD]) / 5);
+        Likelihood fine = new NissLikelihood(
+                data, settings, DepletionGrid.noWiderThan(0.005), Math.exp(x[ParameterIndex.PROCESS_SD]) / 5);
         assertThat(best.value()).isCloseTo(valueAt(fine, x), within(1e-3));
     }
 }

@@ -32,8 +32,8 @@ import org.otolith.core.population.Quantity;
 import org.otolith.core.population.Series;
 import org.otolith.core.random.RandomStreams;
 import org.otolith.core.settings.InputException;
-import org.otolith.core.simulation.OperatingModel;
 import org.otolith.core.simulation.Replicate;
+import org.otolith.core.simulation.reader.OperatingModels;
 import org.otolith.core.stock.Precision;
 import org.otolith.core.stock.Span;
 import org.otolith.core.stock.StockData;
@@ -188,7 +188,7 @@ class ProductionEstimatorTest {
     /** Twenty years at a catch just under MSY hold this stock at its unstable equilibrium, where J = 1 + r (1 − 2 B/K) is 1.6. */
     @Test
     void aStockOnTheEdgeOfCollapseIsFoundAndFlagged() {
-        Replicate stock = OperatingModel.read(Fixtures.yaml("""
+        Replicate stock = OperatingModels.read(Fixtures.yaml("""
                 {type: biomass-dynamic, years: {first: 1, last: 24}, r: 1, depletion: 0.2, indices: {catchability: 1, sd: 0},
                  catch: [0, 300, 400, 350, 160, 160, 160, 160, 160, 160, 160, 160, 160, 160, 160, 160, 160, 160, 160, 160, 160, 160, 160, 160]}
                 """)).simulate(new RandomStreams(1, 1));
@@ -202,7 +202,7 @@ class ProductionEstimatorTest {
     @ParameterizedTest
     @MethodSource("methods")
     void dataWithoutContrastDoNotConverge(String method) {
-        StockData data = OperatingModel.read(Fixtures.yaml("""
+        StockData data = OperatingModels.read(Fixtures.yaml("""
                 {type: biomass-dynamic, years: {first: 1, last: 20}, r: 0.4, catch: 100, carrying_capacity: 1000,
                  initial_depletion: 0.5, indices: {catchability: 1, sd: 0}}
                 """))
@@ -228,7 +228,7 @@ class ProductionEstimatorTest {
                         .get("observation_sd[b]"))
                 .isCloseTo(0.2, within(1e-12));
         assertThat(Fixtures.estimator("{name: production-niss, observation_sd: stated}")
-                        .lacking(unstated))
+                        .unmetRequirement(unstated))
                 .get()
                 .asString()
                 .contains("stated precision");
@@ -265,21 +265,21 @@ class ProductionEstimatorTest {
         StockData data = twoIndices("", 0, 0.1, 1).data();
         Estimator estimator = Fixtures.estimator("{name: production-kalman}");
         double[] catches = new double[24];
-        assertThat(estimator.lacking(StockData.withoutAges(data.years(), catches, data.surveys())))
+        assertThat(estimator.unmetRequirement(StockData.withoutAges(data.years(), catches, data.surveys())))
                 .get()
                 .asString()
                 .contains("some catch");
         catches[4] = Double.NaN;
-        assertThat(estimator.lacking(StockData.withoutAges(data.years(), catches, data.surveys())))
+        assertThat(estimator.unmetRequirement(StockData.withoutAges(data.years(), catches, data.surveys())))
                 .get()
                 .asString()
                 .contains("5 lacks some or all of it");
-        assertThat(estimator.lacking(data.withSeries(data.fleets(), List.of())))
+        assertThat(estimator.unmetRequirement(data.withSeries(data.fleets(), List.of())))
                 .get()
                 .asString()
                 .contains("a survey");
-        assertThat(estimator.lacking(data.peel(19))).get().asString().contains("its 5 parameters, and has 5");
-        assertThat(Fixtures.estimator("{name: production-total, indices: c}").lacking(data))
+        assertThat(estimator.unmetRequirement(data.peel(19))).get().asString().contains("its 5 parameters, and has 5");
+        assertThat(Fixtures.estimator("{name: production-total, indices: c}").unmetRequirement(data))
                 .get()
                 .asString()
                 .contains("[a, b]");

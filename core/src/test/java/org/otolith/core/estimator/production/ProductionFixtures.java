@@ -8,9 +8,11 @@ import org.otolith.core.Fixtures;
 import org.otolith.core.SharedFiles;
 import org.otolith.core.estimator.Fit;
 import org.otolith.core.estimator.FitRequest;
+import org.otolith.core.estimator.production.model.Method;
+import org.otolith.core.estimator.production.model.ProductionSettings;
 import org.otolith.core.random.RandomStreams;
-import org.otolith.core.simulation.OperatingModel;
 import org.otolith.core.simulation.Replicate;
+import org.otolith.core.simulation.reader.OperatingModels;
 import org.otolith.core.stock.Precision;
 import org.otolith.core.stock.Span;
 import org.otolith.core.stock.StockData;
@@ -49,7 +51,7 @@ final class ProductionFixtures {
                  indices: [{name: a, catchability: 0.01, sd: %s},
                            {name: b, catchability: 3, sd: %s, years: {first: 8, last: 25}, missing: [10, 11, 20]}]}
                 """.formatted(processSd, settings, indexSd, 2 * indexSd);
-        return OperatingModel.read(Fixtures.yaml(model)).simulate(new RandomStreams(seed, 1));
+        return OperatingModels.read(Fixtures.yaml(model)).simulate(new RandomStreams(seed, 1));
     }
 
     static StockData withValue(StockData data, int year, double value) {

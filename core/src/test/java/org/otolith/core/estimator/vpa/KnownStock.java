@@ -19,7 +19,7 @@ import org.otolith.core.stock.Table;
  * A stock and its surveys, written out from the equations apart from any code under test. F is the same at every age but the
  * youngest, where it is half as much, so the default oldest-age and plus-group rules hold exactly.
  */
-final class KnownStock {
+public final class KnownStock {
 
     static final int FIRST_YEAR = 2001;
     static final double CATCHABILITY = 0.01;
@@ -39,7 +39,7 @@ final class KnownStock {
     private final double[] kill;
 
     /** The years in {@code closed} count from 0, and have no fishing. */
-    KnownStock(long seed, int yearCount, int width, boolean plusGroup, boolean baranov, int... closed) {
+    public KnownStock(long seed, int yearCount, int width, boolean plusGroup, boolean baranov, int... closed) {
         this.plusGroup = plusGroup;
         random = new SplittableRandom(seed);
         years = new Span(FIRST_YEAR, FIRST_YEAR + yearCount - 1);
@@ -64,15 +64,15 @@ final class KnownStock {
         }
     }
 
-    double fishing(int y, int a) {
+    public double fishing(int y, int a) {
         return intensity[Math.min(y, intensity.length - 1)] * (a == 0 ? 0.5 : 1);
     }
 
-    Table numbers() {
+    public Table numbers() {
         return Table.of(years.endingAt(years.last() + 1), ages, numbers);
     }
 
-    StockData with(Survey... surveys) {
+    public StockData with(Survey... surveys) {
         Biology biology = new Biology(
                 Table.repeating(years, ages, natural),
                 Table.repeating(years, ages, weight),
@@ -85,7 +85,7 @@ final class KnownStock {
     }
 
     /** Surveys with timing, a year past the catch, a plus group of their own, and each kind of total. */
-    StockData withEverySurvey(double logSd) {
+    public StockData withEverySurvey(double logSd) {
         return with(
                 survey("spring", Survey.Measure.NUMBERS_AT_AGE, 0.25, ages, false, logSd),
                 survey("young", Survey.Measure.NUMBERS_AT_AGE, 0, new Span(1, 2), true, logSd),
@@ -94,7 +94,7 @@ final class KnownStock {
                 survey("count", Survey.Measure.TOTAL_NUMBERS, 0.5, new Span(2, 2), true, logSd));
     }
 
-    Survey survey(String name, Survey.Measure measure, double timing, Span seen, boolean plus, double logSd) {
+    public Survey survey(String name, Survey.Measure measure, double timing, Span seen, boolean plus, double logSd) {
         Span columns = measure.isTotal() ? seen.endingAt(seen.first()) : seen;
         double[] index = new double[(years.size() + 1) * columns.size()];
         for (int y = 0; y <= years.size(); y++) {
@@ -123,13 +123,13 @@ final class KnownStock {
         return Table.of(table.years(), table.ages(), values);
     }
 
-    static StockData withKill(StockData data, IntPredicate cells, double value) {
+    public static StockData withKill(StockData data, IntPredicate cells, double value) {
         Fleet fleet = data.fleets().get(0);
         return data.withSeries(List.of(fleet.withKill(changed(fleet.kill(), cells, old -> value))), data.surveys());
     }
 
     /** Changes the first survey, and drops the others. */
-    static StockData withIndex(StockData data, IntPredicate cells, DoubleUnaryOperator change) {
+    public static StockData withIndex(StockData data, IntPredicate cells, DoubleUnaryOperator change) {
         Survey survey = data.surveys().get(0);
         return data.withSeries(data.fleets(), List.of(survey.withIndex(changed(survey.index(), cells, change))));
     }

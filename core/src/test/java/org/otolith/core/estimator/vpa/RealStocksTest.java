@@ -172,10 +172,10 @@ class RealStocksTest {
         for (String name : List.of("vpa", "adapt", "stepwise-vpa", "forward-vpa")) {
             Estimator estimator = Fixtures.estimator("{name: " + name + "}");
             if (data.surveys().isEmpty() && !name.equals("vpa")) {
-                assertThat(estimator.lacking(data)).get().asString().contains("survey");
+                assertThat(estimator.unmetRequirement(data)).get().asString().contains("survey");
                 continue;
             }
-            assertThat(estimator.lacking(data)).isEmpty();
+            assertThat(estimator.unmetRequirement(data)).isEmpty();
             Fit fit = estimator.fit(data, DETAILED);
             assertThat(Arrays.stream(fit.population().numbers().values()))
                     .as(name)

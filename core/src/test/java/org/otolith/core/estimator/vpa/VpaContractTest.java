@@ -90,11 +90,12 @@ class VpaContractTest {
                         .fishing()
                         .at(2005, 3))
                 .isZero();
-        assertThat(named(name + ", missing_catch: refuse").lacking(gappy))
+        assertThat(named(name + ", missing_catch: refuse").unmetRequirement(gappy))
                 .get()
                 .asString()
                 .contains("every year");
-        assertThat(named(name).lacking(StockData.withoutAges(new Span(1, 3), new double[] {1, 2, 3}, List.of())))
+        assertThat(named(name)
+                        .unmetRequirement(StockData.withoutAges(new Span(1, 3), new double[] {1, 2, 3}, List.of())))
                 .contains("a catch at age");
     }
 
@@ -224,7 +225,7 @@ class VpaContractTest {
             forward-vpa, catchability_flat_from: 9             | one of the ages 1 to 6
             """)
     void saysWhichSettingDoesNotSuitTheStock(String settings, String phrase) {
-        assertThat(named(settings).lacking(NOISY)).get().asString().contains(phrase);
+        assertThat(named(settings).unmetRequirement(NOISY)).get().asString().contains(phrase);
     }
 
     @ParameterizedTest
@@ -245,7 +246,7 @@ class VpaContractTest {
     @ParameterizedTest
     @ValueSource(strings = {"adapt", "stepwise-vpa", "forward-vpa"})
     void aTunedMethodNeedsASurvey(String name) {
-        assertThat(named(name).lacking(NOISY.withSeries(NOISY.fleets(), List.of())))
+        assertThat(named(name).unmetRequirement(NOISY.withSeries(NOISY.fleets(), List.of())))
                 .get()
                 .asString()
                 .contains("survey");

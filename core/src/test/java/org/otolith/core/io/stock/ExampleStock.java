@@ -10,6 +10,8 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.otolith.core.io.Decimals;
+import org.otolith.core.io.stock.export.CsvExport;
+import org.otolith.core.io.stock.source.RawTable;
 import org.otolith.core.numeric.Elementary;
 import org.otolith.core.population.Population;
 import org.otolith.core.random.RandomStreams;
@@ -38,9 +40,9 @@ public final class ExampleStock {
     private static final double SURVEY_SD = 0.3;
 
     private final RandomStreams random = new RandomStreams(1, 1);
-    private final Table fishing = Grid.tabulate(WITH_SURVIVORS, AGES, ExampleStock::fishing);
+    private final Table fishing = RawTable.tabulate(WITH_SURVIVORS, AGES, ExampleStock::fishing);
     private final Table numbers = numbers();
-    private final Table kill = Grid.tabulate(
+    private final Table kill = RawTable.tabulate(
             YEARS,
             AGES,
             (year, age) -> numbers.at(year, age)
@@ -92,14 +94,14 @@ public final class ExampleStock {
                 alive[y][Math.min(a + 1, AGES.size() - 1)] += alive[y - 1][a] * Elementary.exp(-mortality);
             }
         }
-        return Grid.tabulate(WITH_SURVIVORS, AGES, (year, age) -> alive[year - all.first()][age - 1]);
+        return RawTable.tabulate(WITH_SURVIVORS, AGES, (year, age) -> alive[year - all.first()][age - 1]);
     }
 
     private String catches() {
         DoubleSupplier normal = random.normal("catch");
         StringBuilder csv = new StringBuilder("year,age,catch,catch_weight\n");
-        Grid.each(YEARS)
-                .forEach(year -> Grid.each(AGES).forEach(age -> {
+        RawTable.each(YEARS)
+                .forEach(year -> RawTable.each(AGES).forEach(age -> {
                     double seen = kill.at(year, age) * Elementary.exp(CATCH_SD * normal.getAsDouble());
                     csv.append(row(
                             year,
@@ -111,7 +113,7 @@ public final class ExampleStock {
     }
 
     private static String biology() {
-        return Grid.each(AGES)
+        return RawTable.each(AGES)
                 .mapToObj(age -> row(label(age), NATURAL[age - 1], STOCK_WEIGHT[age - 1], MATURITY[age - 1]))
                 .collect(Collectors.joining("", "age,natural_mortality,stock_weight,maturity\n", ""));
     }
@@ -136,7 +138,7 @@ public final class ExampleStock {
             String name, Span years, double timing, double[] selectivity, BiPredicate<Integer, Integer> missing) {
         DoubleSupplier normal = random.normal(name);
         StringBuilder csv = new StringBuilder();
-        Grid.each(years)
+        RawTable.each(years)
                 .forEach(year -> IntStream.rangeClosed(1, selectivity.length).forEach(age -> {
                     double seen = 0.01
                             * selectivity[age - 1]

@@ -6,6 +6,7 @@ import java.nio.file.Path;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.otolith.core.Fixtures;
+import org.otolith.core.io.stock.source.FileUse;
 
 class ExampleStockTest {
 
@@ -20,7 +21,7 @@ class ExampleStockTest {
     @Test
     void itReadsWithNoWarningAndWithoutItsTruth() {
         StockFiles stock = StockReader.read(FOLDER);
-        assertThat(stock.notes()).noneMatch(note -> note.startsWith(StockFiles.WARNING));
+        assertThat(stock.notes()).noneMatch(note -> note.startsWith(FileUse.WARNING));
         assertThat(stock.describe())
                 .containsPattern("Fbar ages +3 to 6")
                 .containsPattern("catch +catch at age +1995 to 2024 +1 to 8\\+ +239 +1 +0")

@@ -14,6 +14,7 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.otolith.core.SharedFiles;
+import org.otolith.core.io.stock.source.FileUse;
 import org.otolith.core.stock.Biology;
 import org.otolith.core.stock.Span;
 import org.otolith.core.stock.StockData;
@@ -55,7 +56,7 @@ class RealStocksTest {
             assertThat(data.abundanceYears().contains(survey.index().years())).isTrue();
         });
         assertThat(stock.files())
-                .extracting(StockFiles.Use::file)
+                .extracting(FileUse::file)
                 .containsExactlyInAnyOrder(
                         SharedFiles.get("stocks/" + name).toFile().list());
         Biology biology = data.biology();

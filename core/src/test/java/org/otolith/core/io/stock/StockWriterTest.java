@@ -18,6 +18,7 @@ import org.apache.commons.csv.CSVFormat;
 import org.apache.commons.csv.CSVParser;
 import org.junit.jupiter.api.Test;
 import org.otolith.core.Fixtures;
+import org.otolith.core.io.stock.source.RawTable;
 import org.otolith.core.numeric.Elementary;
 import org.otolith.core.stock.Biology;
 import org.otolith.core.stock.Fleet;
@@ -112,7 +113,7 @@ class StockWriterTest {
         Span years = new Span(firstYear, firstYear + random.nextInt(1, 8));
         int firstAge = random.nextInt(4);
         Span ages = new Span(firstAge, firstAge + random.nextInt(1, 6));
-        Supplier<Table> known = () -> Grid.tabulate(
+        Supplier<Table> known = () -> RawTable.tabulate(
                 years.endingAt(years.last() + random.nextInt(2)), ages, (year, age) -> random.nextDouble(0.01, 1));
         List<String> names = new ArrayList<>(NAMES);
         Collections.shuffle(names, new Random(random.nextLong()));
@@ -147,7 +148,7 @@ class StockWriterTest {
 
     /** Values of every size, with zeros and gaps anywhere but in the first cell. */
     private static Table observed(SplittableRandom random, Span years, Span ages) {
-        return Grid.tabulate(years, ages, (year, age) -> switch (year == years.first() && age == ages.first()
+        return RawTable.tabulate(years, ages, (year, age) -> switch (year == years.first() && age == ages.first()
                 ? 2
                 : random.nextInt(6)) {
             case 0 -> Double.NaN;

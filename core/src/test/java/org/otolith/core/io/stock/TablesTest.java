@@ -24,6 +24,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
+import org.otolith.core.io.stock.source.SizeLimits;
 import org.otolith.core.stock.Fleet;
 import org.otolith.core.stock.StockData;
 import org.otolith.core.stock.Survey;

@@ -1,4 +1,0 @@
-package org.otolith.core.estimator;
-
-/** Another estimator of the same study, and its fit to the same data. */
-public record Rival(Estimator estimator, Fit fit) {}

@@ -1,0 +1,172 @@
+package org.otolith.core.estimator.vpa.backward;
+
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+import org.otolith.core.estimator.Estimator;
+import org.otolith.core.estimator.Fit;
+import org.otolith.core.estimator.FitDetails;
+import org.otolith.core.estimator.FitRequest;
+import org.otolith.core.estimator.FitStatus;
+import org.otolith.core.estimator.cohort.CohortGrid;
+import org.otolith.core.estimator.vpa.model.Abundance;
+import org.otolith.core.estimator.vpa.model.VpaDetails;
+import org.otolith.core.estimator.vpa.model.VpaSettingsReader;
+import org.otolith.core.numeric.Elementary;
+import org.otolith.core.optimise.Minimum;
+import org.otolith.core.population.Population;
+import org.otolith.core.settings.Range;
+import org.otolith.core.settings.Setting;
+import org.otolith.core.stock.StockData;
+
+/** Backward VPA from the catch alone. The last year's F is an assumption: given, or the mean of the years before. */
+public final class UntunedVpa implements Estimator {
+
+    private static final String TERMINAL_F = "terminal_f";
+    private static final String TERMINAL_YEARS = "terminal_years";
+    private static final String RECRUITMENT = "last_recruitment";
+    private static final int DEFAULT_YEARS = 3;
+    private static final int MOST_PASSES = 5000;
+
+    private final BackwardRules rules;
+    private final @Nullable ValuesAtAge terminalFishing;
+    private final int terminalYears;
+    private final @Nullable Recruits recruits;
+
+    /** A year's recruitment, fixed by the analyst. A peel that ends before that year does without it. */
+    private record Recruits(int year, double numbers) {}
+
+    private UntunedVpa(Setting setting) {
+        rules = BackwardRules.read(setting);
+        terminalFishing =
+                ValuesAtAge.read(setting, TERMINAL_F, BackwardRules.FISHING).orElse(null);
+        terminalYears =
+                setting.find(TERMINAL_YEARS).map(years -> years.integer(1, 100)).orElse(DEFAULT_YEARS);
+        recruits = setting.find(RECRUITMENT)
+                .map(fixed -> new Recruits(
+                        fixed.allowing("year", "numbers").get("year").integer(0, 9999),
+                        fixed.get("numbers").number(Range.POSITIVE)))
+                .orElse(null);
+    }
+
+    public static Estimator read(Setting setting) {
+        VpaSettingsReader.allow(setting, BackwardRules.KEYS, TERMINAL_F, TERMINAL_YEARS, RECRUITMENT);
+        if (setting.find(TERMINAL_F).isPresent() && setting.find(TERMINAL_YEARS).isPresent()) {
+            throw setting.get(TERMINAL_YEARS)
+                    .refuse("the last year's F is either given or a mean of earlier years. Remove this or '"
+                            + TERMINAL_F + "'.");
+        }
+        return new UntunedVpa(setting);
+    }
+
+    @Override
+    public Optional<String> unmetRequirement(StockData data) {
+        return rules.unmetRequirement(data)
+                .or(() -> terminalFishing == null ? Optional.empty() : terminalFishing.unmetRequirement(data))
+                .or(() -> unusableRecruits(data));
+    }
+
+    private Optional<String> unusableRecruits(StockData data) {
+        if (recruits == null || recruits.year() > data.years().last()) {
+            return Optional.empty();
+        }
+        if (recruits.year() < data.years().last()) {
+            return Optional.of("'" + RECRUITMENT + "' to be for the last year with catch, "
+                    + data.years().last());
+        }
+        double least = new CatchEquation(rules.equation(), rules.missingCatch().complete(data))
+                .leastNumbers(lastRecruits(data));
+        return recruits.numbers() > least
+                ? Optional.empty()
+                : Optional.of("'" + RECRUITMENT + "' to be over " + VpaDetails.number(least)
+                        + ", to supply that year's catch");
+    }
+
+    private static int lastRecruits(StockData data) {
+        return (data.years().size() - 1) * data.ages().size();
+    }
+
+    @Override
+    public Fit fit(StockData data, FitRequest request) {
+        BackCalculation vpa = prepare(rules.missingCatch().complete(data));
+        Fit fit = terminalFishing == null ? iterate(vpa, data, request) : runOnce(vpa, terminalFishing);
+        if (fit.converged() && onBound(vpa).findAny().isPresent()) {
+            fit = fit.with(FitStatus.ON_BOUND);
+        }
+        return request.detail() == FitRequest.Detail.ESTIMATES || fit.population() == null
+                ? fit
+                : fit.with(describe(vpa, data, fit.status()));
+    }
+
+    private BackCalculation prepare(StockData data) {
+        if (recruits == null || recruits.year() != data.years().last()) {
+            return BackCalculation.untuned(data, rules);
+        }
+        BackCalculation vpa = BackCalculation.untuned(data, rules, lastRecruits(data));
+        vpa.give(lastRecruits(data), recruits.numbers());
+        return vpa;
+    }
+
+    private static Fit runOnce(BackCalculation vpa, ValuesAtAge fishing) {
+        for (int cell : vpa.terminalCells()) {
+            vpa.give(cell, fishing.at(cell % vpa.grid().ages()));
+        }
+        vpa.run();
+        return vpa.fit(Minimum.Outcome.CONVERGED, 1);
+    }
+
+    private Fit iterate(BackCalculation vpa, StockData data, FitRequest request) {
+        Population previous = request.startingPopulation();
+        double[] start = previous == null
+                ? new double[vpa.grid().fishedCells()]
+                : previous.fishing().valuesOn(data.years(), data.ages());
+        double[] logFactors = request.jittered(new double[data.ages().size()]);
+        RecentMeanFishing mean = new RecentMeanFishing(vpa, terminalYears);
+        Minimum.Outcome outcome = mean.iterate(
+                cell -> (start[cell] > 0
+                                ? Math.min(start[cell], Abundance.MOST_FISHING)
+                                : BackCalculation.ASSUMED_FISHING)
+                        * Elementary.exp(logFactors[cell % logFactors.length]),
+                MOST_PASSES);
+        return vpa.fit(outcome, mean.passes());
+    }
+
+    private static IntStream onBound(BackCalculation vpa) {
+        return IntStream.of(vpa.terminalCells())
+                .filter(cell -> vpa.abundance().fishing[cell] >= Abundance.MOST_FISHING);
+    }
+
+    private FitDetails describe(BackCalculation vpa, StockData data, FitStatus status) {
+        VpaDetails notes = new VpaDetails(data);
+        if (status == FitStatus.RAN_AWAY || status == FitStatus.NOT_CONVERGED) {
+            notes.warn("No F for the last year was found that equals the mean of the years before. Give '" + TERMINAL_F
+                    + "', or tune the VPA to a survey.");
+        }
+        notes.warn("The last F is at its limit of 5", onBound(vpa));
+        notes.warn("This VPA is not tuned" + (data.surveys().isEmpty() ? "" : ", and no survey was used")
+                + ": the recent years follow from the F assumed for the last one.");
+        rules.describe(data, notes);
+        vpa.describe(notes);
+        if (terminalFishing == null) {
+            notes.setting(TERMINAL_YEARS, terminalYears);
+        } else {
+            notes.setting(TERMINAL_F, terminalFishing.text());
+        }
+        if (recruits != null) {
+            notes.setting(RECRUITMENT, VpaDetails.number(recruits.numbers()) + " in " + recruits.year());
+            if (recruits.year() != data.years().last()) {
+                notes.warn("'" + RECRUITMENT + "' was not used, since the catch ends before " + recruits.year() + ".");
+            }
+        }
+        for (int cell : vpa.terminalCells()) {
+            notes.parameter("fishing", cell, vpa.abundance().fishing[cell]);
+        }
+        return notes.details(List.of());
+    }
+
+    @Override
+    public double cost(StockData data) {
+        return (terminalFishing == null ? 3 : 0.2) * CohortGrid.of(data).cells() * rules.effort();
+    }
+}

@@ -1,0 +1,96 @@
+package org.otolith.core.estimator.vpa.model;
+
+import java.util.List;
+import java.util.Map;
+import java.util.stream.IntStream;
+import org.otolith.core.estimator.DeltaMethod;
+import org.otolith.core.estimator.Fit;
+import org.otolith.core.estimator.FitDetails;
+import org.otolith.core.estimator.FitRequest;
+import org.otolith.core.estimator.FittedSeries;
+import org.otolith.core.numeric.Elementary;
+import org.otolith.core.optimise.Minimiser;
+import org.otolith.core.optimise.Minimum;
+import org.otolith.core.population.Quantity;
+import org.otolith.core.population.Series;
+import org.otolith.core.stock.StockData;
+
+/** A reconstruction tuned to the indices by least squares, and what can be said of the result. */
+public final class LeastSquaresFit {
+
+    private final StockData data;
+    private final Reconstruction stock;
+    private final Indices indices;
+    private final IndexSquares objective;
+    private final double[] x;
+    private final double[] bounds;
+    private final Minimum minimum;
+
+    /** Searches from these log abundances. */
+    public LeastSquaresFit(StockData data, Reconstruction stock, Indices indices, IndexForm form, double[] start) {
+        this.data = data;
+        this.stock = stock;
+        this.indices = indices;
+        objective = new IndexSquares(stock, indices, form);
+        bounds = objective.lowerBounds();
+        x = objective.start(start);
+        minimum = Minimiser.minimise(objective, x, bounds);
+    }
+
+    public Fit fit() {
+        return Fit.at(minimum, stock::population, data);
+    }
+
+    /** The cells whose abundance is on its bound. */
+    public IntStream cellsOnBound() {
+        return IntStream.range(0, stock.parameters())
+                .filter(i -> x[i] <= bounds[i])
+                .map(stock::cell);
+    }
+
+    public boolean hasPowerOnBound() {
+        return IntStream.range(stock.parameters(), x.length).anyMatch(i -> x[i] <= bounds[i]);
+    }
+
+    /** Adds the parameters and the fitted indices to what the method has noted. Errors are normal, with one variance. */
+    public FitDetails details(VpaDetails notes, FitRequest.Detail detail) {
+        for (int i = 0; i < stock.parameters(); i++) {
+            notes.parameter("numbers", stock.cell(i), Elementary.exp(x[i]));
+        }
+        objective.describe(x, notes);
+        notes.warn(
+                "No index depends on the abundance, which is only its starting value",
+                uninformed()
+                        .map(stock::cell)
+                        .filter(cell ->
+                                cell != data.years().size() * data.ages().size()));
+        int values = objective.values();
+        int parameters = x.length - (int) uninformed().count();
+        double variance = values > parameters ? minimum.value() / (values - parameters) : Double.NaN;
+        List<FittedSeries> series =
+                indices.fitted(stock.abundance(), column -> objective.line(column, x, Math.sqrt(variance)), notes);
+        double aic = values * (Elementary.log(2 * Math.PI * minimum.value() / values) + 1) + 2 * (parameters + 1);
+        boolean measurable = minimum.outcome() == Minimum.Outcome.CONVERGED && variance > 0;
+        return notes.details(
+                series,
+                measurable && detail == FitRequest.Detail.STANDARD_ERRORS ? standardErrors(variance) : Map.of(),
+                measurable
+                        ? new FitDetails.Aic(aic, values + " log index values, given the catch")
+                        : FitDetails.Aic.NONE);
+    }
+
+    /** The abundance parameters on which nothing depends. */
+    private IntStream uninformed() {
+        double[][] halfHessian = new double[x.length][x.length];
+        objective.addCurvature(halfHessian);
+        return IntStream.range(0, stock.parameters()).filter(i -> halfHessian[i][i] == 0);
+    }
+
+    private Map<Quantity, Series> standardErrors(double variance) {
+        boolean[] held = new boolean[x.length];
+        IntStream.concat(uninformed(), IntStream.range(0, x.length).filter(i -> x[i] <= bounds[i]))
+                .forEach(i -> held[i] = true);
+        return DeltaMethod.logStandardErrors(
+                objective, x, variance, held, () -> stock.population().quantities(data.biology(), data.reporting()));
+    }
+}

@@ -1,0 +1,117 @@
+package org.otolith.core.estimator.vpa.model;
+
+import java.util.Arrays;
+import java.util.Optional;
+import org.otolith.core.settings.Setting;
+import org.otolith.core.stock.Fleet;
+import org.otolith.core.stock.StockData;
+import org.otolith.core.stock.Table;
+
+/** What a VPA, which takes the kill as known, does where it is not. A fleet kills nothing outside its own years and ages. */
+public enum MissingCatch {
+    /** Along a straight line between the nearest known years at that age; level before the first and after the last. */
+    INTERPOLATE,
+    ZERO,
+    REFUSE;
+
+    public static final String KEY = "missing_catch";
+
+    public static MissingCatch read(Setting estimator) {
+        return VpaSettingsReader.read(estimator, KEY, values()).orElse(INTERPOLATE);
+    }
+
+    /** What every VPA needs and these data lack. */
+    public Optional<String> unmetRequirement(StockData data) {
+        if (!data.hasAges()) {
+            return Optional.of("a catch at age");
+        }
+        if (data.years().size() < 3 || data.ages().size() < 3) {
+            return Optional.of("at least 3 years and 3 ages");
+        }
+        if (hasGaps(data.biology().naturalMortality().valuesCarriedOn(data.years(), data.ages()))) {
+            return Optional.of("a natural mortality at every age in every year");
+        }
+        if (this == REFUSE && countMissing(data) > 0) {
+            return Optional.of("the kill at every age in every year, or another rule for '" + KEY + "'");
+        }
+        for (Fleet fleet : data.fleets()) {
+            for (double kill : fleet.kill().valuesOn(data.years(), data.ages())) {
+                if (kill > 0) {
+                    return Optional.empty();
+                }
+            }
+        }
+        return Optional.of("a kill at age with values above zero");
+    }
+
+    /** The data with every fleet's kill known in every cell. */
+    public StockData complete(StockData data) {
+        if (!hasGaps(data.totalKill())) {
+            return data;
+        }
+        return data.withSeries(
+                data.fleets().stream()
+                        .map(fleet -> fleet.withKill(complete(fleet.kill(), data)))
+                        .toList(),
+                data.surveys());
+    }
+
+    private Table complete(Table kill, StockData data) {
+        double[] values = kill.valuesOn(data.years(), data.ages());
+        int width = data.ages().size();
+        for (int cell = 0; cell < values.length; cell++) {
+            int year = data.years().first() + cell / width;
+            int age = data.ages().first() + cell % width;
+            if (Double.isNaN(values[cell])) {
+                values[cell] = this == INTERPOLATE && kill.years().contains(year) ? interpolate(kill, year, age) : 0;
+            }
+        }
+        return Table.of(data.years(), data.ages(), values);
+    }
+
+    private static double interpolate(Table kill, int year, int age) {
+        int before = nearestKnown(kill, year, age, -1);
+        int after = nearestKnown(kill, year, age, 1);
+        double earlier = kill.at(before, age);
+        double later = kill.at(after, age);
+        if (Double.isNaN(earlier)) {
+            return Double.isNaN(later) ? 0 : later;
+        }
+        return Double.isNaN(later) ? earlier : earlier + (later - earlier) * (year - before) / (after - before);
+    }
+
+    private static int nearestKnown(Table kill, int from, int age, int step) {
+        int year = from;
+        while (kill.years().contains(year) && Double.isNaN(kill.at(year, age))) {
+            year += step;
+        }
+        return year;
+    }
+
+    /** Notes the rule, and how much of the data as they were given it touched. */
+    public void describe(StockData data, VpaDetails notes) {
+        notes.setting(KEY, VpaSettingsReader.id(this));
+        long missing = countMissing(data);
+        if (missing > 0) {
+            notes.warn("Missing catch values, which were "
+                    + (this == ZERO ? "taken as zero" : "interpolated between years") + " and then treated as exact: "
+                    + missing + ".");
+        }
+    }
+
+    private static long countMissing(StockData data) {
+        return data.fleets().stream()
+                .flatMapToDouble(fleet -> Arrays.stream(fleet.kill().values()))
+                .filter(Double::isNaN)
+                .count();
+    }
+
+    private static boolean hasGaps(double[] values) {
+        for (double value : values) {
+            if (Double.isNaN(value)) {
+                return true;
+            }
+        }
+        return false;
+    }
+}

@@ -1,0 +1,28 @@
+package org.otolith.core.io.stock.source;
+
+import java.util.List;
+
+/** The trimmed cells of one line of a file or sheet. */
+public record Row(int line, List<String> cells) {
+
+    /** The cell, or an empty one past the end of the row. */
+    public String cell(int column) {
+        return column >= 0 && column < cells.size() ? cells.get(column) : "";
+    }
+
+    public boolean isComment() {
+        return cell(0).startsWith("#") && !NumberStyle.isMissing(cell(0));
+    }
+
+    public boolean hasNumber() {
+        return cells.stream().anyMatch(NumberStyle::isNumber);
+    }
+
+    public long filled() {
+        return cells.stream().filter(cell -> !cell.isEmpty()).count();
+    }
+
+    public String text() {
+        return String.join(" ", cells).strip();
+    }
+}

@@ -1,0 +1,5 @@
+/** The age-structured operating model, and its parts. */
+@NullMarked
+package org.otolith.core.simulation.age;
+
+import org.jspecify.annotations.NullMarked;

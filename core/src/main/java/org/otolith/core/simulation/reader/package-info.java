@@ -1,0 +1,5 @@
+/** Reads an operating model of any type. */
+@NullMarked
+package org.otolith.core.simulation.reader;
+
+import org.jspecify.annotations.NullMarked;
