@@ -68,7 +68,7 @@ class SamComparisonTest {
         assertThat(result[1]).isBetween(0.7, 1.4);
     }
 
-    /** Over all years mackerel misses the correlation of 0.85, as docs/assessment.md reports; the miss lies before its surveys. */
+    /** Over all years mackerel correlates poorly, as docs/validation.md reports; the disagreement lies before its surveys. */
     @Test
     void mackerelFollowsSamInLevelAndInItsSurveyedYears() throws IOException {
         assertThat(againstSam("nea-mackerel", 0)[1]).isBetween(0.7, 1.4);
