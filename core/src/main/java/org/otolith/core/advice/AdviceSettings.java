@@ -1,24 +1,22 @@
 package org.otolith.core.advice;
 
+import static org.otolith.core.settings.Form.flag;
+import static org.otolith.core.settings.Form.integer;
+import static org.otolith.core.settings.Form.mapping;
+
 import java.math.BigDecimal;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
 import org.otolith.core.io.Decimals;
+import org.otolith.core.settings.Form;
+import org.otolith.core.settings.Key;
+import org.otolith.core.settings.Numbers;
 import org.otolith.core.settings.Range;
 import org.otolith.core.settings.Setting;
 
-/**
- * The conventions of a forecast.
- *
- * @param intermediateYear whether the year after the last catch is fished at status quo, so that advice is for the next
- * @param statusQuoYears the number of last years whose mean Fbar is the status quo
- * @param selectivityYears the number of last years with fishing over which F at age is averaged
- * @param biologyYears the number of last years over which weights, maturity and natural mortality are averaged
- * @param sprPercents the shares of unfished spawning biomass per recruit for which F is wanted
- * @param catches the catches in the advice year for which F is wanted
- */
+/** The conventions of a forecast, each described by its key. */
 public record AdviceSettings(
         boolean intermediateYear,
         int statusQuoYears,
@@ -28,21 +26,34 @@ public record AdviceSettings(
         List<Double> sprPercents,
         List<Double> catches) {
 
-    public static final AdviceSettings DEFAULTS =
-            new AdviceSettings(true, 1, 3, 3, new Recruitment(10, 2, 1), List.of(30.0, 40.0), List.of());
-
     private static final int MOST_YEARS = 500;
     private static final int MOST_VALUES = 50;
     private static final Range PERCENT = new Range(1, 99, "a percentage from 1 to 99; write 40% as 40");
 
-    /**
-     * How the recruitment of the forecast is found.
-     *
-     * @param years the number of years in the geometric mean
-     * @param skipped the number of last years with catch that the mean leaves out, as too poorly known
-     * @param replaced the number of youngest year classes, in the year after the last catch, that take the mean in place
-     *     of their estimates
-     */
+    private static final Key<Boolean> INTERMEDIATE =
+            Key.of("intermediate_year", flag(), true, "Whether a year at status quo precedes the advice year.");
+    private static final Key<Integer> STATUS_QUO =
+            count("status_quo_years", 1, 1, "The last years whose mean Fbar is the status quo.");
+    private static final Key<Integer> SELECTIVITY =
+            count("selectivity_years", 1, 3, "The last years with fishing over which F at age is averaged.");
+    private static final Key<Integer> BIOLOGY =
+            count("biology_years", 1, 3, "The last years over which weights, maturity and M are averaged.");
+    private static final Key<Integer> YEARS =
+            count("recruitment_years", 1, 10, "The years in the geometric mean of recruitment.");
+    private static final Key<Integer> SKIPPED =
+            count("recruitment_skipped", 0, 2, "The last years with catch that it leaves out, as poorly known.");
+    private static final Key<Integer> REPLACED =
+            count("recruitment_replaced", 0, 1, "The youngest year classes whose estimates that mean replaces.");
+    private static final Key<List<Double>> SPR =
+            Key.of("spr_percent", numbers(PERCENT), List.of(30.0, 40.0), "The percentages for F%SPR.");
+    private static final Key<List<Double>> CATCHES =
+            Key.of("catches", numbers(Range.NOT_NEGATIVE), List.of(), "Catches in the advice year to find F for.");
+    private static final Form<Setting> KEYS =
+            mapping(INTERMEDIATE, STATUS_QUO, SELECTIVITY, BIOLOGY, YEARS, SKIPPED, REPLACED, SPR, CATCHES);
+
+    public static final AdviceSettings DEFAULTS = read(Setting.EMPTY);
+
+    /** How the recruitment of the forecast is found. */
     public record Recruitment(int years, int skipped, int replaced) {}
 
     public AdviceSettings {
@@ -52,49 +63,43 @@ public record AdviceSettings(
 
     /** Reads a mapping in which every key is optional. A key with nothing under it counts as an empty mapping. */
     public static AdviceSettings read(Setting setting) {
-        if (setting.isScalar() && setting.text().isEmpty()) {
-            return DEFAULTS;
-        }
-        setting.allowing(DEFAULTS.used().keySet().toArray(String[]::new));
+        Setting given = KEYS.read(setting.orEmpty());
         return new AdviceSettings(
-                setting.find("intermediate_year").map(Setting::flag).orElse(DEFAULTS.intermediateYear),
-                count(setting, "status_quo_years", 1, DEFAULTS.statusQuoYears),
-                count(setting, "selectivity_years", 1, DEFAULTS.selectivityYears),
-                count(setting, "biology_years", 1, DEFAULTS.biologyYears),
-                new Recruitment(
-                        count(setting, "recruitment_years", 1, DEFAULTS.recruitment.years()),
-                        count(setting, "recruitment_skipped", 0, DEFAULTS.recruitment.skipped()),
-                        count(setting, "recruitment_replaced", 0, DEFAULTS.recruitment.replaced())),
-                setting.find("spr_percent").map(list -> numbers(list, PERCENT)).orElse(DEFAULTS.sprPercents),
-                setting.find("catches")
-                        .map(list -> numbers(list, Range.NOT_NEGATIVE))
-                        .orElse(DEFAULTS.catches));
+                INTERMEDIATE.in(given),
+                STATUS_QUO.in(given),
+                SELECTIVITY.in(given),
+                BIOLOGY.in(given),
+                new Recruitment(YEARS.in(given), SKIPPED.in(given), REPLACED.in(given)),
+                SPR.in(given),
+                CATCHES.in(given));
     }
 
-    private static int count(Setting setting, String key, int least, int otherwise) {
-        return setting.find(key).map(value -> value.integer(least, MOST_YEARS)).orElse(otherwise);
+    private static Key<Integer> count(String name, int least, int byDefault, String description) {
+        return Key.of(name, integer(least, MOST_YEARS), byDefault, description);
     }
 
-    private static List<Double> numbers(Setting list, Range range) {
-        List<Setting> items = list.isList() ? list.items() : List.of(list);
-        if (items.size() > MOST_VALUES) {
-            throw list.refuse(list.name() + " has " + items.size() + " values. Give at most " + MOST_VALUES + ".");
-        }
-        return items.stream().map(item -> item.number(range)).distinct().toList();
+    private static Form<List<Double>> numbers(Range range) {
+        return Numbers.by("value", range).readBy(list -> {
+            List<Setting> items = list.isList() ? list.items() : List.of(list);
+            if (items.size() > MOST_VALUES) {
+                throw list.refuse(list.name() + " has " + items.size() + " values. Give at most " + MOST_VALUES + ".");
+            }
+            return items.stream().map(item -> item.number(range)).distinct().toList();
+        });
     }
 
     /** Every setting by its key, defaults included, as it would be written in a file. */
     public Map<String, String> used() {
         Map<String, String> used = new LinkedHashMap<>();
-        used.put("intermediate_year", Boolean.toString(intermediateYear));
-        used.put("status_quo_years", Integer.toString(statusQuoYears));
-        used.put("selectivity_years", Integer.toString(selectivityYears));
-        used.put("biology_years", Integer.toString(biologyYears));
-        used.put("recruitment_years", Integer.toString(recruitment.years()));
-        used.put("recruitment_skipped", Integer.toString(recruitment.skipped()));
-        used.put("recruitment_replaced", Integer.toString(recruitment.replaced()));
-        used.put("spr_percent", list(sprPercents));
-        used.put("catches", list(catches));
+        used.put(INTERMEDIATE.name(), Boolean.toString(intermediateYear));
+        used.put(STATUS_QUO.name(), Integer.toString(statusQuoYears));
+        used.put(SELECTIVITY.name(), Integer.toString(selectivityYears));
+        used.put(BIOLOGY.name(), Integer.toString(biologyYears));
+        used.put(YEARS.name(), Integer.toString(recruitment.years()));
+        used.put(SKIPPED.name(), Integer.toString(recruitment.skipped()));
+        used.put(REPLACED.name(), Integer.toString(recruitment.replaced()));
+        used.put(SPR.name(), list(sprPercents));
+        used.put(CATCHES.name(), list(catches));
         return used;
     }
 

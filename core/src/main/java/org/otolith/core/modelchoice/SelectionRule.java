@@ -1,6 +1,8 @@
 package org.otolith.core.modelchoice;
 
-import java.util.Arrays;
+import static org.otolith.core.settings.Form.choice;
+import static org.otolith.core.settings.Form.integer;
+
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -15,24 +17,37 @@ import org.otolith.core.estimator.FitStatistics;
 import org.otolith.core.estimator.FitStatus;
 import org.otolith.core.population.Quantity;
 import org.otolith.core.population.Series;
+import org.otolith.core.settings.Form;
+import org.otolith.core.settings.Key;
 import org.otolith.core.settings.Setting;
 import org.otolith.core.stock.StockData;
 
 /** Answers with the fit of whichever estimator listed before it has the lowest value of a {@link Criteria criterion}. */
 public final class SelectionRule implements Estimator {
 
+    private static final Form<Quantity> QUANTITIES = choice("quantity", List.of(Quantity.values()), Quantity::id);
+    private static final Key<Quantity> QUANTITY = Key.of(
+            "quantity", Form.text().readBy(QUANTITIES::read), Quantity.BIOMASS, "The quantity whose pattern counts.");
+    private static final Key<Integer> PEELS =
+            Key.of("peels", integer(1, 20), Criteria.USUAL_PEELS, "The refits of each candidate.");
+    private static final Key<String> FORM =
+            Key.of("form", choice("form", "linton", "ices"), "linton", "The measure: Linton's, or Mohn's rho.");
+
     public static final List<EstimatorEntry> ENTRIES = List.of(
             new EstimatorEntry(
                     "select-rmse",
                     "In a study: of the estimators before it, the one that best fits the catch's ages",
-                    setting -> plain(setting, Criteria::ageRmse)),
+                    List.of(),
+                    setting -> plain(Criteria::ageRmse)),
             new EstimatorEntry(
                     "select-dic",
                     "In a study: of the Bayesian estimators before it, the one with the lowest DIC",
-                    setting -> plain(setting, fit -> fit.figure(FitStatistics.DIC))),
+                    List.of(),
+                    setting -> plain(fit -> fit.figure(FitStatistics.DIC))),
             new EstimatorEntry(
                     "select-retrospective",
                     "In a study: of the estimators before it, the one with the least retrospective pattern",
+                    List.of(QUANTITY, PEELS, FORM),
                     SelectionRule::retrospective));
 
     private final ToDoubleBiFunction<CandidateFit, StockData> criterion;
@@ -48,22 +63,15 @@ public final class SelectionRule implements Estimator {
         return ENTRIES.stream().anyMatch(entry -> entry.name().equals(name));
     }
 
-    private static Estimator plain(Setting setting, ToDoubleFunction<Fit> criterion) {
-        setting.allowing("name", "label");
+    private static Estimator plain(ToDoubleFunction<Fit> criterion) {
+
         return new SelectionRule((rival, data) -> criterion.applyAsDouble(rival.fit()), 0);
     }
 
     private static Estimator retrospective(Setting setting) {
-        setting.allowing("name", "label", "quantity", "peels", "form");
-        Quantity quantity = setting.find("quantity")
-                .map(id -> Quantity.withId(id.oneOf(
-                        "quantity",
-                        Arrays.stream(Quantity.values()).map(Quantity::id).toList())))
-                .orElse(Quantity.BIOMASS);
-        int peels = setting.find("peels").map(count -> count.integer(1, 20)).orElse(Criteria.USUAL_PEELS);
-        boolean ices = setting.find("form")
-                .map(form -> form.oneOf("form", List.of("linton", "ices")).equals("ices"))
-                .orElse(false);
+        Quantity quantity = QUANTITY.in(setting);
+        int peels = PEELS.in(setting);
+        boolean ices = FORM.in(setting).equals("ices");
         return new SelectionRule(
                 (rival, data) -> {
                     List<Series> peeled = Criteria.peeled(rival.estimator(), data, rival.fit(), quantity, peels);

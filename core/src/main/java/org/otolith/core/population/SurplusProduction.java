@@ -1,11 +1,14 @@
 package org.otolith.core.population;
 
+import static org.otolith.core.settings.Form.choice;
+import static org.otolith.core.settings.Form.number;
+
 import java.util.Arrays;
 import java.util.EnumMap;
-import java.util.List;
 import java.util.Map;
 import java.util.function.IntToDoubleFunction;
 import org.otolith.core.numeric.Elementary;
+import org.otolith.core.settings.Key;
 import org.otolith.core.settings.Range;
 import org.otolith.core.settings.Setting;
 import org.otolith.core.stock.Span;
@@ -30,19 +33,21 @@ public record SurplusProduction(double shape) {
 
     private static final Range SHAPES = new Range(0.2, 10, "from 0.2 to 10; Fox's form has 1 and Schaefer's 2");
     private static final String GENERAL_FORM = "pella-tomlinson";
+    public static final Key<String> FORM =
+            Key.of("form", choice("form", "schaefer", "fox", GENERAL_FORM), "schaefer", "The production curve.");
+    public static final Key<Double> SHAPE = Key.of("shape", number(SHAPES), "The shape of a Pella-Tomlinson curve.");
+
     /** Closer to 1 than this, the general formula loses more to rounding than the limit does to approximation. */
     private static final double NEAR_FOX = 1e-7;
 
     /** Reads the keys {@code form} and {@code shape} of a mapping. */
     public static SurplusProduction read(Setting setting) {
-        String form = setting.find("form")
-                .map(value -> value.oneOf("form", List.of("schaefer", "fox", GENERAL_FORM)))
-                .orElse("schaefer");
+        String form = FORM.in(setting);
         if (form.equals(GENERAL_FORM)) {
-            return new SurplusProduction(setting.get("shape").number(SHAPES));
+            return new SurplusProduction(SHAPE.in(setting));
         }
-        if (setting.find("shape").isPresent()) {
-            throw setting.get("shape")
+        if (SHAPE.isIn(setting)) {
+            throw SHAPE.at(setting)
                     .refuse("the " + form + " form has a fixed shape. Write 'form: " + GENERAL_FORM
                             + "', or remove 'shape'.");
         }

@@ -4,18 +4,17 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.otolith.core.estimator.Estimator;
 import org.otolith.core.estimator.EstimatorEntry;
 import org.otolith.core.estimator.catchatage.CatchAtAgePresets;
 import org.otolith.core.estimator.external.ExternalEstimator;
 import org.otolith.core.estimator.production.ProductionEstimators;
+import org.otolith.core.estimator.production.model.ProductionSettings;
 import org.otolith.core.estimator.vpa.VpaEstimators;
 import org.otolith.core.modelchoice.SelectionRule;
 import org.otolith.core.settings.Setting;
 import org.otolith.core.settings.Suggestions;
-import org.otolith.core.settings.YamlReader;
 
 /** The registry of estimators. A new one is a class, and an entry in its family's list. */
 public final class Estimators {
@@ -45,17 +44,12 @@ public final class Estimators {
     /** Reads a mapping of an estimator's {@code name} and its settings. */
     public static Estimator read(Setting settings) {
         if (settings.find(LIMITS).isPresent()) {
-            String rest = settings.entries().entrySet().stream()
-                    .filter(entry -> !entry.getKey().equals(LIMITS))
-                    .map(entry -> Setting.option("key", entry.getKey()).toJson() + ": "
-                            + entry.getValue().toJson())
-                    .collect(Collectors.joining(",", "{", "}"));
-            return new WithLimits(read(YamlReader.read("estimator", rest)));
+            return new WithLimits(read(settings.without(LIMITS)));
         }
         String name = nameIn(settings);
         return name.equals(EXTERNAL)
                 ? new ExternalEstimator(settings)
-                : ENTRIES.get(names().indexOf(name)).reader().apply(settings);
+                : ENTRIES.get(names().indexOf(name)).read(settings);
     }
 
     /** Settings that have been checked, changed so that {@link #read} gives an estimator which finds its standard errors. */
@@ -71,15 +65,13 @@ public final class Estimators {
         }
         Map<String, Setting> byLabel = new LinkedHashMap<>();
         for (Setting item : list.oneOrMore()) {
-            Setting settings = item.isMapping() ? item : item.under("name");
+            Setting settings = item.isMapping() ? item : item.under(EstimatorEntry.NAME.name());
             nameIn(settings);
             if (settings.find(LIMITS).isPresent()) {
                 throw settings.get(LIMITS)
                         .refuse("'limits' is no setting of one estimator. Write 'limits: true' at the top of a study.");
             }
-            String label = settings.find("label")
-                    .map(value -> value.checkName(value.text()))
-                    .orElse(settings.get("name").text());
+            String label = EstimatorEntry.LABEL.find(settings).orElse(EstimatorEntry.NAME.in(settings));
             if (byLabel.put(label, settings) != null) {
                 throw item.refuse(Suggestions.quote(label) + " is listed twice. Give one of them its own 'label'.");
             }
@@ -89,7 +81,7 @@ public final class Estimators {
 
     /** The {@code name} in such a mapping, which must be a known one; {@link #EXTERNAL} for any external command. */
     public static String nameIn(Setting settings) {
-        Setting name = settings.get("name");
+        Setting name = EstimatorEntry.NAME.at(settings);
         if (name.text().equals(EXTERNAL)) {
             throw name.refuse("write 'external-' and the name of a registered command, like external-my-model.");
         }
@@ -103,10 +95,6 @@ public final class Estimators {
     /** A filter's own series predicts each year from those before. A real stock's history should use all the data. */
     public static Setting forRealStock(Setting settings) {
         boolean filter = Set.of("production-kalman", "production-niss").contains(nameIn(settings));
-        boolean chosen = settings.find("biomass").isPresent()
-                || settings.find("order")
-                        .filter(order -> order.text().equals("printed"))
-                        .isPresent();
-        return filter && !chosen ? settings.with("biomass", "smoothed") : settings;
+        return filter ? ProductionSettings.smoothedUnlessChosen(settings) : settings;
     }
 }

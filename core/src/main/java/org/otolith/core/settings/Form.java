@@ -16,6 +16,11 @@ import java.util.function.Predicate;
  */
 public record Form<T>(Function<Setting, T> reader, Map<String, ?> schema) {
 
+    public static final Form<Integer> YEAR_OR_AGE = integer(0, 9999);
+
+    /** Text that fits a table cell and a line of the terminal. */
+    public static final Form<String> NAME = text().readBy(value -> value.checkName(value.text()));
+
     public T read(Setting setting) {
         return reader.apply(setting);
     }
@@ -24,6 +29,10 @@ public record Form<T>(Function<Setting, T> reader, Map<String, ?> schema) {
         return new Form<>(
                 value -> value.number(range),
                 Map.of("type", "number", "minimum", range.least(), "maximum", range.most()));
+    }
+
+    public static Form<Double> number(double least, double most) {
+        return number(Range.of(least, most));
     }
 
     public static Form<Integer> integer(int least, int most) {
@@ -65,7 +74,7 @@ public record Form<T>(Function<Setting, T> reader, Map<String, ?> schema) {
     }
 
     public static Form<Setting> mapping(Collection<Key<?>> keys) {
-        String[] names = keys.stream().map(Key::name).toArray(String[]::new);
+        String[] names = keys.stream().map(Key::name).distinct().toArray(String[]::new);
         return new Form<>(value -> value.allowing(names), Map.of("type", "object", "properties", keys));
     }
 

@@ -1,6 +1,8 @@
 package org.otolith.core.settings;
 
+import java.util.List;
 import java.util.Optional;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -20,8 +22,20 @@ public record Key<T>(
         return new Key<>(name, form, description, false, null);
     }
 
+    public static <T> Key<T> of(String name, Form<T> form, T byDefault, String description) {
+        return new Key<>(name, form, description, false, byDefault);
+    }
+
     public static <T> Key<T> required(String name, Form<T> form, String description) {
         return new Key<>(name, form, description, true, null);
+    }
+
+    public static List<Key<?>> join(List<Key<?>> some, Key<?>... more) {
+        return join(some, List.of(more));
+    }
+
+    public static List<Key<?>> join(List<Key<?>> some, List<Key<?>> more) {
+        return Stream.concat(some.stream(), more.stream()).toList();
     }
 
     public Key<T> orElse(T value) {

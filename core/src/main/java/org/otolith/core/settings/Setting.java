@@ -22,6 +22,9 @@ public final class Setting {
 
     private static final int LONGEST_NAME = 60;
 
+    /** A mapping with no keys, from which every default is read. */
+    public static final Setting EMPTY = mapping(new Place("defaults", 0, ""), Map.of());
+
     private final Place place;
     private final @Nullable String text;
     private final @Nullable List<Setting> items;
@@ -204,11 +207,22 @@ public final class Setting {
         return mapping(place, Map.of(key, this));
     }
 
+    /** A key with nothing under it counts as an empty mapping. */
+    public Setting orEmpty() {
+        return "".equals(text) ? EMPTY : this;
+    }
+
     /** This mapping with one more scalar. */
     public Setting with(String key, String value) {
         Map<String, Setting> more = new LinkedHashMap<>(entries());
         more.put(key, scalar(new Place(place.source(), place.line(), key), value));
         return mapping(place, more);
+    }
+
+    public Setting without(String key) {
+        Map<String, Setting> fewer = new LinkedHashMap<>(entries());
+        fewer.remove(key);
+        return mapping(place, fewer);
     }
 
     /** A copy in which each scalar is replaced by what the function returns for it, under the scalar's key. */

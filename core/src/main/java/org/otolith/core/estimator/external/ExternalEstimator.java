@@ -6,6 +6,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.regex.Pattern;
 import org.otolith.core.estimator.Estimator;
+import org.otolith.core.estimator.EstimatorEntry;
 import org.otolith.core.estimator.Fit;
 import org.otolith.core.estimator.FitDetails;
 import org.otolith.core.estimator.FitRequest;
@@ -24,7 +25,7 @@ public final class ExternalEstimator implements Estimator {
     /** The figure that marks a fit whose worker knew no command of that name. */
     public static final String NOT_REGISTERED = "not_registered";
 
-    private static final Pattern NAME = Pattern.compile("[a-z][a-z0-9-]{0,39}");
+    public static final Pattern NAME = Pattern.compile("[a-z][a-z0-9-]{0,39}");
     private static final System.Logger LOG = System.getLogger(ExternalEstimator.class.getName());
 
     /** Whoever plans a study may not know the command. At a second, each replicate is a batch of its own. */
@@ -35,15 +36,16 @@ public final class ExternalEstimator implements Estimator {
     /** Reads a mapping whose {@code name} starts with the prefix. Whether it is registered is found out at each fit. */
     public ExternalEstimator(Setting setting) {
         setting.entries().forEach((key, value) -> {
-            if (!key.equals("name") && !key.equals("label")) {
+            if (!key.equals(EstimatorEntry.NAME.name()) && !key.equals(EstimatorEntry.LABEL.name())) {
                 throw value.refuse(
                         "an external estimator takes only 'name' and 'label'. Its command and settings belong in"
                                 + " the worker's configuration: see docs/external-estimators.md.");
             }
         });
-        name = setting.get("name").text().substring(PREFIX.length());
+        name = EstimatorEntry.NAME.in(setting).substring(PREFIX.length());
         if (!NAME.matcher(name).matches()) {
-            throw setting.get("name")
+            throw EstimatorEntry.NAME
+                    .at(setting)
                     .refuse("after '" + PREFIX + "' comes the name of a registered command: up to 40 small letters,"
                             + " digits and '-', like external-my-model.");
         }

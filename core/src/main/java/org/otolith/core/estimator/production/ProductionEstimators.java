@@ -18,6 +18,9 @@ public final class ProductionEstimators {
 
     private static EstimatorEntry entry(String name, String description, Method method) {
         return new EstimatorEntry(
-                name, description, setting -> new ProductionEstimator(ProductionSettings.read(method, setting)));
+                name,
+                description,
+                ProductionSettings.keys(method),
+                setting -> new ProductionEstimator(ProductionSettings.read(method, setting)));
     }
 }

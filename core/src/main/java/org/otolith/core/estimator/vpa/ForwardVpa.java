@@ -12,7 +12,7 @@ import org.otolith.core.estimator.vpa.model.Indices;
 import org.otolith.core.estimator.vpa.model.LeastSquaresFit;
 import org.otolith.core.estimator.vpa.model.MissingCatch;
 import org.otolith.core.estimator.vpa.model.VpaDetails;
-import org.otolith.core.estimator.vpa.model.VpaSettingsReader;
+import org.otolith.core.settings.Key;
 import org.otolith.core.settings.Setting;
 import org.otolith.core.stock.StockData;
 
@@ -22,12 +22,13 @@ import org.otolith.core.stock.StockData;
  */
 final class ForwardVpa implements Estimator {
 
+    static final List<Key<?>> KEYS = List.of(IndexForm.FLAT_FROM, MissingCatch.KEY);
+
     private final MissingCatch missingCatch;
     private final IndexForm form;
 
     ForwardVpa(Setting setting) {
-        VpaSettingsReader.allow(setting, List.of(), IndexForm.FLAT_FROM, MissingCatch.KEY);
-        missingCatch = MissingCatch.read(setting);
+        missingCatch = MissingCatch.KEY.in(setting);
         // With no rule for the oldest age, a shared catchability is what sets the scale of the stock.
         form = IndexForm.read(setting, 2);
     }

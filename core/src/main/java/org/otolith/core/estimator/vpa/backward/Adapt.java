@@ -1,5 +1,6 @@
 package org.otolith.core.estimator.vpa.backward;
 
+import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import org.otolith.core.estimator.Estimator;
@@ -12,7 +13,7 @@ import org.otolith.core.estimator.vpa.model.IndexSeries;
 import org.otolith.core.estimator.vpa.model.Indices;
 import org.otolith.core.estimator.vpa.model.LeastSquaresFit;
 import org.otolith.core.estimator.vpa.model.VpaDetails;
-import org.otolith.core.estimator.vpa.model.VpaSettingsReader;
+import org.otolith.core.settings.Key;
 import org.otolith.core.settings.Setting;
 import org.otolith.core.stock.Span;
 import org.otolith.core.stock.StockData;
@@ -23,6 +24,8 @@ import org.otolith.core.stock.StockData;
  */
 public final class Adapt implements Estimator {
 
+    public static final List<Key<?>> KEYS = Key.join(TuningRules.KEYS, IndexForm.FLAT_FROM, IndexForm.POWERS);
+
     /** A series with fewer values spends them on its own catchability, and says little of any cohort. */
     private static final int LEAST_VALUES = 3;
 
@@ -30,7 +33,6 @@ public final class Adapt implements Estimator {
     private final IndexForm form;
 
     public Adapt(Setting setting) {
-        VpaSettingsReader.allow(setting, TuningRules.KEYS, IndexForm.FLAT_FROM, IndexForm.POWERS);
         rules = TuningRules.read(setting);
         form = IndexForm.read(setting, 1);
     }

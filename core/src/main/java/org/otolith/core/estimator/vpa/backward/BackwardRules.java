@@ -1,5 +1,8 @@
 package org.otolith.core.estimator.vpa.backward;
 
+import static org.otolith.core.settings.Form.choice;
+import static org.otolith.core.settings.Form.number;
+
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
@@ -7,9 +10,11 @@ import org.jspecify.annotations.Nullable;
 import org.otolith.core.estimator.vpa.model.Abundance;
 import org.otolith.core.estimator.vpa.model.MissingCatch;
 import org.otolith.core.estimator.vpa.model.VpaDetails;
-import org.otolith.core.estimator.vpa.model.VpaSettingsReader;
+import org.otolith.core.settings.Form;
+import org.otolith.core.settings.Key;
 import org.otolith.core.settings.Range;
 import org.otolith.core.settings.Setting;
+import org.otolith.core.settings.Spans;
 import org.otolith.core.stock.Span;
 import org.otolith.core.stock.StockData;
 import org.otolith.core.stock.Survey;
@@ -18,9 +23,7 @@ import org.otolith.core.stock.Survey;
  * The settings that every backward VPA has.
  *
  * @param oldestAge null to use known numbers if the data have any, and otherwise the mean
- * @param oldestFishing the F of the rule {@code GIVEN_F}
  * @param referenceAges those whose F the means are of; null for the three below the oldest true age
- * @param plusGroupRatio the plus group's F over that of the oldest true age
  */
 record BackwardRules(
         CatchEquation.Form equation,
@@ -31,18 +34,22 @@ record BackwardRules(
         PlusGroup plusGroup,
         double plusGroupRatio) {
 
-    private static final String EQUATION = "catch_equation";
-    private static final String OLDEST_AGE = "oldest_age";
-    private static final String OLDEST_F = "oldest_f";
-    private static final String REFERENCE_AGES = "reference_ages";
-    private static final String PLUS_GROUP = "plus_group_rule";
-    private static final String RATIO = "plus_group_ratio";
-
-    static final List<String> KEYS =
-            List.of(EQUATION, MissingCatch.KEY, OLDEST_AGE, OLDEST_F, REFERENCE_AGES, PLUS_GROUP, RATIO);
     static final Range FISHING = new Range(1e-6, Abundance.MOST_FISHING, "a yearly rate from 0.000001 to 5");
 
-    private static final Range RATIOS = new Range(0.01, 10, "from 0.01 to 10");
+    private static final Key<CatchEquation.Form> EQUATION = rule(
+                    "catch_equation", CatchEquation.Form.values(), "How the catch gives F.")
+            .orElse(CatchEquation.Form.POPE);
+    private static final Key<OldestAge> OLDEST_AGE =
+            rule("oldest_age", OldestAge.values(), "What fixes a finished cohort.");
+    private static final Key<Double> OLDEST_F = Key.of("oldest_f", number(FISHING), "The F of the rule given-f.");
+    private static final Key<Span> REFERENCE_AGES = Key.of("reference_ages", Spans.ANY, "The ages of the mean F.");
+    private static final Key<PlusGroup> PLUS_GROUP = rule(
+                    "plus_group_rule", PlusGroup.values(), "What fixes the plus group.")
+            .orElse(PlusGroup.RATIO);
+    private static final Key<Double> RATIO =
+            Key.of("plus_group_ratio", number(0.01, 10), 1.0, "The plus group's F over that of the oldest true age.");
+    static final List<Key<?>> KEYS =
+            List.of(EQUATION, MissingCatch.KEY, OLDEST_AGE, OLDEST_F, REFERENCE_AGES, PLUS_GROUP, RATIO);
 
     /** What fixes a finished cohort at the oldest true age. */
     enum OldestAge {
@@ -62,31 +69,29 @@ record BackwardRules(
     }
 
     static BackwardRules read(Setting estimator) {
-        Optional<Setting> givenF = estimator.find(OLDEST_F);
-        OldestAge oldest = VpaSettingsReader.read(estimator, OLDEST_AGE, OldestAge.values())
-                .orElse(givenF.isPresent() ? OldestAge.GIVEN_F : null);
-        if (givenF.isPresent() && oldest != OldestAge.GIVEN_F) {
-            throw givenF.get()
-                    .refuse("'" + OLDEST_F + "' goes only with '" + OLDEST_AGE + ": given-f'. Remove one of them.");
+        OldestAge oldest = OLDEST_AGE.find(estimator).orElse(OLDEST_F.isIn(estimator) ? OldestAge.GIVEN_F : null);
+        if (OLDEST_F.isIn(estimator) && oldest != OldestAge.GIVEN_F) {
+            throw OLDEST_F.at(estimator)
+                    .refuse(OLDEST_F + " goes only with 'oldest_age: given-f'. Remove one of them.");
         }
-        PlusGroup plusGroup = VpaSettingsReader.read(estimator, PLUS_GROUP, PlusGroup.values())
-                .orElse(PlusGroup.RATIO);
-        if (oldest == OldestAge.PLUS_GROUP && plusGroup == PlusGroup.FORWARD) {
-            throw estimator
-                    .get(PLUS_GROUP)
+        if (oldest == OldestAge.PLUS_GROUP && PLUS_GROUP.in(estimator) == PlusGroup.FORWARD) {
+            throw PLUS_GROUP
+                    .at(estimator)
                     .refuse(
-                            "'" + OLDEST_AGE
-                                    + ": plus-group' works the plus group backwards, so it cannot be carried forward. Remove one of them.");
+                            "'oldest_age: plus-group' works the plus group backwards, so it cannot be carried forward. Remove one of them.");
         }
         return new BackwardRules(
-                VpaSettingsReader.read(estimator, EQUATION, CatchEquation.Form.values())
-                        .orElse(CatchEquation.Form.POPE),
-                MissingCatch.read(estimator),
+                EQUATION.in(estimator),
+                MissingCatch.KEY.in(estimator),
                 oldest,
-                oldest == OldestAge.GIVEN_F ? estimator.get(OLDEST_F).number(FISHING) : Double.NaN,
-                estimator.find(REFERENCE_AGES).map(VpaSettingsReader::ages).orElse(null),
-                plusGroup,
-                estimator.find(RATIO).map(ratio -> ratio.number(RATIOS)).orElse(1.0));
+                oldest == OldestAge.GIVEN_F ? OLDEST_F.in(estimator) : Double.NaN,
+                REFERENCE_AGES.find(estimator).orElse(null),
+                PLUS_GROUP.in(estimator),
+                RATIO.in(estimator));
+    }
+
+    private static <E extends Enum<E>> Key<E> rule(String name, E[] rules, String description) {
+        return Key.of(name, choice("'" + name + "' rule", rules), description);
     }
 
     /** The ages below the plus group. */
@@ -139,27 +144,27 @@ record BackwardRules(
         int oldest = trueAges(data).last();
         Span younger = data.ages().endingAt(oldest - 1);
         if (!younger.contains(referenceAgesFor(data))) {
-            return Optional.of("'" + REFERENCE_AGES + "' to lie within the ages " + younger);
+            return Optional.of(REFERENCE_AGES + " to lie within the ages " + younger);
         }
         if (oldestAge == OldestAge.KNOWN && !hasKnownNumbers(data)) {
-            return Optional.of("known numbers at age " + oldest + ", or another rule for '" + OLDEST_AGE + "'");
+            return Optional.of("known numbers at age " + oldest + ", or another rule for " + OLDEST_AGE);
         }
         if (oldestAge == OldestAge.PLUS_GROUP && !data.plusGroup()) {
-            return Optional.of("a plus group, or another rule for '" + OLDEST_AGE + "'");
+            return Optional.of("a plus group, or another rule for " + OLDEST_AGE);
         }
         return Optional.empty();
     }
 
     void describe(StockData data, VpaDetails notes) {
-        notes.setting(EQUATION, VpaSettingsReader.id(equation));
+        notes.setting(EQUATION, Form.id(equation));
         missingCatch.describe(data, notes);
-        notes.setting(OLDEST_AGE, VpaSettingsReader.id(oldestAgeFor(data)));
+        notes.setting(OLDEST_AGE, Form.id(oldestAgeFor(data)));
         if (oldestAge == OldestAge.GIVEN_F) {
             notes.setting(OLDEST_F, VpaDetails.number(oldestFishing));
         }
         notes.setting(REFERENCE_AGES, referenceAgesFor(data));
         if (data.plusGroup()) {
-            notes.setting(PLUS_GROUP, VpaSettingsReader.id(plusGroup));
+            notes.setting(PLUS_GROUP, Form.id(plusGroup));
             notes.setting(RATIO, VpaDetails.number(plusGroupRatio));
         }
     }

@@ -18,10 +18,10 @@ import org.otolith.core.estimator.vpa.model.IndexLine;
 import org.otolith.core.estimator.vpa.model.IndexSeries;
 import org.otolith.core.estimator.vpa.model.Indices;
 import org.otolith.core.estimator.vpa.model.VpaDetails;
-import org.otolith.core.estimator.vpa.model.VpaSettingsReader;
 import org.otolith.core.numeric.Elementary;
 import org.otolith.core.numeric.Vectors;
 import org.otolith.core.optimise.Minimum;
+import org.otolith.core.settings.Key;
 import org.otolith.core.settings.Setting;
 import org.otolith.core.stock.StockData;
 
@@ -34,6 +34,8 @@ import org.otolith.core.stock.StockData;
  */
 public final class StepwiseVpa implements Estimator {
 
+    public static final List<Key<?>> KEYS = TuningRules.KEYS;
+
     private static final double TOLERANCE = 1e-8;
     private static final double LEAST_SHARE = 1.0 / 16;
     private static final int MOST_SWEEPS = 1000;
@@ -41,7 +43,6 @@ public final class StepwiseVpa implements Estimator {
     private final TuningRules rules;
 
     public StepwiseVpa(Setting setting) {
-        VpaSettingsReader.allow(setting, TuningRules.KEYS);
         rules = TuningRules.read(setting);
     }
 

@@ -4,16 +4,16 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.otolith.core.estimator.FitRequest;
 import org.otolith.core.estimator.vpa.model.VpaDetails;
-import org.otolith.core.estimator.vpa.model.VpaSettingsReader;
 import org.otolith.core.numeric.Elementary;
 import org.otolith.core.numeric.Vectors;
 import org.otolith.core.population.Population;
+import org.otolith.core.settings.Key;
 import org.otolith.core.settings.Range;
 import org.otolith.core.settings.Setting;
+import org.otolith.core.settings.Spans;
 import org.otolith.core.stock.Span;
 import org.otolith.core.stock.StockData;
 
@@ -28,14 +28,12 @@ record TuningRules(
         @Nullable Span estimatedAges,
         @Nullable ValuesAtAge partialRecruitment) {
 
-    private static final String ESTIMATED_AGES = "estimated_ages";
-    private static final String PARTIAL_RECRUITMENT = "partial_recruitment";
+    private static final Key<Span> ESTIMATED_AGES =
+            Key.of("estimated_ages", Spans.ANY, "The ages to estimate in the last year.");
+    private static final Key<ValuesAtAge> PARTIAL_RECRUITMENT =
+            ValuesAtAge.key("partial_recruitment", Range.of(1e-6, 10), "Relative F at each true age.");
+    static final List<Key<?>> KEYS = Key.join(BackwardRules.KEYS, ESTIMATED_AGES, PARTIAL_RECRUITMENT);
 
-    static final List<String> KEYS = Stream.concat(
-                    BackwardRules.KEYS.stream(), Stream.of(ESTIMATED_AGES, PARTIAL_RECRUITMENT))
-            .toList();
-
-    private static final Range PARTIAL = new Range(1e-6, 10, "from 0.000001 to 10");
     private static final int PATTERN_YEARS = 5;
     /** Enough for the pattern at age to settle, and too few for the level, which the catch hardly determines, to drift far. */
     private static final int ROUGH_PASSES = 8;
@@ -43,16 +41,15 @@ record TuningRules(
     static TuningRules read(Setting estimator) {
         return new TuningRules(
                 BackwardRules.read(estimator),
-                estimator.find(ESTIMATED_AGES).map(VpaSettingsReader::ages).orElse(null),
-                ValuesAtAge.read(estimator, PARTIAL_RECRUITMENT, PARTIAL).orElse(null));
+                ESTIMATED_AGES.find(estimator).orElse(null),
+                PARTIAL_RECRUITMENT.find(estimator).orElse(null));
     }
 
     Optional<String> unmetRequirement(StockData data) {
         return backward.unmetRequirement(data)
                 .or(() -> estimatedAges == null || BackwardRules.trueAges(data).contains(estimatedAges)
                         ? Optional.empty()
-                        : Optional.of(
-                                "'" + ESTIMATED_AGES + "' to lie within the ages " + BackwardRules.trueAges(data)))
+                        : Optional.of(ESTIMATED_AGES + " to lie within the ages " + BackwardRules.trueAges(data)))
                 .or(() -> partialRecruitment == null ? Optional.empty() : partialRecruitment.unmetRequirement(data));
     }
 
@@ -123,7 +120,7 @@ record TuningRules(
                         .toArray()));
         if (estimatedAges != null) {
             notes.warn(
-                    "Cohorts among '" + ESTIMATED_AGES + "' were not estimated, for want of index values",
+                    "Cohorts among " + ESTIMATED_AGES + " were not estimated, for want of index values",
                     candidates(data)
                             .filter(cell -> cell < recruits
                                     && IntStream.of(prepared.cells).noneMatch(other -> other == cell)));

@@ -1,5 +1,10 @@
 package org.otolith.core.estimator.vpa.backward;
 
+import static org.otolith.core.settings.Form.integer;
+import static org.otolith.core.settings.Form.mapping;
+import static org.otolith.core.settings.Form.number;
+import static org.otolith.core.settings.Key.required;
+
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
@@ -12,10 +17,11 @@ import org.otolith.core.estimator.FitStatus;
 import org.otolith.core.estimator.cohort.CohortGrid;
 import org.otolith.core.estimator.vpa.model.Abundance;
 import org.otolith.core.estimator.vpa.model.VpaDetails;
-import org.otolith.core.estimator.vpa.model.VpaSettingsReader;
 import org.otolith.core.numeric.Elementary;
 import org.otolith.core.optimise.Minimum;
 import org.otolith.core.population.Population;
+import org.otolith.core.settings.Form;
+import org.otolith.core.settings.Key;
 import org.otolith.core.settings.Range;
 import org.otolith.core.settings.Setting;
 import org.otolith.core.stock.StockData;
@@ -23,10 +29,18 @@ import org.otolith.core.stock.StockData;
 /** Backward VPA from the catch alone. The last year's F is an assumption: given, or the mean of the years before. */
 public final class UntunedVpa implements Estimator {
 
-    private static final String TERMINAL_F = "terminal_f";
-    private static final String TERMINAL_YEARS = "terminal_years";
-    private static final String RECRUITMENT = "last_recruitment";
-    private static final int DEFAULT_YEARS = 3;
+    private static final Key<ValuesAtAge> TERMINAL_F =
+            ValuesAtAge.key("terminal_f", BackwardRules.FISHING, "F in the last year.");
+    private static final Key<Integer> TERMINAL_YEARS =
+            Key.of("terminal_years", integer(1, 100), 3, "Or the years whose mean it is.");
+    private static final Key<Integer> YEAR = required("year", Form.YEAR_OR_AGE, "The last year with catch.");
+    private static final Key<Double> NUMBERS = required("numbers", number(Range.POSITIVE), "Its recruits.");
+    private static final Key<Recruits> RECRUITMENT = Key.of(
+            "last_recruitment",
+            mapping(YEAR, NUMBERS).map(fixed -> new Recruits(YEAR.in(fixed), NUMBERS.in(fixed))),
+            "Fixes the last year's recruitment.");
+    public static final List<Key<?>> KEYS = Key.join(BackwardRules.KEYS, TERMINAL_F, TERMINAL_YEARS, RECRUITMENT);
+
     private static final int MOST_PASSES = 5000;
 
     private final BackwardRules rules;
@@ -37,27 +51,17 @@ public final class UntunedVpa implements Estimator {
     /** A year's recruitment, fixed by the analyst. A peel that ends before that year does without it. */
     private record Recruits(int year, double numbers) {}
 
-    private UntunedVpa(Setting setting) {
-        rules = BackwardRules.read(setting);
-        terminalFishing =
-                ValuesAtAge.read(setting, TERMINAL_F, BackwardRules.FISHING).orElse(null);
-        terminalYears =
-                setting.find(TERMINAL_YEARS).map(years -> years.integer(1, 100)).orElse(DEFAULT_YEARS);
-        recruits = setting.find(RECRUITMENT)
-                .map(fixed -> new Recruits(
-                        fixed.allowing("year", "numbers").get("year").integer(0, 9999),
-                        fixed.get("numbers").number(Range.POSITIVE)))
-                .orElse(null);
-    }
-
-    public static Estimator read(Setting setting) {
-        VpaSettingsReader.allow(setting, BackwardRules.KEYS, TERMINAL_F, TERMINAL_YEARS, RECRUITMENT);
-        if (setting.find(TERMINAL_F).isPresent() && setting.find(TERMINAL_YEARS).isPresent()) {
-            throw setting.get(TERMINAL_YEARS)
-                    .refuse("the last year's F is either given or a mean of earlier years. Remove this or '"
-                            + TERMINAL_F + "'.");
+    public UntunedVpa(Setting setting) {
+        if (TERMINAL_F.isIn(setting) && TERMINAL_YEARS.isIn(setting)) {
+            throw TERMINAL_YEARS
+                    .at(setting)
+                    .refuse("the last year's F is either given or a mean of earlier years. Remove this or " + TERMINAL_F
+                            + ".");
         }
-        return new UntunedVpa(setting);
+        rules = BackwardRules.read(setting);
+        terminalFishing = TERMINAL_F.find(setting).orElse(null);
+        terminalYears = TERMINAL_YEARS.in(setting);
+        recruits = RECRUITMENT.find(setting).orElse(null);
     }
 
     @Override
@@ -72,15 +76,15 @@ public final class UntunedVpa implements Estimator {
             return Optional.empty();
         }
         if (recruits.year() < data.years().last()) {
-            return Optional.of("'" + RECRUITMENT + "' to be for the last year with catch, "
+            return Optional.of(RECRUITMENT + " to be for the last year with catch, "
                     + data.years().last());
         }
         double least = new CatchEquation(rules.equation(), rules.missingCatch().complete(data))
                 .leastNumbers(lastRecruits(data));
         return recruits.numbers() > least
                 ? Optional.empty()
-                : Optional.of("'" + RECRUITMENT + "' to be over " + VpaDetails.number(least)
-                        + ", to supply that year's catch");
+                : Optional.of(
+                        RECRUITMENT + " to be over " + VpaDetails.number(least) + ", to supply that year's catch");
     }
 
     private static int lastRecruits(StockData data) {
@@ -140,8 +144,8 @@ public final class UntunedVpa implements Estimator {
     private FitDetails describe(BackCalculation vpa, StockData data, FitStatus status) {
         VpaDetails notes = new VpaDetails(data);
         if (status == FitStatus.RAN_AWAY || status == FitStatus.NOT_CONVERGED) {
-            notes.warn("No F for the last year was found that equals the mean of the years before. Give '" + TERMINAL_F
-                    + "', or tune the VPA to a survey.");
+            notes.warn("No F for the last year was found that equals the mean of the years before. Give " + TERMINAL_F
+                    + ", or tune the VPA to a survey.");
         }
         notes.warn("The last F is at its limit of 5", onBound(vpa));
         notes.warn("This VPA is not tuned" + (data.surveys().isEmpty() ? "" : ", and no survey was used")
@@ -156,7 +160,7 @@ public final class UntunedVpa implements Estimator {
         if (recruits != null) {
             notes.setting(RECRUITMENT, VpaDetails.number(recruits.numbers()) + " in " + recruits.year());
             if (recruits.year() != data.years().last()) {
-                notes.warn("'" + RECRUITMENT + "' was not used, since the catch ends before " + recruits.year() + ".");
+                notes.warn(RECRUITMENT + " was not used, since the catch ends before " + recruits.year() + ".");
             }
         }
         for (int cell : vpa.terminalCells()) {

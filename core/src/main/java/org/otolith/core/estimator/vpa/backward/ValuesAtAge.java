@@ -1,24 +1,23 @@
 package org.otolith.core.estimator.vpa.backward;
 
+import static org.otolith.core.settings.Form.number;
+import static org.otolith.core.settings.Numbers.byAge;
+
 import java.util.List;
 import java.util.Optional;
 import org.otolith.core.estimator.vpa.model.VpaDetails;
+import org.otolith.core.settings.Form;
+import org.otolith.core.settings.Key;
 import org.otolith.core.settings.Range;
-import org.otolith.core.settings.Setting;
 import org.otolith.core.stock.Span;
 import org.otolith.core.stock.StockData;
 
 /** A setting with one number for all the ages below the plus group, or a number for each. */
 record ValuesAtAge(String key, List<Double> values) {
 
-    static Optional<ValuesAtAge> read(Setting estimator, String key, Range range) {
-        return estimator
-                .find(key)
-                .map(setting -> new ValuesAtAge(
-                        key,
-                        setting.oneOrMore().stream()
-                                .map(item -> item.number(range))
-                                .toList()));
+    static Key<ValuesAtAge> key(String name, Range range, String description) {
+        Form<List<Double>> values = number(range).oneOrMore();
+        return Key.of(name, byAge(range).readBy(list -> new ValuesAtAge(name, values.read(list))), description);
     }
 
     Optional<String> unmetRequirement(StockData data) {

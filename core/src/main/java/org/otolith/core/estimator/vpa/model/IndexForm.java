@@ -1,10 +1,15 @@
 package org.otolith.core.estimator.vpa.model;
 
+import static org.otolith.core.settings.Form.flag;
+
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
+import org.otolith.core.settings.Form;
+import org.otolith.core.settings.Key;
 import org.otolith.core.settings.Setting;
+import org.otolith.core.settings.Spans;
 import org.otolith.core.stock.Span;
 import org.otolith.core.stock.StockData;
 
@@ -20,31 +25,29 @@ public record IndexForm(
         int sharedByDefault,
         @Nullable Span powerAges) {
 
-    public static final String FLAT_FROM = "catchability_flat_from";
-    public static final String POWERS = "powers";
-
-    private static final Span EVERY_AGE = new Span(0, VpaSettingsReader.OLDEST_AGE);
+    public static final Key<Integer> FLAT_FROM = Key.of(
+            "catchability_flat_from",
+            Form.YEAR_OR_AGE,
+            "The youngest of the ages that share one survey catchability. Default: the second oldest; in adapt, the oldest.");
+    public static final Key<Optional<Span>> POWERS = Key.of(
+            "powers",
+            flag().map(all -> Optional.of(Spans.EVERY).filter(ages -> all)).orMapping(Spans.ANY.map(Optional::of)),
+            Optional.empty(),
+            "Whether, or at which ages, the index has an estimated power. Default: false.");
 
     public static IndexForm read(Setting estimator, int sharedByDefault) {
         return new IndexForm(
-                estimator
-                        .find(FLAT_FROM)
-                        .map(age -> age.integer(0, VpaSettingsReader.OLDEST_AGE))
-                        .orElse(null),
+                FLAT_FROM.find(estimator).orElse(null),
                 sharedByDefault,
-                estimator
-                        .find(POWERS)
-                        .filter(powers -> powers.isMapping() || powers.flag())
-                        .map(powers -> powers.isMapping() ? VpaSettingsReader.ages(powers) : EVERY_AGE)
-                        .orElse(null));
+                POWERS.in(estimator).orElse(null));
     }
 
     public Optional<String> unmetRequirement(StockData data) {
         if (flatFromAge != null && !data.ages().contains(flatFromAge)) {
-            return Optional.of("'" + FLAT_FROM + "' to be one of the ages " + data.ages());
+            return Optional.of(FLAT_FROM + " to be one of the ages " + data.ages());
         }
-        if (powerAges != null && !powerAges.equals(EVERY_AGE) && !data.ages().contains(powerAges)) {
-            return Optional.of("'" + POWERS + "' to lie within the ages " + data.ages());
+        if (powerAges != null && !powerAges.equals(Spans.EVERY) && !data.ages().contains(powerAges)) {
+            return Optional.of(POWERS + " to lie within the ages " + data.ages());
         }
         return Indices.unmetRequirement(data);
     }
@@ -74,7 +77,7 @@ public record IndexForm(
     }
 
     public String powersText() {
-        return powerAges == null || powerAges.equals(EVERY_AGE)
+        return powerAges == null || powerAges.equals(Spans.EVERY)
                 ? String.valueOf(powerAges != null)
                 : powerAges.toString();
     }

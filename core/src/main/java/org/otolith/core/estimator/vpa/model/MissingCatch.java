@@ -1,8 +1,11 @@
 package org.otolith.core.estimator.vpa.model;
 
+import static org.otolith.core.settings.Form.choice;
+
 import java.util.Arrays;
 import java.util.Optional;
-import org.otolith.core.settings.Setting;
+import org.otolith.core.settings.Form;
+import org.otolith.core.settings.Key;
 import org.otolith.core.stock.Fleet;
 import org.otolith.core.stock.StockData;
 import org.otolith.core.stock.Table;
@@ -14,11 +17,11 @@ public enum MissingCatch {
     ZERO,
     REFUSE;
 
-    public static final String KEY = "missing_catch";
-
-    public static MissingCatch read(Setting estimator) {
-        return VpaSettingsReader.read(estimator, KEY, values()).orElse(INTERPOLATE);
-    }
+    public static final Key<MissingCatch> KEY = Key.of(
+            "missing_catch",
+            choice("'missing_catch' rule", values()),
+            INTERPOLATE,
+            "What a missing catch is taken as.");
 
     /** What every VPA needs and these data lack. */
     public Optional<String> unmetRequirement(StockData data) {
@@ -32,7 +35,7 @@ public enum MissingCatch {
             return Optional.of("a natural mortality at every age in every year");
         }
         if (this == REFUSE && countMissing(data) > 0) {
-            return Optional.of("the kill at every age in every year, or another rule for '" + KEY + "'");
+            return Optional.of("the kill at every age in every year, or another rule for " + KEY);
         }
         for (Fleet fleet : data.fleets()) {
             for (double kill : fleet.kill().valuesOn(data.years(), data.ages())) {
@@ -90,7 +93,7 @@ public enum MissingCatch {
 
     /** Notes the rule, and how much of the data as they were given it touched. */
     public void describe(StockData data, VpaDetails notes) {
-        notes.setting(KEY, VpaSettingsReader.id(this));
+        notes.setting(KEY, Form.id(this));
         long missing = countMissing(data);
         if (missing > 0) {
             notes.warn("Missing catch values, which were "

@@ -12,6 +12,7 @@ import org.otolith.core.estimator.FittedSeries;
 import org.otolith.core.io.Decimals;
 import org.otolith.core.population.Quantity;
 import org.otolith.core.population.Series;
+import org.otolith.core.settings.Key;
 import org.otolith.core.stock.StockData;
 
 /** Collects the details of a fit from the parts of the method that know them. */
@@ -38,8 +39,8 @@ public final class VpaDetails {
         parameter(name + "[" + year(cell) + "," + age(cell) + "]", value);
     }
 
-    public void setting(String key, Object value) {
-        settings.put(key, value.toString());
+    public void setting(Key<?> key, Object value) {
+        settings.put(key.name(), value.toString());
     }
 
     public void warn(String sentence) {
