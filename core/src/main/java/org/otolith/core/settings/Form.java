@@ -63,6 +63,13 @@ public record Form<T>(Function<Setting, T> reader, Map<String, ?> schema) {
         return new Form<>(value -> options.get(ids.indexOf(value.oneOf(what, ids))), Map.of("enum", ids));
     }
 
+    /** The words of a choice; none for any other form. */
+    public List<String> options() {
+        return schema.get("enum") instanceof List<?> words
+                ? words.stream().map(String::valueOf).toList()
+                : List.of();
+    }
+
     /** How a constant is written: WEIGHTED_MEAN as weighted-mean. */
     public static String id(Enum<?> constant) {
         return constant.name().toLowerCase(Locale.ROOT).replace('_', '-');
@@ -108,9 +115,7 @@ public record Form<T>(Function<Setting, T> reader, Map<String, ?> schema) {
 
     /** This form, or a word such as 'estimated', which is read as its meaning. */
     public Form<T> orWord(String word, T meaning) {
-        return or(
-                value -> value.isScalar() && value.text().equals(word),
-                new Form<>(value -> meaning, Map.of("const", word)));
+        return or(value -> value.text().equals(word), new Form<>(value -> meaning, Map.of("const", word)));
     }
 
     public Form<T> orMapping(Form<? extends T> mapping) {

@@ -16,8 +16,8 @@ abstract class AgeSample {
         this.observed = observed;
     }
 
-    static AgeSample of(String distribution, double size, double[] observed) {
-        return distribution.equals("dirichlet") ? new Dirichlet(size, observed) : new Multinomial(size, observed);
+    static AgeSample of(boolean dirichlet, double size, double[] observed) {
+        return dirichlet ? new Dirichlet(size, observed) : new Multinomial(size, observed);
     }
 
     /** Returns twice the negative log likelihood, and writes its derivatives by the log of each expected number. */

@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.otolith.core.estimator.cohort.CohortGrid;
 import org.otolith.core.numeric.Elementary;
+import org.otolith.core.stock.Fleet;
 import org.otolith.core.stock.Span;
 
 /**
@@ -25,21 +26,21 @@ final class AgeSpecificFishing implements FleetFishing {
     private final double[][] shares;
     private final double[] logLevel;
 
-    AgeSpecificFishing(FleetAssembly assembly, String fleet, boolean[] open) {
-        this.open = open;
-        ModelBuilder model = assembly.model;
+    AgeSpecificFishing(ModelBuilder model, Fleet fleet, ResidualWeight step, ResidualWeight curvature) {
+        open = FleetFishing.openYears(model, fleet);
         grid = model.grid;
         int ages = grid.ages();
         first = model.layout.take(
-                grid.fishedCells(), cell -> "log_f[" + fleet + "," + model.year(cell) + "," + model.age(cell) + "]");
-        assembly.ridges.add(new Span(first, first + grid.fishedCells() - 1));
+                grid.fishedCells(),
+                cell -> "log_f[" + fleet.name() + "," + model.year(cell) + "," + model.age(cell) + "]");
+        model.ridges.add(new Span(first, first + grid.fishedCells() - 1));
         rates = new FishingRates(grid, 1);
         Arrays.setAll(rates.parameter, cell -> first + cell);
         Arrays.fill(rates.slope, 1);
         atAge = new double[ages];
         shares = new double[grid.years()][ages];
         logLevel = new double[grid.years()];
-        model.parts.add(new Walk(assembly.deviation(fleet, "selectivity_sd", 0.15, FleetSettings.SELECTIVITY).spread));
+        model.parts.add(new Walk(step));
         model.parts.add(new LinearSquares(
                 IntStream.range(0, grid.fishedCells())
                         .filter(cell -> cell % ages + 3 < ages)
@@ -49,13 +50,11 @@ final class AgeSpecificFishing implements FleetFishing {
                                 THIRD_DIFFERENCE,
                                 0))
                         .toList(),
-                assembly.deviation(fleet, "curvature_sd", 0.08, FleetSettings.SELECTIVITY).spread));
-        assembly.bounds.add(
-                "the oldest age's selectivity in " + fleet,
+                curvature));
+        model.bounds.add(
+                SoftBounds.Range.aboutOne("the oldest age's selectivity in " + fleet.name(), MOST_LAST_STEP),
                 LinearForm.mean(first + ages - 1, grid.years(), ages)
-                        .minus(LinearForm.mean(first + ages - 2, grid.years(), ages), 0),
-                1 / MOST_LAST_STEP,
-                MOST_LAST_STEP);
+                        .minus(LinearForm.mean(first + ages - 2, grid.years(), ages), 0));
     }
 
     @Override
@@ -97,8 +96,8 @@ final class AgeSpecificFishing implements FleetFishing {
     /** Σ (Δ[y,a] − mean Δ[y])², Δ being the change in ln F since the year before. */
     private final class Walk extends SumOfSquares {
 
-        Walk(Spread spread) {
-            super(spread);
+        Walk(ResidualWeight weighting) {
+            super(weighting);
         }
 
         @Override
@@ -124,12 +123,12 @@ final class AgeSpecificFishing implements FleetFishing {
                 for (int i = row; i < row + ages; i++) {
                     double step = x[i] - x[i - ages] - mean;
                     total += step * step;
-                    gradient[i] += 2 * spread.weight * step;
-                    gradient[i - ages] -= 2 * spread.weight * step;
+                    gradient[i] += 2 * weighting.weight * step;
+                    gradient[i - ages] -= 2 * weighting.weight * step;
                 }
             }
             sum = total;
-            return spread.weight * total;
+            return weighting.weight * total;
         }
 
         @Override
@@ -138,7 +137,7 @@ final class AgeSpecificFishing implements FleetFishing {
             for (int row = first + ages; row < first + grid.fishedCells(); row += ages) {
                 for (int i = row; i < row + ages; i++) {
                     for (int j = row; j < row + ages; j++) {
-                        double weight = spread.weight * ((i == j ? 1 : 0) - 1.0 / ages);
+                        double weight = weighting.weight * ((i == j ? 1 : 0) - 1.0 / ages);
                         halfHessian[i][j] += weight;
                         halfHessian[i - ages][j - ages] += weight;
                         halfHessian[i][j - ages] -= 2 * weight;

@@ -1,7 +1,10 @@
 package org.otolith.core.estimator.catchatage;
 
+import java.util.EnumSet;
+import java.util.List;
 import java.util.Locale;
-import org.otolith.core.numeric.Elementary;
+import java.util.Set;
+import org.otolith.core.settings.Values;
 
 /** The parameters of a {@link FleetScaa} whose bounds and starting values can be set. Ages are counted with the youngest as 1. */
 enum BoundedParameter {
@@ -20,16 +23,24 @@ enum BoundedParameter {
     /** A year class as a multiple of the usual one. */
     YEAR_CLASSES;
 
+    static final Set<BoundedParameter> OF_CURVE = EnumSet.range(RISE_AGE, FALL_SLOPE);
+
     String id() {
         return name().toLowerCase(Locale.ROOT);
     }
 
-    boolean ofFleet() {
-        return compareTo(FISHING) <= 0;
+    static List<String> ids(boolean ofFleet) {
+        return EnumSet.range(RISE_AGE, ofFleet ? FISHING : YEAR_CLASSES).stream()
+                .map(BoundedParameter::id)
+                .toList();
     }
 
-    /** The lower and the upper bound. */
-    double[] ends(FleetSettings settings, String fleet, int ages) {
+    boolean isAge() {
+        return this == RISE_AGE || this == FALL_AGE;
+    }
+
+    /** Its bounds and starting value under some settings; {@code owner} follows its name in a warning. */
+    SoftBounds.Range range(Values settings, String owner, int ages) {
         double[] usual = switch (this) {
             case RISE_AGE -> new double[] {0.5, ages};
             case RISE_SLOPE -> new double[] {0.2, 8};
@@ -41,14 +52,11 @@ enum BoundedParameter {
             case DENSITY_DEPENDENCE -> new double[] {0.01, 30};
             case YEAR_CLASSES -> new double[] {0.05, 20};
         };
-        String key = FleetSettings.BOUNDS + "." + id();
-        return new double[] {
-            settings.number(fleet, key + ".low", usual[0]), settings.number(fleet, key + ".high", usual[1])
-        };
-    }
-
-    /** The log of the factor on the starting value that the data suggest. */
-    double logStartFactor(FleetSettings settings, String fleet) {
-        return Elementary.log(settings.number(fleet, FleetSettings.START_FACTORS + "." + id(), 1));
+        Values given = settings.get(FleetKeys.BOUNDS).get(FleetKeys.ends(id()));
+        return new SoftBounds.Range(
+                id() + owner,
+                given.find(FleetKeys.LOW).orElse(usual[0]),
+                given.find(FleetKeys.HIGH).orElse(usual[1]),
+                settings.get(FleetKeys.START_FACTORS).get(FleetKeys.factor(id())));
     }
 }

@@ -1,22 +1,27 @@
 package org.otolith.core.estimator.catchatage;
 
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.List;
 import java.util.Map;
 import org.otolith.core.estimator.FittedSeries;
 import org.otolith.core.numeric.Elementary;
 import org.otolith.core.population.Baranov;
 import org.otolith.core.stock.Span;
+import org.otolith.core.stock.StockData;
 
 /** Σ (ln K̂[y,a] − ln K[y,a])² over some ages, where ln K̂ = ln N + ln F + h(Z) by {@link Baranov}'s equation. */
 final class CatchAtAgeLikelihood extends SumOfSquares {
 
+    private final StockData data;
     private final int[] cells;
     private final double[] logKill;
     /** ∂ ln K̂ / ∂ ln F = 1 + F h′(Z). */
     private final double[] slope;
 
-    private CatchAtAgeLikelihood(ModelBuilder model, Span ages, Spread spread) {
-        super(spread);
+    private CatchAtAgeLikelihood(ModelBuilder model, Span ages, ResidualWeight weighting) {
+        super(weighting);
+        data = model.data;
         int[] observed = new int[model.grid.years() * ages.size()];
         int count = 0;
         for (int year = model.data.years().first(); year <= model.data.years().last(); year++) {
@@ -34,15 +39,28 @@ final class CatchAtAgeLikelihood extends SumOfSquares {
         }
     }
 
-    /** Adds the kill at age to a model, with a spread for each run of ages. Zeros and missing values are left out. */
-    static void addTo(ModelBuilder model, Map<Span, Spread> spreads) {
-        spreads.forEach((ages, spread) -> model.parts.add(new CatchAtAgeLikelihood(model, ages, spread)));
+    /** Adds the kill at age to a model, with a weight for each run of ages. Zeros and missing values are left out. */
+    static void addTo(ModelBuilder model, Map<Span, ResidualWeight> weightings) {
+        model.requireOneFishery();
+        weightings.forEach((ages, weighting) -> model.parts.add(new CatchAtAgeLikelihood(model, ages, weighting)));
         model.series.add((kernel, x, variance) -> new FittedSeries(
                 model.catchName(),
                 true,
                 model.killTable(model.kill),
                 model.killTable(kernel.kill()),
-                VarianceGroups.table(spreads, model.data.years(), model.data.ages(), variance)));
+                VarianceGroups.table(weightings, model.data.years(), model.data.ages(), variance)));
+    }
+
+    @Override
+    public List<String> warnings() {
+        List<String> warnings = new ArrayList<>();
+        if (!LognormalSurvey.hasIndex(data)) {
+            warnings.add("There is no survey, so the last years rest on the model's assumptions and not on any data.");
+        }
+        if (data.fleets().size() > 1) {
+            warnings.add("The catches of the " + data.fleets().size() + " fleets were added up and fitted as one.");
+        }
+        return warnings;
     }
 
     @Override
@@ -53,7 +71,7 @@ final class CatchAtAgeLikelihood extends SumOfSquares {
     @Override
     public double evaluate(CohortKernel kernel, double[] x, double[] gradient) {
         FishingRates fishing = kernel.fishing();
-        double twice = 2 * spread.weight;
+        double twice = 2 * weighting.weight;
         double total = 0;
         for (int i = 0; i < cells.length; i++) {
             int cell = cells[i];
@@ -65,13 +83,13 @@ final class CatchAtAgeLikelihood extends SumOfSquares {
             kernel.byLogRate[cell] += twice * residual * slope[i];
         }
         sum = total;
-        return spread.weight * total;
+        return weighting.weight * total;
     }
 
     @Override
     public void addCurvature(CohortKernel kernel, CohortCurvature curvature, double[][] halfHessian) {
         for (int i = 0; i < cells.length; i++) {
-            curvature.addResidual(cells[i], spread.weight, slope[i]);
+            curvature.addResidual(cells[i], weighting.weight, slope[i]);
         }
     }
 }

@@ -18,29 +18,23 @@ final class CatchAtAgeObjective implements Objective {
     final ModelBuilder model;
     final CohortKernel kernel;
 
-    private final FishingPart fishing;
+    final FishingPart fishing;
     private final CohortCurvature curvature;
 
-    /** Closes an assembly, whose first {@code dynamicParameters} are those of the cohorts and of fishing. */
+    /** The first {@code dynamicParameters} are those of the cohorts and of mortality. */
     CatchAtAgeObjective(ModelBuilder model, FishingPart fishing, int dynamicParameters) {
         this.model = model;
         this.fishing = fishing;
         StockData data = model.data;
         kernel = new CohortKernel(
-                model.grid, data.biology().naturalMortality().valuesCarriedOn(data.abundanceYears(), data.ages()));
+                model.grid, model.knownMortality().valuesCarriedOn(data.abundanceYears(), data.ages()));
         curvature = new CohortCurvature(kernel, dynamicParameters);
     }
 
-    /** Parameters that come close to the assembly's rough picture of the stock. */
-    double[] start() {
-        double[] x = new double[model.layout.size()];
-        for (int cohort = 0; cohort < model.grid.cohorts(); cohort++) {
-            x[cohort] = Elementary.log(model.rough.numbers[model.grid.firstCell(cohort)]);
-        }
-        fishing.startAt(model.rough.rates, x);
+    /** Sets the parts' own parameters to suit those of the cohorts and of mortality. */
+    void startParts(double[] x) {
         kernel.project(x, fishing.evaluate(x));
         model.parts.forEach(part -> part.startAt(kernel, x));
-        return x;
     }
 
     @Override
@@ -67,27 +61,38 @@ final class CatchAtAgeObjective implements Objective {
         curvature.assemble(halfHessian);
     }
 
-    /** The parts that are sums of squares. */
-    List<SumOfSquares> squares() {
-        return model.parts.stream()
-                .filter(SumOfSquares.class::isInstance)
-                .map(SumOfSquares.class::cast)
-                .toList();
-    }
-
-    /** The population at the point last evaluated. */
+    /** The population at the point last evaluated. Its kill includes what was not reported. */
     Population population() {
-        double[] numbers = new double[model.grid.cells()];
-        Arrays.setAll(numbers, cell -> Elementary.exp(kernel.logNumbers[cell]));
-        return new Population(
-                Table.of(model.data.abundanceYears(), model.data.ages(), numbers),
-                model.killTable(kernel.kill()),
-                model.killTable(kernel.fishing().rate));
+
+        Table numbers = Table.of(
+                model.data.abundanceYears(),
+                model.data.ages(),
+                Arrays.stream(kernel.logNumbers).map(Elementary::exp).toArray());
+        Population joint =
+                new Population(numbers, model.killTable(kernel.kill()), model.killTable(kernel.fishing().rate));
+
+        List<Table> byFleet = model.rates(FishingPart.Cause.ONE_FLEET).stream()
+                .map(rates -> model.killTable(rates.rate))
+                .toList();
+        if (byFleet.isEmpty()) {
+            return joint;
+        }
+        Table allFleets = byFleet.stream().reduce(Table::plus).orElseThrow();
+        Table natural = model.rates(FishingPart.Cause.NATURAL).stream()
+                .findFirst()
+                .map(rates ->
+                        Table.of(numbers.years(), numbers.ages(), rates.rate).plus(model.knownMortality()))
+                .orElse(null);
+        return new Population(numbers, joint.killAt(allFleets), allFleets, byFleet, natural);
     }
 
-    /** The reported quantities at the point last evaluated. */
-    Map<Quantity, Series> quantities() {
-        return population().quantities(model.data.biology(), model.data.reporting());
+    /** The reported quantities of such a population. */
+    Map<Quantity, Series> quantities(Population population) {
+        Map<Quantity, Series> quantities = population.quantities(model.data.biology(), model.data.reporting());
+        if (!population.byFleet().isEmpty()) {
+            quantities.put(Quantity.ABUNDANCE, population.abundance());
+        }
+        return quantities;
     }
 
     List<FittedSeries> fittedSeries(double[] x, double variance) {

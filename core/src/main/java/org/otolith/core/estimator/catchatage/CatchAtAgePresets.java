@@ -14,20 +14,29 @@ public final class CatchAtAgePresets {
 
     public static final List<EstimatorEntry> ENTRIES = List.of(
             new EstimatorEntry(
-                    "scaa", "Statistical catch-at-age, with drifting selectivity and estimated variances", Scaa::new),
+                    "scaa",
+                    "Statistical catch-at-age, with drifting selectivity and estimated variances",
+                    Scaa.KEYS,
+                    Scaa::new),
             new EstimatorEntry(
-                    "kaa-constant", "Statistical kill-at-age, with one selectivity for all years", KillAtAge::constant),
+                    "kaa-constant",
+                    "Statistical kill-at-age, with one selectivity for all years",
+                    List.of(SurveyWeight.KEY, Catchability.KEY, KillAtAge.FULLY_SELECTED),
+                    KillAtAge::constant),
             new EstimatorEntry(
                     "kaa-blocks",
                     "Statistical kill-at-age, with a selectivity for each block of years",
+                    List.of(SurveyWeight.KEY, Catchability.KEY, KillAtAge.FULLY_SELECTED, KillAtAge.BLOCK_YEARS),
                     KillAtAge::blocks),
             new EstimatorEntry(
                     "kaa-nonadditive",
                     "Statistical kill-at-age, with selectivity that changes with fishing mortality",
+                    List.of(SurveyWeight.KEY, Catchability.KEY),
                     KillAtAge::nonadditive),
             new EstimatorEntry(
                     "synthesis",
                     "Stock synthesis: double-logistic selectivity, age samples, F solved from the catch",
+                    Synthesis.KEYS,
                     Synthesis::new),
             FleetScaa.preset(
                     "scaa-treaty",

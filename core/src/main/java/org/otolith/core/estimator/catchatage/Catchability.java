@@ -2,6 +2,8 @@ package org.otolith.core.estimator.catchatage;
 
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
+import org.otolith.core.settings.Form;
+import org.otolith.core.settings.Key;
 import org.otolith.core.settings.Setting;
 import org.otolith.core.stock.Span;
 
@@ -12,11 +14,13 @@ import org.otolith.core.stock.Span;
  */
 record Catchability(@Nullable Integer flatFromAge) {
 
-    static final String KEY = "catchability_flat_from";
+    static final Key<Integer> KEY = Key.of(
+            "catchability_flat_from",
+            Form.integer(0, 9999),
+            "The youngest of the ages that share one catchability in a survey. Default: the second oldest.");
 
     static Catchability read(Setting estimator) {
-        return new Catchability(
-                estimator.find(KEY).map(age -> age.integer(0, 9999)).orElse(null));
+        return new Catchability(KEY.find(estimator).orElse(null));
     }
 
     /** The youngest of a survey's ages that share one catchability; its last age if none do. */
@@ -29,7 +33,7 @@ record Catchability(@Nullable Integer flatFromAge) {
     Optional<String> outside(Span ages) {
         return flatFromAge == null || ages.contains(flatFromAge)
                 ? Optional.empty()
-                : Optional.of("'" + KEY + "' to be one of the ages " + ages);
+                : Optional.of(KEY + " to be one of the ages " + ages);
     }
 
     String describe() {

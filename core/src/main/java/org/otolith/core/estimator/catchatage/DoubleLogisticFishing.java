@@ -2,10 +2,12 @@ package org.otolith.core.estimator.catchatage;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.otolith.core.estimator.cohort.CohortGrid;
 import org.otolith.core.numeric.Elementary;
 import org.otolith.core.numeric.Vectors;
+import org.otolith.core.stock.Fleet;
 import org.otolith.core.stock.Span;
 
 /**
@@ -14,16 +16,15 @@ import org.otolith.core.stock.Span;
  */
 final class DoubleLogisticFishing implements FleetFishing {
 
-    private static final List<BoundedParameter> CURVE = List.of(
-            BoundedParameter.RISE_AGE,
-            BoundedParameter.RISE_SLOPE,
-            BoundedParameter.FALL_AGE,
-            BoundedParameter.FALL_SLOPE);
+    private static final List<String> CURVE = List.of("rise_age", "rise_slope", "fall_age", "fall_slope");
+    private static final int RISE_AGE = 0;
+    private static final int FALL_AGE = 2;
     /** Each term of a trend may change b by up to this factor. */
     private static final double MOST_TREND = 5;
 
     private final CohortGrid grid;
     private final boolean[] open;
+    private final boolean changing;
     private final int firstLevel;
     private final Path[] paths = new Path[CURVE.size()];
     private final int[] firstOfPath = new int[CURVE.size()];
@@ -41,7 +42,7 @@ final class DoubleLogisticFishing implements FleetFishing {
     private final double[][] slope;
 
     /** How the log of one of the four parameters changes with the year. */
-    private enum Path {
+    enum Path {
         CONSTANT,
         WALK,
         TREND;
@@ -55,19 +56,25 @@ final class DoubleLogisticFishing implements FleetFishing {
         }
     }
 
-    DoubleLogisticFishing(FleetAssembly assembly, String fleet, boolean[] open) {
-        this.open = open;
-        grid = assembly.model.grid;
-        firstLevel = assembly.takeYearly("log_f[" + fleet + ",");
+    /**
+     * One of the four parameters.
+     *
+     * @param step the weight of its yearly steps, which is asked for only if it follows a random walk
+     */
+    record Coefficient(Path path, SoftBounds.Range range, Supplier<ResidualWeight> step) {}
+
+    DoubleLogisticFishing(ModelBuilder model, Fleet fleet, List<Coefficient> coefficients) {
+        open = FleetFishing.openYears(model, fleet);
+        grid = model.grid;
+        firstLevel = model.takeYearly("log_f[" + fleet.name() + ",");
         // A larger stock can make up for less fishing.
-        assembly.ridges.add(new Span(firstLevel, firstLevel + grid.years() - 1));
-        String kind = assembly.settings.choice(fleet, FleetSettings.SELECTIVITY);
+        model.ridges.add(new Span(firstLevel, firstLevel + grid.years() - 1));
         for (int i = 0; i < paths.length; i++) {
-            boolean walks = kind.equals("dl4") || (kind.equals("dl2") && i % 2 == 0) || (kind.equals("dl1") && i == 0);
-            paths[i] = walks ? Path.WALK : (kind.equals("quadratic") && i == 0 ? Path.TREND : Path.CONSTANT);
-            firstOfPath[i] = take(assembly, fleet, CURVE.get(i), paths[i]);
-            logStartFactor[i] = CURVE.get(i).logStartFactor(assembly.settings, fleet);
+            paths[i] = coefficients.get(i).path();
+            firstOfPath[i] = take(model, fleet.name(), i, coefficients.get(i));
+            logStartFactor[i] = coefficients.get(i).range().logStartFactor();
         }
+        changing = Arrays.stream(paths).anyMatch(path -> path != Path.CONSTANT);
         curveOfSlot = IntStream.range(0, paths.length)
                 .flatMap(i -> IntStream.generate(() -> i).limit(paths[i].slots()))
                 .toArray();
@@ -81,33 +88,33 @@ final class DoubleLogisticFishing implements FleetFishing {
     }
 
     /** Takes the parameters of one b, and adds its walk and its bounds. */
-    private static int take(FleetAssembly assembly, String fleet, BoundedParameter curve, Path path) {
-        String name = "log_" + curve.id() + "[" + fleet;
-        int years = assembly.model.grid.years();
+    private static int take(ModelBuilder model, String fleet, int which, Coefficient coefficient) {
+        Path path = coefficient.path();
+        String name = "log_" + CURVE.get(which) + "[" + fleet;
+        int years = model.grid.years();
         int first = path == Path.WALK
-                ? assembly.takeYearly(name + ",")
-                : assembly.model.layout.take(
+                ? model.takeYearly(name + ",")
+                : model.layout.take(
                         path.slots(),
                         term -> name + List.of("]", ",linear]", ",quadratic]").get(term));
-        assembly.bound(curve, fleet, LinearForm.mean(first, path == Path.WALK ? years : 1, 1));
-        if (curve == BoundedParameter.FALL_AGE) {
+        model.bounds.add(coefficient.range(), LinearForm.mean(first, path == Path.WALK ? years : 1, 1));
+        if (which == FALL_AGE) {
             // The other three parameters can make up for almost any age of the falling limb.
-            assembly.ridges.add(new Span(first, first + path.parameters(years) - 1));
+            model.ridges.add(new Span(first, first + path.parameters(years) - 1));
         }
-        if (curve == BoundedParameter.RISE_AGE && path == Path.WALK) {
+        if (which == RISE_AGE && path == Path.WALK) {
             // Likewise, the last year classes can make up for where the rising limb ends.
-            assembly.ridges.add(new Span(first + years - 2, first + years - 1));
+            model.ridges.add(new Span(first + years - 2, first + years - 1));
         }
         if (path == Path.WALK) {
-            String key = curve == BoundedParameter.RISE_AGE || curve == BoundedParameter.FALL_AGE
-                    ? "inflection_sd"
-                    : "slope_sd";
-            assembly.model.parts.add(RandomWalk.through(
-                    first, first + years - 1, assembly.deviation(fleet, key, 0.2, FleetSettings.SELECTIVITY).spread));
+
+            model.parts.add(RandomWalk.through(
+                    first, first + years - 1, coefficient.step().get()));
         }
         for (int term = 1; term < path.slots(); term++) {
-            assembly.bounds.add(
-                    "the trend in selectivity of " + fleet, LinearForm.of(first + term), 1 / MOST_TREND, MOST_TREND);
+            model.bounds.add(
+                    SoftBounds.Range.aboutOne("the trend in selectivity of " + fleet, MOST_TREND),
+                    LinearForm.of(first + term));
         }
         return first;
     }
@@ -157,7 +164,7 @@ final class DoubleLogisticFishing implements FleetFishing {
     public FishingRates evaluate(double[] x) {
         int terms = curveOfSlot.length;
         for (int y = 0; y < grid.years(); y++) {
-            if (y == 0 || paths[0] != Path.CONSTANT) {
+            if (y == 0 || changing) {
                 shape(y, x);
             }
             logLevel[y] = x[firstLevel + y];

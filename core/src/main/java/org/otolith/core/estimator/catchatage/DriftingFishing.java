@@ -24,16 +24,12 @@ final class DriftingFishing implements FishingPart {
     private final FishingRates rates;
 
     DriftingFishing(
-            ModelBuilder model,
-            Knots years,
-            Knots ages,
-            SumOfSquares.Spread fishingStep,
-            SumOfSquares.Spread selectivityStep) {
+            ModelBuilder model, Knots years, Knots ages, ResidualWeight fishingStep, ResidualWeight selectivityStep) {
         this.years = years;
         this.ages = ages;
         grid = model.grid;
         fished = model.fishedCells();
-        firstYear = model.takeYearlyFishing();
+        firstYear = model.takeYearly("log_f[");
         firstKnot = model.layout.take(
                 years.count() * ages.count(),
                 i -> "log_selectivity[" + (model.data.years().first() + years.position(i / ages.count())) + ","
@@ -49,7 +45,7 @@ final class DriftingFishing implements FishingPart {
                 drift.link(knot(knot - 1, age), knot(knot, age), years.position(knot) - years.position(knot - 1));
             }
         }
-        SumOfSquares.Spread ageStep = SumOfSquares.Spread.of("", AGE_STEP_SD, 0);
+        ResidualWeight ageStep = ResidualWeight.known(AGE_STEP_SD);
         model.parts.addAll(List.of(
                 RandomWalk.through(firstYear, firstYear + grid.years() - 1, fishingStep),
                 drift,
@@ -114,6 +110,11 @@ final class DriftingFishing implements FishingPart {
             rates.rate[cell] = fished[cell] ? Elementary.exp(logRate) : 0;
         }
         return rates.repeatLastYear();
+    }
+
+    @Override
+    public FishingRates rates() {
+        return rates;
     }
 
     /** x². */

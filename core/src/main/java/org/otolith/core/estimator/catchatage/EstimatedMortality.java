@@ -8,24 +8,31 @@ import org.otolith.core.numeric.Elementary;
 final class EstimatedMortality implements FishingPart {
 
     final int parameter;
-    final FishingRates rates;
+    private final FishingRates rates;
     private final double[] given;
     private final double logStart;
 
-    /** {@code given} has a value for every cell. */
-    EstimatedMortality(FleetAssembly assembly, double[] given) {
-        this.given = given;
-        FleetSettings settings = assembly.settings;
-        parameter = assembly.model.layout.take(1, i -> "log_natural_mortality_factor");
-        logStart = BoundedParameter.NATURAL_MORTALITY.logStartFactor(settings, "");
-        rates = new FishingRates(assembly.model.grid, 1);
+    /** {@code prior} weighs the square of the log of the multiple. */
+    EstimatedMortality(ModelBuilder model, SoftBounds.Range range, ResidualWeight prior) {
+        model.keepOnlyExtraMortality();
+        given = model.data.biology().baseMortality().valuesCarriedOn(model.data.abundanceYears(), model.data.ages());
+        parameter = model.layout.take(1, i -> "log_natural_mortality_factor");
+        logStart = range.logStartFactor();
+        rates = new FishingRates(model.grid, 1);
         Arrays.fill(rates.parameter, parameter);
         Arrays.fill(rates.slope, 1);
-        double sd = settings.number("", FleetSettings.NATURAL_MORTALITY_SD, 0);
-        assembly.model.parts.add(new LinearSquares(
-                List.of(LinearForm.of(parameter)),
-                SumOfSquares.Spread.weighted(assembly.emphasis("", "natural_mortality") / (sd * sd))));
-        assembly.bound(BoundedParameter.NATURAL_MORTALITY, "", LinearForm.of(parameter));
+        model.parts.add(new LinearSquares(List.of(LinearForm.of(parameter)), prior));
+        model.bounds.add(range, LinearForm.of(parameter));
+    }
+
+    @Override
+    public Cause cause() {
+        return Cause.NATURAL;
+    }
+
+    @Override
+    public FishingRates rates() {
+        return rates;
     }
 
     @Override

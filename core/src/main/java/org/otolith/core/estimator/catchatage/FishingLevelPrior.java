@@ -16,8 +16,8 @@ final class FishingLevelPrior extends SumOfSquares {
     record Term(int year, double logEffort) {}
 
     /** {@code usualLevel} is the parameter for ln F at the usual effort. */
-    FishingLevelPrior(FleetFishing fishing, int usualLevel, List<Term> terms, Spread spread) {
-        super(spread);
+    FishingLevelPrior(FleetFishing fishing, int usualLevel, List<Term> terms, ResidualWeight weighting) {
+        super(weighting);
         this.fishing = fishing;
         this.usualLevel = usualLevel;
         this.terms = terms;
@@ -51,9 +51,9 @@ final class FishingLevelPrior extends SumOfSquares {
                     : x[usualLevel] + term.logEffort();
             double residual = fishing.logLevel(term.year()) - expected;
             sum += residual * residual;
-            addGradient(term, 2 * spread.weight * residual, gradient);
+            addGradient(term, 2 * weighting.weight * residual, gradient);
         }
-        return spread.weight * sum;
+        return weighting.weight * sum;
     }
 
     @Override
@@ -63,7 +63,7 @@ final class FishingLevelPrior extends SumOfSquares {
             addGradient(term, 1, row);
             for (int i = 0; i < row.length; i++) {
                 if (row[i] != 0) {
-                    addGradient(term, spread.weight * row[i], halfHessian[i]);
+                    addGradient(term, weighting.weight * row[i], halfHessian[i]);
                 }
             }
         }

@@ -24,7 +24,7 @@ final class FleetCatch extends SumOfSquares implements ModelBuilder.ObservedSeri
 
     private final ModelBuilder model;
     private final Fleet fleet;
-    private final FleetFishing fishing;
+    private final FishingPart fishing;
     private final boolean gamma;
     private final double ageEmphasis;
     private final double sampleSize;
@@ -54,28 +54,54 @@ final class FleetCatch extends SumOfSquares implements ModelBuilder.ObservedSeri
         }
     }
 
-    FleetCatch(FleetAssembly assembly, Fleet fleet, FleetFishing fishing, Spread spread) {
-        super(spread);
-        model = assembly.model;
+    /**
+     * How a fleet's catch is taken to be observed.
+     *
+     * @param gamma whether the total has a gamma distribution, and not a lognormal one
+     * @param weighed whether the total is in weight, and not in numbers
+     * @param dirichlet whether the ages have a Dirichlet distribution, and not a multinomial one
+     */
+    record Sampling(boolean gamma, boolean weighed, boolean dirichlet, double sampleSize, double ageEmphasis) {}
+
+    /** Adds a fleet's catch to a model; {@code reported} is the share of it that was reported in each year. */
+    static void addTo(
+            ModelBuilder model,
+            Fleet fleet,
+            FishingPart fishing,
+            Sampling sampling,
+            double[] reported,
+            SdParameter sd) {
+        if (sampling.gamma()) {
+            sd.useGamma();
+        }
+        FleetCatch observed = new FleetCatch(model, fleet, fishing, sampling, reported, sd.weighting);
+        model.parts.add(observed);
+        model.series.add(observed);
+    }
+
+    private FleetCatch(
+            ModelBuilder model,
+            Fleet fleet,
+            FishingPart fishing,
+            Sampling sampling,
+            double[] reported,
+            ResidualWeight weighting) {
+        super(weighting);
+        this.model = model;
         this.fleet = fleet;
         this.fishing = fishing;
-        FleetSettings settings = assembly.settings;
-        String name = fleet.name();
-        gamma = settings.is(name, FleetSettings.TOTALS, "gamma");
-        ageEmphasis = assembly.emphasis(name, FleetSettings.AGES);
-        sampleSize = settings.number(
-                name,
-                FleetSettings.SAMPLE_SIZE,
-                fleet.precision().agesWereSampled() ? fleet.precision().sampleSize() : 100);
-        reported = settings.factors(name, FleetSettings.REPORTED_SHARE, model.data.years());
+        this.reported = reported;
+        gamma = sampling.gamma();
+        ageEmphasis = sampling.ageEmphasis();
+        sampleSize = sampling.sampleSize();
         int ages = model.grid.ages();
         derivative = new double[ages];
         double[] kill = fleet.kill().valuesOn(model.data.years(), model.data.ages());
-        boolean weighed = settings.is(name, FleetSettings.TOTALS_IN, "weight");
+
         unit = fleet.weight()
                 .combine(model.data.biology().weight(), (own, stock) -> own > 0 ? own : stock)
                 .valuesCarriedOn(model.data.years(), model.data.ages());
-        Arrays.setAll(unit, cell -> weighed ? unit[cell] : 1);
+        Arrays.setAll(unit, cell -> sampling.weighed() ? unit[cell] : 1);
         for (int y = 0; y < model.grid.years(); y++) {
             double[] numbers = Arrays.copyOfRange(kill, y * ages, (y + 1) * ages);
             double count = Arrays.stream(numbers).sum();
@@ -86,7 +112,7 @@ final class FleetCatch extends SumOfSquares implements ModelBuilder.ObservedSeri
                 years.add(new Year(
                         y,
                         Elementary.log(total / reported[y]),
-                        AgeSample.of(settings.choice(name, FleetSettings.AGES), sampleSize, shares)));
+                        AgeSample.of(sampling.dirichlet(), sampleSize, shares)));
             }
         }
     }
@@ -130,7 +156,7 @@ final class FleetCatch extends SumOfSquares implements ModelBuilder.ObservedSeri
             double residual = predict(year, kernel);
             double ratio = gamma ? Elementary.exp(-residual) : 0;
             sum += gamma ? 2 * (ratio + residual - 1) : residual * residual;
-            double byTotal = 2 * spread.weight * (gamma ? 1 - ratio : residual);
+            double byTotal = 2 * weighting.weight * (gamma ? 1 - ratio : residual);
             ageDeviance += ageEmphasis * year.sample.deviance(year.proportion, derivative);
             for (int a = 0, cell = year.index * derivative.length; a < derivative.length; a++, cell++) {
                 double byLogKill = byTotal * year.totalShare[a] + ageEmphasis * derivative[a];
@@ -141,7 +167,7 @@ final class FleetCatch extends SumOfSquares implements ModelBuilder.ObservedSeri
                 }
             }
         }
-        return spread.weight * sum + ageDeviance;
+        return weighting.weight * sum + ageDeviance;
     }
 
     @Override
@@ -174,7 +200,7 @@ final class FleetCatch extends SumOfSquares implements ModelBuilder.ObservedSeri
             Vectors.addScaled(mean, year.proportion[a] - weights[a] / weight, rows[a], halfHessian.length);
             Vectors.addScaled(weighted, weights[a] / weight, rows[a], halfHessian.length);
         }
-        tangents.addOuterProduct(spread.weight, total, halfHessian);
+        tangents.addOuterProduct(weighting.weight, total, halfHessian);
         tangents.addOuterProduct(-weight, weighted, halfHessian);
         if (!year.sample.weighsByProportion()) {
             tangents.addOuterProduct(weight, mean, halfHessian);
@@ -206,7 +232,7 @@ final class FleetCatch extends SumOfSquares implements ModelBuilder.ObservedSeri
             double share = expected[cell]
                     / Arrays.stream(expected, cell - cell % ages, cell - cell % ages + ages)
                             .sum();
-            return Math.sqrt(1 / spread.weight + (1 - share) / (ageEmphasis * sampleSize * share));
+            return Math.sqrt(1 / weighting.weight + (1 - share) / (ageEmphasis * sampleSize * share));
         });
         return new FittedSeries(
                 fleet.name(),

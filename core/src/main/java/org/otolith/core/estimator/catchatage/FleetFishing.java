@@ -1,12 +1,25 @@
 package org.otolith.core.estimator.catchatage;
 
 import org.otolith.core.numeric.Vectors;
+import org.otolith.core.stock.Fleet;
 
 /** One fleet's fishing mortality, as a yearly level times a selectivity whose highest value is about 1. */
 interface FleetFishing extends FishingPart {
 
-    /** The rates at the point last evaluated. */
-    FishingRates rates();
+    /** The years in which a fleet has any catch, or a missing one. */
+    static boolean[] openYears(ModelBuilder model, Fleet fleet) {
+        double[] kill = fleet.kill().valuesOn(model.data.years(), model.data.ages());
+        boolean[] open = new boolean[model.grid.years()];
+        for (int cell = 0; cell < kill.length; cell++) {
+            open[cell / model.grid.ages()] |= kill[cell] != 0;
+        }
+        return open;
+    }
+
+    @Override
+    default Cause cause() {
+        return Cause.ONE_FLEET;
+    }
 
     /** The log of a year's level, at the point last evaluated. A year with no catch has one too, although its F is 0. */
     double logLevel(int year);

@@ -3,11 +3,16 @@ package org.otolith.core.estimator.catchatage;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Objects;
+import java.util.NavigableMap;
+import java.util.TreeMap;
 import java.util.function.DoubleUnaryOperator;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 import org.otolith.core.estimator.Variation;
 import org.otolith.core.io.Decimals;
+import org.otolith.core.settings.Key;
+import org.otolith.core.settings.Setting;
+import org.otolith.core.settings.Values;
 import org.otolith.core.stock.Fleet;
 import org.otolith.core.stock.StockData;
 
@@ -15,8 +20,6 @@ import org.otolith.core.stock.StockData;
 final class FleetVariations {
 
     private static final double STEP = 0.2;
-    private static final Variation.Kind INPUT = Variation.Kind.INPUT;
-    private static final Variation.Kind STRUCTURE = Variation.Kind.STRUCTURE;
 
     private final StockData data;
     private final FleetSettings settings;
@@ -34,123 +37,116 @@ final class FleetVariations {
         return variations.found;
     }
 
-    private void add(Variation.Kind kind, String fleet, String key, String change, FleetSettings changed) {
-        found.add(
-                new Variation(kind, fleet.isEmpty() ? key : key + " (" + fleet + ")", change, new FleetScaa(changed)));
+    /** A change for one fleet; or, for null, for the stock. */
+    private void add(Variation.Kind kind, @Nullable Fleet fleet, String key, String change, Values changes) {
+        String subject = fleet == null ? key : key + " (" + fleet.name() + ")";
+        found.add(new Variation(kind, subject, change, new FleetScaa(settings.with(fleet, changes))));
     }
 
     private void ofFleet(Fleet fleet) {
-        String name = fleet.name();
-        yearly(name, FleetSettings.REPORTED_SHARE, "+0.2", share -> share + STEP);
-        yearly(name, FleetSettings.REPORTED_SHARE, "-0.2", share -> Math.max(share - STEP, share / 2));
-        yearly(name, FleetSettings.REPORTED_SHARE, "all 1", share -> 1);
+        yearly(fleet, FleetKeys.REPORTED_SHARE, "+0.2", share -> share + STEP);
+        yearly(fleet, FleetKeys.REPORTED_SHARE, "-0.2", share -> Math.max(share - STEP, share / 2));
+        yearly(fleet, FleetKeys.REPORTED_SHARE, "all 1", share -> 1);
         if (FleetScaa.hasEffort(fleet)) {
-            double mean = Arrays.stream(settings.factors(name, FleetSettings.EFFORT_ADJUSTMENT, data.years()))
+            Key<NavigableMap<Integer, Double>> key = FleetKeys.EFFORT_ADJUSTMENT;
+            double mean = Arrays.stream(settings.factors(fleet, key, data.years()))
                     .average()
                     .orElseThrow();
-            yearly(
-                    name,
-                    FleetSettings.EFFORT_ADJUSTMENT,
-                    "trend +20%",
-                    factor -> Math.max(factor + STEP * (factor - mean), factor / 2));
-            yearly(name, FleetSettings.EFFORT_ADJUSTMENT, "trend -20%", factor -> factor - STEP * (factor - mean));
-            yearly(name, FleetSettings.EFFORT_ADJUSTMENT, "all 1", factor -> 1);
+            yearly(fleet, key, "trend +20%", factor -> Math.max(factor + STEP * (factor - mean), factor / 2));
+            yearly(fleet, key, "trend -20%", factor -> factor - STEP * (factor - mean));
+            yearly(fleet, key, "all 1", factor -> 1);
         }
-        boolean logistic = !settings.is(name, FleetSettings.SELECTIVITY, "asp");
-        Arrays.stream(BoundedParameter.values())
-                .filter(parameter -> parameter == BoundedParameter.FISHING || (logistic && parameter.ofFleet()))
-                .forEach(parameter -> parameter(name, parameter));
-        boolean penalised =
-                !List.of("constant", "quadratic").contains(settings.choice(name, FleetSettings.SELECTIVITY));
-        FleetSettings.FLEET_EMPHASES.stream()
-                .filter(part -> penalised || !part.equals(FleetSettings.SELECTIVITY))
-                .forEach(part -> emphasis(name, part));
+        FleetSelectivity kind = settings.of(fleet).get(FleetKeys.SELECTIVITY);
+        if (kind != FleetSelectivity.ASP) {
+            BoundedParameter.OF_CURVE.forEach(parameter -> parameter(fleet, parameter));
+        }
+        parameter(fleet, BoundedParameter.FISHING);
+        boolean penalised = kind != FleetSelectivity.CONSTANT && kind != FleetSelectivity.QUADRATIC;
+        FleetKeys.FLEET_EMPHASES.stream()
+                .filter(part -> penalised || !part.equals("selectivity"))
+                .forEach(part -> emphasis(fleet, part));
     }
 
     private void ofStock() {
-        boolean curve = !settings.is("", FleetSettings.RECRUITMENT, "free");
-        boolean estimated = FleetAssembly.estimatesMortality(settings);
-        parameter("", BoundedParameter.YEAR_CLASSES);
+        boolean estimated = settings.estimatesMortality();
+        parameter(null, BoundedParameter.YEAR_CLASSES);
         if (estimated) {
-            parameter("", BoundedParameter.NATURAL_MORTALITY);
-            emphasis("", "natural_mortality");
+            parameter(null, BoundedParameter.NATURAL_MORTALITY);
+            emphasis(null, "natural_mortality");
         }
-        if (curve) {
-            parameter("", BoundedParameter.PRODUCTIVITY);
-            parameter("", BoundedParameter.DENSITY_DEPENDENCE);
-            emphasis("", FleetSettings.RECRUITMENT);
-            double slope = settings.number("", FleetSettings.FECUNDITY_SLOPE, 0) == 0 ? 0.5 : 0;
-            add(
-                    STRUCTURE,
-                    "",
-                    FleetSettings.FECUNDITY_SLOPE,
-                    Decimals.fixed(slope, 1),
-                    settings.with("", FleetSettings.FECUNDITY_SLOPE, slope));
+        if (settings.hasCurve()) {
+            parameter(null, BoundedParameter.PRODUCTIVITY);
+            parameter(null, BoundedParameter.DENSITY_DEPENDENCE);
+            emphasis(null, "recruitment");
+            double slope = settings.stock().get(FleetKeys.FECUNDITY_SLOPE) == 0 ? 0.5 : 0;
+            structure(FleetKeys.FECUNDITY_SLOPE, slope, Decimals.fixed(slope, 1));
         }
-        if (CatchAtAgeNeeds.hasIndex(data)) {
-            emphasis("", "surveys");
+        if (LognormalSurvey.hasIndex(data)) {
+            emphasis(null, "surveys");
         }
-        add(
-                STRUCTURE,
-                "",
-                FleetSettings.NATURAL_MORTALITY_SD,
-                estimated ? "0 (known)" : "0.1 (estimated)",
-                settings.with("", FleetSettings.NATURAL_MORTALITY_SD, estimated ? 0 : 0.1));
-        List.of(FleetSettings.RECRUITMENT, FleetSettings.TOTALS, FleetSettings.TOTALS_IN, FleetSettings.AGES)
-                .forEach(key -> choices(key, Objects.requireNonNull(FleetSettings.CHOICES.get(key))));
-        choices(FleetSettings.SELECTIVITY, List.of("constant", "quadratic", "dl1"));
+        structure(FleetKeys.NATURAL_MORTALITY_SD, estimated ? 0 : 0.1, estimated ? "0 (known)" : "0.1 (estimated)");
+        for (Key<String> key : List.of(FleetKeys.RECRUITMENT, FleetKeys.TOTALS, FleetKeys.TOTALS_IN, FleetKeys.AGES)) {
+            key.form().options().forEach(option -> choice(key, option));
+        }
+        List.of("constant", "quadratic", "dl1").forEach(option -> choice(FleetKeys.SELECTIVITY, option));
     }
 
-    /** Each of the options for all fleets at once, unless that is how they are. */
-    private void choices(String key, List<String> options) {
-        for (String option : options) {
-            FleetSettings changed = settings.with("", key, option);
-            for (Fleet fleet : data.fleets()) {
-                changed = changed.with(fleet.name(), key, option);
-            }
-            if (!data.fleets().stream().allMatch(fleet -> settings.is(fleet.name(), key, option))) {
-                add(STRUCTURE, "", key, option, changed);
-            }
+    private void structure(Key<Double> key, double value, String change) {
+        add(Variation.Kind.STRUCTURE, null, key.name(), change, Values.of(key, value));
+    }
+
+    /** An option for all fleets at once, unless that is how they are. */
+    private <T> void choice(Key<T> key, String option) {
+        T value = key.form().read(Setting.option(key.name(), option));
+        FleetSettings changed = settings.with(null, Values.of(key, value));
+        for (Fleet fleet : data.fleets()) {
+            changed = changed.with(fleet, Values.of(key, value));
+        }
+        if (!data.fleets().stream()
+                .allMatch(fleet -> settings.of(fleet).get(key).equals(value))) {
+            found.add(new Variation(Variation.Kind.STRUCTURE, key.name(), option, new FleetScaa(changed)));
         }
     }
 
-    private void yearly(String fleet, String key, String change, DoubleUnaryOperator rule) {
+    private void yearly(Fleet fleet, Key<NavigableMap<Integer, Double>> key, String change, DoubleUnaryOperator rule) {
         double[] before = settings.factors(fleet, key, data.years());
-        double[] after = Arrays.stream(before).map(rule).toArray();
-        if (IntStream.range(0, before.length).anyMatch(y -> Math.abs(after[y] - before[y]) > 1e-9)) {
-            add(INPUT, fleet, key, change, settings.with(fleet, key, data.years(), after));
+        NavigableMap<Integer, Double> after = new TreeMap<>();
+        IntStream.range(0, before.length)
+                .forEach(y -> after.put(data.years().first() + y, rule.applyAsDouble(before[y])));
+        if (Arrays.stream(before).anyMatch(factor -> Math.abs(rule.applyAsDouble(factor) - factor) > 1e-9)) {
+            add(Variation.Kind.INPUT, fleet, key.name(), change, Values.of(key, after));
         }
     }
 
-    private void emphasis(String fleet, String part) {
-        scaled(Variation.Kind.EMPHASIS, fleet, FleetSettings.EMPHASIS + "." + part, 2, 0.5);
+    private void emphasis(@Nullable Fleet fleet, String part) {
+        scaled(Variation.Kind.EMPHASIS, fleet, FleetKeys.EMPHASIS, part, 2, 0.5);
     }
 
-    private void scaled(Variation.Kind kind, String fleet, String key, double... factors) {
+    private void scaled(Variation.Kind kind, @Nullable Fleet fleet, Key<Values> group, String name, double... factors) {
+        Key<Double> key = FleetKeys.factor(name);
         for (double factor : factors) {
-            add(
-                    kind,
-                    fleet,
-                    key,
-                    "x " + Decimals.fixed(factor, 1),
-                    settings.with(fleet, key, factor * settings.number(fleet, key, 1)));
+            Values scaled =
+                    Values.of(key, factor * settings.of(fleet).get(group).get(key));
+            add(kind, fleet, group.name() + "." + name, "x " + Decimals.fixed(factor, 1), Values.of(group, scaled));
         }
     }
 
-    private void parameter(String fleet, BoundedParameter parameter) {
-        scaled(Variation.Kind.START, fleet, FleetSettings.START_FACTORS + "." + parameter.id(), 1 + STEP, 1 - STEP);
-        double[] ends = parameter.ends(settings, fleet, data.ages().size());
-        String key = FleetSettings.BOUNDS + "." + parameter.id();
+    private void parameter(@Nullable Fleet fleet, BoundedParameter parameter) {
+        scaled(Variation.Kind.START, fleet, FleetKeys.START_FACTORS, parameter.id(), 1 + STEP, 1 - STEP);
+        SoftBounds.Range range =
+                parameter.range(settings.of(fleet), "", data.ages().size());
         for (double step : new double[] {STEP, -STEP}) {
-            double low = ends[0] * (1 - step);
-            double high = ends[1] * (1 + step);
+            double low = range.low() * (1 - step);
+            double high = range.high() * (1 + step);
             if (low < high) {
+                Values ends = Values.of(FleetKeys.LOW, low).plus(Values.of(FleetKeys.HIGH, high));
+                Values changes = Values.of(FleetKeys.BOUNDS, Values.of(FleetKeys.ends(parameter.id()), ends));
                 add(
                         Variation.Kind.BOUNDS,
                         fleet,
-                        key,
+                        "bounds." + parameter.id(),
                         step > 0 ? "20% wider" : "20% narrower",
-                        settings.with(fleet, key + ".low", low).with(fleet, key + ".high", high));
+                        changes);
             }
         }
     }

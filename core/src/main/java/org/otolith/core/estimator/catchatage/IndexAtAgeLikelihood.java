@@ -16,8 +16,9 @@ final class IndexAtAgeLikelihood extends SumOfSquares {
     private final double[] logIndex;
 
     /** Zeros, which have no logarithm, are left out like missing values. */
-    IndexAtAgeLikelihood(ModelBuilder model, Survey survey, Span ages, IntUnaryOperator parameterOfAge, Spread spread) {
-        super(spread);
+    IndexAtAgeLikelihood(
+            ModelBuilder model, Survey survey, Span ages, IntUnaryOperator parameterOfAge, ResidualWeight weighting) {
+        super(weighting);
         timing = survey.timing();
         double[] index = survey.index().valuesOn(model.data.abundanceYears(), ages);
         int count = 0;
@@ -71,14 +72,14 @@ final class IndexAtAgeLikelihood extends SumOfSquares {
         double total = 0;
         for (int i = 0; i < cells.length; i++) {
             double residual = residual(i, kernel, x);
-            double derivative = 2 * spread.weight * residual;
+            double derivative = 2 * weighting.weight * residual;
             total += residual * residual;
             kernel.byLogNumbers[cells[i]] += derivative;
             kernel.byLogRate[cells[i]] -= derivative * timing * rate[cells[i]];
             gradient[parameter[i]] += derivative;
         }
         sum = total;
-        return spread.weight * total;
+        return weighting.weight * total;
     }
 
     @Override
@@ -88,13 +89,13 @@ final class IndexAtAgeLikelihood extends SumOfSquares {
         Arrays.fill(parameterOfCell, -1);
         for (int i = 0; i < cells.length; i++) {
             double slope = -timing * fishing.rate[cells[i]];
-            curvature.addResidual(cells[i], spread.weight, slope);
+            curvature.addResidual(cells[i], weighting.weight, slope);
             parameterOfCell[cells[i]] = parameter[i];
-            halfHessian[parameter[i]][parameter[i]] += spread.weight;
+            halfHessian[parameter[i]][parameter[i]] += weighting.weight;
             if (slope != 0) {
-                fishing.addGradient(cells[i], 2 * spread.weight * slope, halfHessian[parameter[i]]);
+                fishing.addGradient(cells[i], 2 * weighting.weight * slope, halfHessian[parameter[i]]);
             }
         }
-        curvature.addOwnParameters(parameterOfCell, spread.weight);
+        curvature.addOwnParameters(parameterOfCell, weighting.weight);
     }
 }

@@ -1,9 +1,7 @@
 package org.otolith.core.estimator.catchatage;
 
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import org.jspecify.annotations.Nullable;
 import org.otolith.core.estimator.cohort.CohortGrid;
 import org.otolith.core.numeric.Vectors;
 
@@ -16,13 +14,15 @@ final class JointMortality implements FishingPart {
     private final List<FishingPart> parts;
     private final FishingRates total;
 
-    JointMortality(CohortGrid grid, List<FleetFishing> fleets, @Nullable EstimatedMortality natural) {
-        parts = new ArrayList<>(fleets);
-        int slots = fleets.stream().mapToInt(fleet -> fleet.rates().slots).sum();
-        if (natural != null) {
-            parts.add(natural);
-        }
-        total = new FishingRates(grid, slots + (natural == null ? 0 : 1));
+    JointMortality(CohortGrid grid, List<FishingPart> parts) {
+        this.parts = parts;
+        total = new FishingRates(
+                grid, parts.stream().mapToInt(part -> part.rates().slots).sum());
+    }
+
+    @Override
+    public FishingRates rates() {
+        return total;
     }
 
     @Override
@@ -33,9 +33,7 @@ final class JointMortality implements FishingPart {
     /** ∇ ln Σ F = Σ (F / Σ F) ∇ ln F. */
     @Override
     public FishingRates evaluate(double[] x) {
-        if (parts.size() == 1) {
-            return parts.get(0).evaluate(x);
-        }
+
         List<FishingRates> each = parts.stream().map(part -> part.evaluate(x)).toList();
         Arrays.fill(total.rate, 0);
         each.forEach(rates -> Vectors.addScaled(total.rate, 1, rates.rate, rates.rate.length));

@@ -1,5 +1,7 @@
 package org.otolith.core.estimator.catchatage;
 
+import java.util.List;
+
 /** One share of the objective, on the scale of twice a negative log likelihood, bound to one data set. */
 interface LikelihoodPart {
 
@@ -11,4 +13,9 @@ interface LikelihoodPart {
 
     /** Adds its curvature at the point last evaluated: through the cells, or directly to B, where H = B + Bᵀ. */
     void addCurvature(CohortKernel kernel, CohortCurvature curvature, double[][] halfHessian);
+
+    /** What an analyst should know of how this part took the data, or of the point last evaluated. */
+    default List<String> warnings() {
+        return List.of();
+    }
 }

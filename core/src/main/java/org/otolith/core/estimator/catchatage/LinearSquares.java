@@ -3,12 +3,12 @@ package org.otolith.core.estimator.catchatage;
 import java.util.List;
 
 /** The sum of the squares of some linear forms: a normal prior on each. */
-final class LinearSquares extends SumOfSquares {
+class LinearSquares extends SumOfSquares {
 
     private final List<LinearForm> forms;
 
-    LinearSquares(List<LinearForm> forms, Spread spread) {
-        super(spread);
+    LinearSquares(List<LinearForm> forms, ResidualWeight weighting) {
+        super(weighting);
         this.forms = forms;
     }
 
@@ -28,13 +28,13 @@ final class LinearSquares extends SumOfSquares {
         for (LinearForm form : forms) {
             double value = form.at(x);
             sum += value * value;
-            form.addGradient(2 * spread.weight * value, gradient);
+            form.addGradient(2 * weighting.weight * value, gradient);
         }
-        return spread.weight * sum;
+        return weighting.weight * sum;
     }
 
     @Override
     public void addCurvature(CohortKernel kernel, CohortCurvature curvature, double[][] halfHessian) {
-        forms.forEach(form -> form.addCurvature(spread.weight, halfHessian));
+        forms.forEach(form -> form.addCurvature(weighting.weight, halfHessian));
     }
 }

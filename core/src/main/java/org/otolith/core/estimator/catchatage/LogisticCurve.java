@@ -20,6 +20,8 @@ final class LogisticCurve {
      */
     static final double RIDGE = 0.003;
 
+    static final int DOME_PARAMETERS = 4;
+
     private static final List<String> NAMES = List.of("rising_level", "rising_slope", "falling_level", "falling_slope");
 
     final int first;
@@ -34,7 +36,7 @@ final class LogisticCurve {
     /** Ages count from 0. */
     LogisticCurve(ParameterLayout layout, String series, int ages, int reference, boolean dome) {
         this.reference = reference;
-        size = dome ? 4 : 2;
+        size = dome ? DOME_PARAMETERS : 2;
         first = layout.take(size, i -> NAMES.get(i) + "[" + series + "]");
         logSelectivity = new double[ages];
         slope = new double[ages][size];
@@ -76,7 +78,7 @@ final class LogisticCurve {
     /** Sets the parameters by least squares to rough selectivities on any scale, of which zeros are left out. */
     void startAt(double[] rough, double[] x) {
         ParameterLayout layout = new ParameterLayout();
-        Shape shape = new Shape(new LogisticCurve(layout, "", rough.length, reference, size == 4), rough);
+        Shape shape = new Shape(new LogisticCurve(layout, "", rough.length, reference, size == DOME_PARAMETERS), rough);
         double[] fitted = Arrays.copyOf(Shape.MILD_DOME, size + 1);
         fitted[size] = Elementary.log(rough[reference]);
         Minimiser.minimise(shape, fitted, 1e-3);

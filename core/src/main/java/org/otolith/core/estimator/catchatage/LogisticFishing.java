@@ -16,7 +16,7 @@ final class LogisticFishing implements FishingPart {
 
     LogisticFishing(ModelBuilder model, boolean dome) {
         grid = model.grid;
-        firstYear = model.takeYearlyFishing();
+        firstYear = model.takeYearly("log_f[");
         curve = new LogisticCurve(model.layout, model.catchName(), grid.ages(), model.rough.mostFishedAge(), dome);
         fished = new boolean[grid.years()];
         rates = new FishingRates(grid, 1 + curve.size);
@@ -60,5 +60,10 @@ final class LogisticFishing implements FishingPart {
             }
         }
         return rates.repeatLastYear();
+    }
+
+    @Override
+    public FishingRates rates() {
+        return rates;
     }
 }

@@ -1,5 +1,6 @@
 package org.otolith.core.estimator.catchatage;
 
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
@@ -17,7 +18,7 @@ final class LognormalSurvey implements ModelBuilder.ObservedSeries {
 
     private final ModelBuilder model;
     private final Survey survey;
-    private final Map<Span, SumOfSquares.Spread> spreads;
+    private final Map<Span, ResidualWeight> weightings;
     /** The last age that is fitted cell by cell; below the first if there is none. */
     private final int lastSingleAge;
 
@@ -25,10 +26,10 @@ final class LognormalSurvey implements ModelBuilder.ObservedSeries {
     private final @Nullable TotalIndexLikelihood total;
 
     private LognormalSurvey(
-            ModelBuilder model, Survey survey, Catchability catchability, Map<Span, SumOfSquares.Spread> spreads) {
+            ModelBuilder model, Survey survey, Catchability catchability, Map<Span, ResidualWeight> weightings) {
         this.model = model;
         this.survey = survey;
-        this.spreads = spreads;
+        this.weightings = weightings;
         Span columns = survey.index().ages();
         int oldest = model.data.ages().last();
         boolean summed = survey.measure().isTotal() || (survey.plusGroup() && columns.last() < oldest);
@@ -38,7 +39,7 @@ final class LognormalSurvey implements ModelBuilder.ObservedSeries {
                 flatFrom - columns.first() + 1, i -> "log_q[" + survey.name() + "," + (columns.first() + i) + "]");
         parameterOfAge = age -> first + Math.min(age, flatFrom) - columns.first();
         TotalIndexLikelihood sum = null;
-        for (Map.Entry<Span, SumOfSquares.Spread> run : spreads.entrySet()) {
+        for (Map.Entry<Span, ResidualWeight> run : weightings.entrySet()) {
             Span ages = run.getKey();
             if (ages.first() <= lastSingleAge) {
                 model.parts.add(new IndexAtAgeLikelihood(
@@ -64,23 +65,28 @@ final class LognormalSurvey implements ModelBuilder.ObservedSeries {
         total = sum;
     }
 
-    /** Adds every index of the data; {@code spreads} divides the columns of each into runs that share a variance. */
+    /** Adds every index of the data; {@code weightings} divides the columns of each into runs that share a variance. */
     static void addAll(
-            ModelBuilder model, Catchability catchability, Function<Survey, Map<Span, SumOfSquares.Spread>> spreads) {
+            ModelBuilder model, Catchability catchability, Function<Survey, Map<Span, ResidualWeight>> weightings) {
         for (Survey survey : indices(model.data)) {
-            add(model, survey, catchability, spreads.apply(survey));
+            add(model, survey, catchability, weightings.apply(survey));
         }
     }
 
     static void add(
-            ModelBuilder model, Survey survey, Catchability catchability, Map<Span, SumOfSquares.Spread> spreads) {
-        model.series.add(new LognormalSurvey(model, survey, catchability, spreads));
+            ModelBuilder model, Survey survey, Catchability catchability, Map<Span, ResidualWeight> weightings) {
+        model.series.add(new LognormalSurvey(model, survey, catchability, weightings));
     }
 
     static List<Survey> indices(StockData data) {
         return data.surveys().stream()
                 .filter(survey -> survey.measure() != Survey.Measure.KNOWN_NUMBERS)
                 .toList();
+    }
+
+    static boolean hasIndex(StockData data) {
+        return indices(data).stream()
+                .anyMatch(survey -> Arrays.stream(survey.index().values()).anyMatch(value -> value > 0));
     }
 
     @Override
@@ -100,7 +106,7 @@ final class LognormalSurvey implements ModelBuilder.ObservedSeries {
                 false,
                 survey.index(),
                 Table.of(years, columns, predicted),
-                VarianceGroups.table(spreads, years, columns, variance));
+                VarianceGroups.table(weightings, years, columns, variance));
     }
 
     private double predict(int year, int age, CohortKernel kernel, double[] x) {

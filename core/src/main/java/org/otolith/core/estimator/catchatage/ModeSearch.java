@@ -62,9 +62,9 @@ final class ModeSearch {
     }
 
     Minimum run() {
-        FleetSettings settings = posterior.assembly.settings;
-        Minimum end = settings.is("", FleetSettings.VARIANCES, "adhoc") ? searchGrid() : settle(List.of());
-        double normalisers = posterior.assembly.deviations.stream()
+
+        Minimum end = posterior.variances == PosteriorInference.Variances.ADHOC ? searchGrid() : settle(List.of());
+        double normalisers = posterior.model.deviations.stream()
                 .mapToDouble(SdParameter::normaliser)
                 .sum();
         return new Minimum(end.outcome(), (end.value() + normalisers) / 2, end.gradient() / 2, evaluations);
@@ -73,7 +73,7 @@ final class ModeSearch {
     /** Refits until each group's κ, and the recruitment's standard deviation unless it is given or sampled, is what its residuals show. */
     private Minimum settle(List<Group> given) {
         List<Group> groups = new ArrayList<>(given);
-        posterior.deviations("recruitment_sd").stream()
+        posterior.deviations(SdParameter.Role.RECRUITMENT).stream()
                 .filter(deviation -> deviation.priorSpread > 0 && !posterior.sampled.contains(deviation))
                 .forEach(deviation -> groups.add(new Group(List.of(deviation), List.of(1.0))));
         FixedPoint acceleration = new FixedPoint();
@@ -107,7 +107,7 @@ final class ModeSearch {
      * to 8). Fleets share ρ, and each has its own total variance.
      */
     private Minimum searchGrid() {
-        List<SdParameter> catches = posterior.deviations("catch_sd");
+        List<SdParameter> catches = posterior.deviations(SdParameter.Role.CATCH);
         Minimum best = settle(List.of());
         double[] bestPoint = x.clone();
         double[] start = x.clone();
@@ -120,7 +120,7 @@ final class ModeSearch {
                     .sum();
             if (minimum.outcome() != Minimum.Outcome.CONVERGED) {
                 System.arraycopy(start, 0, x, 0, x.length);
-                posterior.assembly.deviations.forEach(deviation -> deviation.setLog(Elementary.log(deviation.median)));
+                posterior.model.deviations.forEach(deviation -> deviation.setLog(Elementary.log(deviation.median)));
                 best = Double.isNaN(processShare) ? minimum : best;
             } else if (distance < nearest) {
                 nearest = distance;
@@ -132,14 +132,14 @@ final class ModeSearch {
         }
         System.arraycopy(bestPoint, 0, x, 0, x.length);
         for (int i = 0; i < bestSds.length; i++) {
-            posterior.assembly.deviations.get(i).setLog(bestSds[i]);
+            posterior.model.deviations.get(i).setLog(bestSds[i]);
         }
         posterior.evaluate(x, new double[x.length]);
         return best;
     }
 
     private double[] logSds() {
-        return posterior.assembly.deviations.stream()
+        return posterior.model.deviations.stream()
                 .mapToDouble(deviation -> Elementary.log(deviation.sd()))
                 .toArray();
     }
@@ -147,9 +147,10 @@ final class ModeSearch {
     /** Divides each fleet's total variance, as it now stands, in this proportion. */
     private List<Group> split(double share) {
         List<Group> groups = new ArrayList<>();
-        for (int fleet = 0; fleet < posterior.assembly.fleets.size(); fleet++) {
-            SdParameter process = posterior.deviations("catchability_sd").get(fleet);
-            SdParameter total = posterior.deviations("catch_sd").get(fleet);
+        for (int fleet = 0; fleet < posterior.deviations(SdParameter.Role.CATCH).size(); fleet++) {
+            SdParameter process =
+                    posterior.deviations(SdParameter.Role.CATCHABILITY).get(fleet);
+            SdParameter total = posterior.deviations(SdParameter.Role.CATCH).get(fleet);
             Group group = new Group(List.of(process, total), List.of(Math.sqrt(share), Math.sqrt(1 - share)));
             group.set(Math.sqrt(process.sd() * process.sd() + total.sd() * total.sd()));
             groups.add(group);

@@ -3,15 +3,18 @@ package org.otolith.core.estimator.catchatage;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.otolith.core.estimator.FittedSeries;
-import org.otolith.core.estimator.cohort.CohortAnalysis;
 import org.otolith.core.estimator.cohort.CohortGrid;
-import org.otolith.core.population.Population;
+import org.otolith.core.stock.Span;
 import org.otolith.core.stock.StockData;
 import org.otolith.core.stock.Table;
 
-/** A catch-at-age model being put together for one data set. The cohorts' parameters come first. */
+/**
+ * Puts a catch-at-age model together for one data set. The cohorts' parameters come first, then those of mortality, and then those of
+ * the priors and observations. Jitter, the sampler's draws and rounding all depend on the order in which parts are added.
+ */
 final class ModelBuilder {
 
     final StockData data;
@@ -23,15 +26,22 @@ final class ModelBuilder {
     final ParameterLayout layout = new ParameterLayout();
     final List<LikelihoodPart> parts = new ArrayList<>();
     final List<ObservedSeries> series = new ArrayList<>();
+    final SoftBounds bounds = new SoftBounds();
+
+    /** The standard deviations that have priors. */
+    final List<SdParameter> deviations = new ArrayList<>();
+
+    /** Runs of parameters along whose mean the posterior has a long, bent ridge. */
+    final List<Span> ridges = new ArrayList<>();
+
+    private final List<FishingPart> mortality = new ArrayList<>();
+    private int dynamicParameters;
+    private @Nullable Table knownMortality;
 
     /** The model's view of one of the data's series. */
     interface ObservedSeries {
         /** The series at the point last evaluated; {@code variance} is the factor by which its stated variances are multiplied. */
         FittedSeries fitted(CohortKernel kernel, double[] x, double variance);
-    }
-
-    ModelBuilder(StockData data, @Nullable Population start) {
-        this(data, new StartingPopulation(data, start, CohortAnalysis.USUAL_HARVEST));
     }
 
     ModelBuilder(StockData data, StartingPopulation rough) {
@@ -42,6 +52,90 @@ final class ModelBuilder {
         layout.take(
                 grid.cohorts(),
                 cohort -> "log_n[" + year(grid.firstCell(cohort)) + "," + age(grid.firstCell(cohort)) + "]");
+    }
+
+    /** Adds a source of mortality, whose parameters have just been taken. */
+    void addMortality(FishingPart part) {
+        mortality.add(part);
+        dynamicParameters = layout.size();
+    }
+
+    /** Adds a standard deviation, unless there is one of its name already; and returns the one that the model has. */
+    SdParameter addDeviation(SdParameter added) {
+        return deviations.stream()
+                .filter(deviation -> deviation.name.equals(added.name))
+                .findFirst()
+                .orElseGet(() -> {
+                    deviations.add(added);
+                    return added;
+                });
+    }
+
+    /** The natural mortality that has no parameter. */
+    Table knownMortality() {
+        if (knownMortality == null) {
+            knownMortality = data.biology().naturalMortality();
+        }
+        return knownMortality;
+    }
+
+    /** Leaves the rest of natural mortality to a part. */
+    void keepOnlyExtraMortality() {
+        require(knownMortality == null, "estimated natural mortality must be added before the parts that depend on it");
+        knownMortality = data.biology()
+                .naturalMortality()
+                .combine(data.biology().baseMortality(), (whole, base) -> whole - base);
+    }
+
+    /** The parts of one type, of mortality or of the objective, in the order in which they were added. */
+    <T> List<T> all(Class<T> type) {
+        return Stream.concat(mortality.stream(), parts.stream())
+                .filter(type::isInstance)
+                .map(type::cast)
+                .toList();
+    }
+
+    /** The first part of a type, without which something else cannot work. */
+    <T> T first(Class<T> type, String neededBy) {
+        require(!all(type).isEmpty(), neededBy + " needs " + type.getSimpleName());
+        return all(type).get(0);
+    }
+
+    /** The rates of the parts of mortality that have one cause. */
+    List<FishingRates> rates(FishingPart.Cause cause) {
+        return mortality.stream()
+                .filter(part -> part.cause() == cause)
+                .map(FishingPart::rates)
+                .toList();
+    }
+
+    /** For a likelihood that takes all the mortality with parameters for the F of the whole catch. */
+    void requireOneFishery() {
+        require(
+                mortality.size() == 1 && mortality.get(0).cause() == FishingPart.Cause.ALL_FLEETS,
+                "the fleets' catch as one needs one part for their F together, and no other mortality with parameters");
+    }
+
+    /** A mixture that cannot work is a fault of the preset, and not of the data. */
+    static void require(boolean met, String rule) {
+        if (!met) {
+            throw new IllegalStateException("These parts cannot be mixed: " + rule);
+        }
+    }
+
+    CatchAtAgeObjective build() {
+        if (mortality.stream().allMatch(part -> part.cause() != FishingPart.Cause.ONE_FLEET)
+                || !rates(FishingPart.Cause.ALL_FLEETS).isEmpty()) {
+            requireOneFishery();
+        }
+        if (!bounds.isEmpty()) {
+            parts.add(bounds);
+        }
+        deviations.forEach(deviation -> deviation.collect(all(SumOfSquares.class)));
+        return new CatchAtAgeObjective(
+                this,
+                mortality.size() == 1 ? mortality.get(0) : new JointMortality(grid, mortality),
+                dynamicParameters);
     }
 
     int year(int cell) {
@@ -56,9 +150,9 @@ final class ModelBuilder {
         return (year - data.years().first()) * grid.ages() + age - data.ages().first();
     }
 
-    /** Takes a parameter for ln F in each year with catch, and returns the first. */
-    int takeYearlyFishing() {
-        return layout.take(grid.years(), y -> "log_f[" + (data.years().first() + y) + "]");
+    /** Takes a parameter for each year with catch, whose name starts so, and returns the first. */
+    int takeYearly(String name) {
+        return layout.take(grid.years(), y -> name + (data.years().first() + y) + "]");
     }
 
     /**

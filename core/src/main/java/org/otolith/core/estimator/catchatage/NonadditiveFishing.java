@@ -69,4 +69,9 @@ final class NonadditiveFishing implements FishingPart {
         }
         return rates.repeatLastYear();
     }
+
+    @Override
+    public FishingRates rates() {
+        return rates;
+    }
 }

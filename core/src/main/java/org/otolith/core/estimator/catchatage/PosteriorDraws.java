@@ -41,14 +41,14 @@ final class PosteriorDraws {
             objective[i] = posterior.evaluate(draws.get(i), gradient);
             deviance[i] = posterior.deviance();
             proportions.add(posterior.expectedProportions());
-            populations.add(posterior.population());
+            populations.add(posterior.objective.population());
             quantities.add(posterior.quantities(populations.get(i)));
         }
     }
 
     /** The worst among the density, each standard deviation, and the last year's abundance, biomass and exploitation. */
     Mixing mixing(int chains) {
-        int year = posterior.assembly.model.data.years().last();
+        int year = posterior.model.data.years().last();
         Stream<double[]> sds =
                 IntStream.range(posterior.effects, draws.get(0).length).mapToObj(i -> column(draws, i));
         Stream<double[]> stock = Stream.of(Quantity.ABUNDANCE, Quantity.BIOMASS, Quantity.EXPLOITATION)

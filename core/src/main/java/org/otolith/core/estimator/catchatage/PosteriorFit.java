@@ -35,16 +35,7 @@ final class PosteriorFit {
     private final Mixing mixing;
     private final int transitions;
 
-    /** How long the chains are. */
-    record Length(int chains, int warmUp, int draws) {
-
-        static Length of(FleetSettings settings) {
-            return new Length((int) settings.number("", "chains", 4), (int) settings.number("", "warm_up", 60), (int)
-                    settings.number("", "draws", 200));
-        }
-    }
-
-    private PosteriorFit(FleetPosterior posterior, Chains chains, Length length) {
+    private PosteriorFit(FleetPosterior posterior, Chains chains, PosteriorInference length) {
         this.posterior = posterior;
         this.chains = chains;
         int thinning = 1 + (length.draws() - 1) / MOST_KEPT;
@@ -78,13 +69,11 @@ final class PosteriorFit {
     }
 
     /** The posterior's fit, given that at the mode {@code x} with the standard deviations at their starting values. */
-    static Fit of(FleetPosterior posterior, double[] x, Fit atMode, FitDetails details) {
-        FleetSettings settings = posterior.assembly.settings;
-        Length length = Length.of(settings);
+    static Fit of(FleetPosterior posterior, PosteriorInference length, double[] x, Fit atMode, FitDetails details) {
         // The streams depend on the data, so that replicates do not share their Monte Carlo error.
         RandomStreams random = new RandomStreams(
-                (long) settings.number("", "seed", 1),
-                Double.hashCode(Arrays.stream(posterior.assembly.model.kill)
+                length.seed(),
+                Double.hashCode(Arrays.stream(posterior.model.kill)
                         .filter(Double::isFinite)
                         .sum()));
         return Chains.warmedUp(
@@ -124,7 +113,7 @@ final class PosteriorFit {
                 new FitDetails(
                         parameters,
                         details.settings(),
-                        posterior.assembly.objective.fittedSeries(mode, 1),
+                        posterior.objective.fittedSeries(mode, 1),
                         draws.logSds(),
                         FitDetails.Aic.NONE,
                         warnings,

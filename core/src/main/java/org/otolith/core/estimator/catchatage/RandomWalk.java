@@ -10,13 +10,13 @@ final class RandomWalk extends SumOfSquares {
 
     private record Step(int from, int to, double weight) {}
 
-    RandomWalk(Spread spread) {
-        super(spread);
+    RandomWalk(ResidualWeight weighting) {
+        super(weighting);
     }
 
     /** A walk through the parameters from {@code first} to {@code last}, one step apart. */
-    static RandomWalk through(int first, int last, Spread spread) {
-        RandomWalk walk = new RandomWalk(spread);
+    static RandomWalk through(int first, int last, ResidualWeight weighting) {
+        RandomWalk walk = new RandomWalk(weighting);
         for (int i = first; i < last; i++) {
             walk.link(i, i + 1, 1);
         }
@@ -43,16 +43,16 @@ final class RandomWalk extends SumOfSquares {
         for (Step step : steps) {
             double change = x[step.to()] - x[step.from()];
             sum += step.weight() * change * change;
-            gradient[step.to()] += 2 * spread.weight * step.weight() * change;
-            gradient[step.from()] -= 2 * spread.weight * step.weight() * change;
+            gradient[step.to()] += 2 * weighting.weight * step.weight() * change;
+            gradient[step.from()] -= 2 * weighting.weight * step.weight() * change;
         }
-        return spread.weight * sum;
+        return weighting.weight * sum;
     }
 
     @Override
     public void addCurvature(CohortKernel kernel, CohortCurvature curvature, double[][] halfHessian) {
         for (Step step : steps) {
-            double weight = spread.weight * step.weight();
+            double weight = weighting.weight * step.weight();
             halfHessian[step.from()][step.from()] += weight;
             halfHessian[step.to()][step.to()] += weight;
             halfHessian[step.to()][step.from()] -= 2 * weight;

@@ -18,19 +18,14 @@ final class RunAway {
 
     private RunAway() {}
 
-    /** The objective must be twice a negative log likelihood, last evaluated where the fit ended. */
-    static Fit check(Fit fit, CatchAtAgeObjective model) {
-        return check(fit, model, model);
-    }
-
-    /** As above, for a fit that minimised {@code searched}, a form of the model with some parameters solved for. */
-    static Fit check(Fit fit, CatchAtAgeObjective model, Objective searched) {
+    /** {@code searched} must be twice a negative log likelihood, last evaluated where the fit ended. */
+    static Fit check(Fit fit, ModelBuilder model, Objective searched) {
         Series exploitation = fit.estimates().get(Quantity.EXPLOITATION);
         if (exploitation == null || Arrays.stream(exploitation.values()).anyMatch(rate -> rate >= LIGHT_EXPLOITATION)) {
             return fit;
         }
-        int middleCohort = model.model.grid.cohorts() / 2;
-        boolean determined = Covariance.at(searched, new boolean[model.model.layout.size()])
+        int middleCohort = model.grid.cohorts() / 2;
+        boolean determined = Covariance.at(searched, new boolean[model.layout.size()])
                 .filter(covariance -> covariance.lowerTriangle()[middleCohort][middleCohort]
                         < UNDETERMINED_LOG_SE * UNDETERMINED_LOG_SE)
                 .isPresent();

@@ -10,6 +10,7 @@ final class SampledCatch extends SampledSeries {
 
     SampledCatch(ModelBuilder model, Precision precision) {
         super(model, model.killTable(model.kill), model.data.fleets().get(0).weight(), precision);
+        model.requireOneFishery();
     }
 
     @Override

@@ -57,6 +57,12 @@ abstract class SampledSeries implements LikelihoodPart, ModelBuilder.ObservedSer
         weightShare = new double[proportion.length];
     }
 
+    /** Adds this series to the objective, and to what a fit shows. */
+    final void addToModel() {
+        model.parts.add(this);
+        model.series.add(this);
+    }
+
     /** Fills in {@link #logExpected} and {@link #slope}. */
     abstract void predict(CohortKernel kernel, double[] x);
 

@@ -2,6 +2,7 @@ package org.otolith.core.estimator.catchatage;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Locale;
 import org.apache.commons.math3.special.Gamma;
 import org.otolith.core.numeric.Elementary;
 
@@ -11,11 +12,26 @@ import org.otolith.core.numeric.Elementary;
  */
 final class SdParameter {
 
-    /** The setting that gives it. */
-    final String key;
+    /** What the residuals are of. An inference that treats some of them apart finds them by this. */
+    enum Role {
+        CATCH,
+        CATCHABILITY,
+        INFLECTION,
+        SLOPE,
+        SELECTIVITY,
+        CURVATURE,
+        RECRUITMENT,
+        SURVEY;
+
+        String id() {
+            return name().toLowerCase(Locale.ROOT) + "_sd";
+        }
+    }
+
+    final Role role;
 
     final String name;
-    final SumOfSquares.Spread spread;
+    final ResidualWeight weighting;
     final double median;
     /** The standard deviation of the prior of ln σ; 0 if σ is known. */
     final double priorSpread;
@@ -25,15 +41,15 @@ final class SdParameter {
     private boolean gamma;
     private double logSd;
 
-    SdParameter(String key, String name, double median, double priorSpread, double emphasis) {
+    SdParameter(Role role, String name, double median, double priorSpread, double emphasis) {
 
-        this.key = key;
+        this.role = role;
         this.name = name;
         this.median = median;
         this.priorSpread = priorSpread;
         this.emphasis = emphasis;
         logSd = Elementary.log(median);
-        spread = SumOfSquares.Spread.weighted(emphasis / (median * median));
+        weighting = ResidualWeight.weighted(emphasis / (median * median));
     }
 
     /** Takes the residuals for the unit deviances of a gamma distribution, whose CV is σ. */
@@ -43,7 +59,7 @@ final class SdParameter {
 
     /** Finds the parts that use this deviation. */
     void collect(List<SumOfSquares> all) {
-        all.stream().filter(part -> part.spread == spread).forEach(parts::add);
+        all.stream().filter(part -> part.weighting == weighting).forEach(parts::add);
     }
 
     double sd() {
@@ -52,7 +68,7 @@ final class SdParameter {
 
     void setLog(double value) {
         logSd = value;
-        spread.weight = emphasis * Elementary.exp(-2 * value);
+        weighting.weight = emphasis * Elementary.exp(-2 * value);
     }
 
     boolean isData() {
@@ -79,7 +95,7 @@ final class SdParameter {
 
     /** e n ln σ². A gamma of shape φ = 1 / σ² adds, for each residual, twice what Stirling's formula leaves of ln Γ(φ). */
     double normaliser() {
-        double shape = spread.weight / emphasis;
+        double shape = weighting.weight / emphasis;
         double remainder =
                 gamma ? Gamma.logGamma(shape) + (2 * shape - 1) * logSd + shape - Elementary.log(2 * Math.PI) / 2 : 0;
         return 2 * count() * (logSd + remainder);
@@ -92,7 +108,7 @@ final class SdParameter {
 
     /** The derivative by ln σ of the parts, the normaliser and the prior together. */
     double slope() {
-        double shape = spread.weight / emphasis;
+        double shape = weighting.weight / emphasis;
         double remainder = gamma ? -2 * shape * (Gamma.digamma(shape) + 2 * logSd) - 1 : 0;
         return 2
                 * (count() * (1 + remainder)

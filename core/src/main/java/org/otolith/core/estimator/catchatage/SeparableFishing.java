@@ -26,7 +26,7 @@ final class SeparableFishing implements FishingPart {
     SeparableFishing(ModelBuilder model, int blockYears, List<Integer> fullySelected) {
         grid = model.grid;
         fished = model.fishedCells();
-        firstParameter = model.takeYearlyFishing();
+        firstParameter = model.takeYearly("log_f[");
         List<Integer> fixed = fullySelected.isEmpty() ? List.of(model.age(model.rough.mostFishedAge())) : fullySelected;
         selectivityParameter = new int[grid.fishedCells()];
         rates = new FishingRates(grid, SLOTS);
@@ -110,5 +110,10 @@ final class SeparableFishing implements FishingPart {
             }
         }
         return rates.repeatLastYear();
+    }
+
+    @Override
+    public FishingRates rates() {
+        return rates;
     }
 }

@@ -2,6 +2,7 @@ package org.otolith.core.estimator.catchatage;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.Collectors;
 import org.otolith.core.numeric.Elementary;
 
 /**
@@ -13,6 +14,23 @@ final class SoftBounds implements LikelihoodPart {
 
     private final List<Bound> bounds = new ArrayList<>();
 
+    /**
+     * The plausible values of a positive parameter.
+     *
+     * @param startFactor on the starting value that the data suggest
+     */
+    record Range(String name, double low, double high, double startFactor) {
+
+        /** From 1 / factor to factor. */
+        static Range aboutOne(String name, double factor) {
+            return new Range(name, 1 / factor, factor, 1);
+        }
+
+        double logStartFactor() {
+            return Elementary.log(startFactor);
+        }
+    }
+
     private static final class Bound {
         final String name;
         final LinearForm logValue;
@@ -20,25 +38,30 @@ final class SoftBounds implements LikelihoodPart {
         final double halfWidth;
         double place;
 
-        Bound(String name, LinearForm logValue, double low, double high) {
-            this.name = name;
+        Bound(Range range, LinearForm logValue) {
+            name = range.name();
             this.logValue = logValue;
-            centre = Elementary.log(low * high) / 2;
-            halfWidth = Elementary.log(high / low) / 2;
+            centre = Elementary.log(range.low() * range.high()) / 2;
+            halfWidth = Elementary.log(range.high() / range.low()) / 2;
         }
     }
 
-    void add(String name, LinearForm logValue, double... ends) {
-        bounds.add(new Bound(name, logValue, ends[0], ends[1]));
+    void add(Range range, LinearForm logValue) {
+        bounds.add(new Bound(range, logValue));
     }
 
-    /** The names of those that lay outside their bounds at the point last evaluated. */
-    List<String> passed() {
-        return bounds.stream()
+    boolean isEmpty() {
+        return bounds.isEmpty();
+    }
+
+    @Override
+    public List<String> warnings() {
+        String passed = bounds.stream()
                 .filter(bound -> Math.abs(bound.place) > 1)
                 .map(bound -> bound.name)
                 .distinct()
-                .toList();
+                .collect(Collectors.joining(", "));
+        return passed.isEmpty() ? List.of() : List.of("The data press against the bounds of: " + passed + ".");
     }
 
     @Override

@@ -1,9 +1,16 @@
 package org.otolith.core.estimator.catchatage;
 
 import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.otolith.core.estimator.Fit;
+import org.otolith.core.estimator.FitDetails;
+import org.otolith.core.estimator.FitRequest;
+import org.otolith.core.estimator.FitStatus;
 import org.otolith.core.estimator.cohort.CohortGrid;
 import org.otolith.core.numeric.Elementary;
 import org.otolith.core.numeric.Vectors;
+import org.otolith.core.optimise.Minimiser;
 import org.otolith.core.optimise.Objective;
 import org.otolith.core.population.Baranov;
 import org.otolith.core.stock.StockData;
@@ -18,6 +25,9 @@ final class SolvedFishing implements Objective {
     private static final double LOG_HIGHEST_RATE = Elementary.log(5);
     private static final int MOST_NEWTON_STEPS = 50;
 
+    /** In deviance. Along a limb that the data cannot see, the last digits would take hundreds of steps to gain. */
+    private static final double TOLERANCE = 1e-5;
+
     /** The point last evaluated, with F filled in. */
     final double[] solved;
 
@@ -30,16 +40,33 @@ final class SolvedFishing implements Objective {
     /** ∇ f[y] with respect to the free parameters; zero in a year whose F is capped or that has no catch. */
     private final double[][] response;
 
-    SolvedFishing(CatchAtAgeObjective full, LogisticFishing fishing, SampledCatch catches) {
+    SolvedFishing(CatchAtAgeObjective full) {
         this.full = full;
-        this.fishing = fishing;
-        this.catches = catches;
+        fishing = full.model.first(LogisticFishing.class, "solving for F");
+        catches = full.model.first(SampledCatch.class, "solving for F");
         grid = full.model.grid;
         StockData data = full.model.data;
         natural = data.biology().naturalMortality().valuesOn(data.years(), data.ages());
         solved = new double[full.model.layout.size()];
         selectivity = new double[grid.ages()];
         response = new double[grid.years()][solved.length];
+    }
+
+    /** The {@link Inference}. */
+    static Fit fit(Problem problem) {
+        SolvedFishing searched = new SolvedFishing(problem.objective);
+        Fit fit = problem.fitAt(Minimiser.minimise(searched, problem.x, TOLERANCE));
+        if (fit.population() == null) {
+            return fit;
+        }
+        boolean capped = IntStream.range(0, problem.model.grid.years()).anyMatch(searched::isCapped);
+        fit = capped && fit.converged() ? fit.with(FitStatus.ON_BOUND) : RunAway.check(fit, problem.model, searched);
+        List<String> warnings =
+                capped ? List.of("In some year F reached its cap of 5 without taking the whole catch.") : List.of();
+        return problem.request.detail() == FitRequest.Detail.ESTIMATES
+                ? fit
+                : fit.with(problem.details(
+                        searched, 1, problem.model.layout.named(searched.solved), FitDetails.Aic.NONE, warnings));
     }
 
     boolean isCapped(int year) {

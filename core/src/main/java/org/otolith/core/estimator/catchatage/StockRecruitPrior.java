@@ -36,30 +36,28 @@ final class StockRecruitPrior extends SumOfSquares {
 
     private final double[] crowdingSlope;
 
-    StockRecruitPrior(FleetAssembly assembly, @Nullable EstimatedMortality natural, Spread spread) {
-        super(spread);
-        this.natural = natural;
-        ModelBuilder model = assembly.model;
-        FleetSettings settings = assembly.settings;
+    StockRecruitPrior(
+            ModelBuilder model,
+            RecruitmentCurve curve,
+            double fecunditySlope,
+            SoftBounds.Range productivityRange,
+            SoftBounds.Range densityDependenceRange,
+            ResidualWeight weighting) {
+        super(weighting);
+        this.curve = curve;
+        natural = model.all(EstimatedMortality.class).stream().findFirst().orElse(null);
         grid = model.grid;
-        curve = RecruitmentCurve.withId(settings.choice("", FleetSettings.RECRUITMENT));
         lag = model.data.ages().first();
         productivity = model.layout.take(2, i -> i == 0 ? "log_productivity" : "log_density_dependence");
-        assembly.bound(BoundedParameter.PRODUCTIVITY, "", LinearForm.of(productivity));
-        assembly.bound(BoundedParameter.DENSITY_DEPENDENCE, "", LinearForm.of(productivity + 1));
-        logStart = new double[] {
-            BoundedParameter.PRODUCTIVITY.logStartFactor(settings, ""),
-            BoundedParameter.DENSITY_DEPENDENCE.logStartFactor(settings, "")
-        };
+        model.bounds.add(productivityRange, LinearForm.of(productivity));
+        model.bounds.add(densityDependenceRange, LinearForm.of(productivity + 1));
+        logStart = new double[] {productivityRange.logStartFactor(), densityDependenceRange.logStartFactor()};
         Function<Table, double[]> cells = table -> table.valuesCarriedOn(model.data.years(), model.data.ages());
         Biology biology = model.data.biology();
         fishingTime = cells.apply(biology.fishingBeforeSpawning());
         naturalTime = cells.apply(biology.naturalBeforeSpawning());
-        double[] known = cells.apply(biology.naturalMortality());
-        output = eggs(
-                cells.apply(biology.weight()),
-                cells.apply(biology.maturity()),
-                settings.number("", FleetSettings.FECUNDITY_SLOPE, 0));
+        double[] known = cells.apply(model.knownMortality());
+        output = eggs(cells.apply(biology.weight()), cells.apply(biology.maturity()), fecunditySlope);
         double usual = Vectors.dot(output, model.rough.numbers, output.length) / grid.years();
         Arrays.setAll(output, cell -> output[cell] * Elementary.exp(-naturalTime[cell] * known[cell]) / usual);
         usualLogRecruits = IntStream.range(0, grid.years())
@@ -118,7 +116,7 @@ final class StockRecruitPrior extends SumOfSquares {
 
     /** Estimated natural mortality is in the kernel's rate, but has its own share before spawning. */
     private double mistimed(int cell) {
-        return natural == null ? 0 : (naturalTime[cell] - fishingTime[cell]) * natural.rates.rate[cell];
+        return natural == null ? 0 : (naturalTime[cell] - fishingTime[cell]) * natural.rates().rate[cell];
     }
 
     /** Adds the residual's derivatives, but for those through the kernel's cells; returns its derivative by ln G. */
@@ -149,13 +147,13 @@ final class StockRecruitPrior extends SumOfSquares {
         for (int born = 0; born < count(); born++) {
             double residual = residual(born, kernel, x);
             sum += residual * residual;
-            double byEggs = addOwnGradient(born, 2 * spread.weight * residual, gradient);
+            double byEggs = addOwnGradient(born, 2 * weighting.weight * residual, gradient);
             for (int cell = born * grid.ages(); cell <= grid.oldestCell(born); cell++) {
                 kernel.byLogNumbers[cell] += byEggs * share[cell];
                 kernel.byLogRate[cell] -= byEggs * share[cell] * fishingTime[cell] * kernel.fishing().rate[cell];
             }
         }
-        return spread.weight * sum;
+        return weighting.weight * sum;
     }
 
     @Override
@@ -168,7 +166,7 @@ final class StockRecruitPrior extends SumOfSquares {
                     tangents.addGradient(
                             cell, byEggs * share[cell], -fishingTime[cell] * kernel.fishing().rate[cell], row);
                 }
-                tangents.addOuterProduct(spread.weight, row, halfHessian);
+                tangents.addOuterProduct(weighting.weight, row, halfHessian);
             }
         });
     }

@@ -7,39 +7,12 @@ import org.otolith.core.numeric.Elementary;
 /** A sum of squared residuals that share one variance, times their weight, which is the inverse of that variance. */
 abstract class SumOfSquares implements LikelihoodPart {
 
-    final Spread spread;
+    final ResidualWeight weighting;
     /** The unweighted sum at the point last evaluated. */
     double sum;
 
-    /** A standard deviation, which may be estimated along with the parameters. */
-    static final class Spread {
-        final String name;
-        final boolean estimated;
-        double weight;
-
-        private Spread(String name, boolean estimated, double weight) {
-            this.name = name;
-            this.estimated = estimated;
-            this.weight = weight;
-        }
-
-        static Spread weighted(double weight) {
-            return new Spread("", false, weight);
-        }
-
-        /** The given value, or if that is NaN an estimate that starts from the guess. */
-        static Spread of(String name, double given, double guess) {
-            double sd = Double.isNaN(given) ? guess : given;
-            return new Spread(name, Double.isNaN(given), 1 / (sd * sd));
-        }
-
-        double sd() {
-            return 1 / Math.sqrt(weight);
-        }
-    }
-
-    SumOfSquares(Spread spread) {
-        this.spread = spread;
+    SumOfSquares(ResidualWeight weighting) {
+        this.weighting = weighting;
     }
 
     abstract int count();
@@ -59,7 +32,7 @@ abstract class SumOfSquares implements LikelihoodPart {
         int count = 0;
         for (SumOfSquares part : parts) {
             if (part.isData()) {
-                double weight = part.spread.weight / variance;
+                double weight = part.weighting.weight / variance;
                 deviance += weight * part.sum + part.count() * Elementary.log(2 * Math.PI / weight);
                 count += part.count();
             }

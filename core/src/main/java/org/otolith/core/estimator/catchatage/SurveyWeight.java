@@ -1,5 +1,7 @@
 package org.otolith.core.estimator.catchatage;
 
+import org.otolith.core.settings.Form;
+import org.otolith.core.settings.Key;
 import org.otolith.core.settings.Range;
 import org.otolith.core.settings.Setting;
 import org.otolith.core.settings.Suggestions;
@@ -15,17 +17,20 @@ import org.otolith.core.stock.Survey;
  */
 record SurveyWeight(double fixed, double otherwise) {
 
-    static final String KEY = "survey_weight";
-
     private static final Range WEIGHT = new Range(1e-6, 1e6, "'ratio' or a number from 1e-6 to 1e6");
     /** Stands for an infinite ratio where one series is exact, as in Radomski et al. 2005. */
     private static final double EXACT_SERIES = 1000;
 
+    static final Key<SurveyWeight> KEY = Key.of(
+            "survey_weight",
+            Form.number(WEIGHT).readBy(SurveyWeight::given).orWord("ratio", new SurveyWeight(Double.NaN, Double.NaN)),
+            "The weight of the surveys against the kill. Default: the ratio of the stated variances, or 1 where none are stated.");
+
     static SurveyWeight read(Setting estimator) {
-        Setting setting = estimator.find(KEY).orElse(null);
-        if (setting == null || setting.text().equals("ratio")) {
-            return new SurveyWeight(Double.NaN, setting == null ? 1 : Double.NaN);
-        }
+        return KEY.find(estimator).orElse(new SurveyWeight(Double.NaN, 1));
+    }
+
+    private static SurveyWeight given(Setting setting) {
         if (!setting.isNumber()) {
             throw setting.refuse(setting.name() + " is " + Suggestions.quote(setting.text()) + ", but must be "
                     + WEIGHT.description() + ".");

@@ -27,8 +27,8 @@ final class TotalIndexLikelihood extends SumOfSquares {
     private final double[] share;
 
     /** Fits the column of the survey's index that stands at {@code ages.first()} as a total over {@code ages}. */
-    TotalIndexLikelihood(ModelBuilder model, Survey survey, Span ages, int parameter, Spread spread) {
-        super(spread);
+    TotalIndexLikelihood(ModelBuilder model, Survey survey, Span ages, int parameter, ResidualWeight weighting) {
+        super(weighting);
         this.parameter = parameter;
         grid = model.grid;
         Span years = model.data.abundanceYears();
@@ -41,7 +41,7 @@ final class TotalIndexLikelihood extends SumOfSquares {
         Table own = Table.filled(years, model.data.ages(), survey.timing());
         timing = cells.apply(spawning ? biology.fishingBeforeSpawning() : own);
         double[] naturalTiming = cells.apply(spawning ? biology.naturalBeforeSpawning() : own);
-        double[] natural = cells.apply(biology.naturalMortality());
+        double[] natural = cells.apply(model.knownMortality());
         double[] weight = cells.apply(biology.weight());
         double[] maturity = cells.apply(biology.maturity());
         coefficient = new double[grid.cells()];
@@ -89,7 +89,7 @@ final class TotalIndexLikelihood extends SumOfSquares {
         for (int year = 0; year < logIndex.length; year++) {
             if (!Double.isNaN(logIndex[year])) {
                 double residual = predict(year, kernel, x) - logIndex[year];
-                double derivative = 2 * spread.weight * residual;
+                double derivative = 2 * weighting.weight * residual;
                 sum += residual * residual;
                 gradient[parameter] += derivative;
                 for (int cell = year * grid.ages(); cell <= grid.oldestCell(year); cell++) {
@@ -98,7 +98,7 @@ final class TotalIndexLikelihood extends SumOfSquares {
                 }
             }
         }
-        return spread.weight * sum;
+        return weighting.weight * sum;
     }
 
     @Override
@@ -110,7 +110,7 @@ final class TotalIndexLikelihood extends SumOfSquares {
                 for (int cell = year * grid.ages(); cell <= grid.oldestCell(year); cell++) {
                     tangents.addGradient(cell, share[cell], -timing[cell] * kernel.fishing().rate[cell], row);
                 }
-                tangents.addOuterProduct(spread.weight, row, halfHessian);
+                tangents.addOuterProduct(weighting.weight, row, halfHessian);
             }
         });
     }

@@ -16,28 +16,30 @@ final class VarianceGroups {
      * The youngest age, the oldest, and those between: the two ends are the worst sampled. A series of fewer than four ages is
      * kept whole.
      */
-    static Map<Span, SumOfSquares.Spread> endsApart(String name, Span ages, double given, double guess) {
+    static Map<Span, ResidualWeight> endsApart(String name, Span ages, double given, double guess) {
         List<Span> runs = ages.size() < 4 || !Double.isNaN(given)
                 ? List.of(ages)
                 : List.of(
                         new Span(ages.first(), ages.first()),
                         new Span(ages.first() + 1, ages.last() - 1),
                         new Span(ages.last(), ages.last()));
-        Map<Span, SumOfSquares.Spread> spreads = new LinkedHashMap<>();
+        Map<Span, ResidualWeight> weightings = new LinkedHashMap<>();
         for (Span run : runs) {
             String label = run.size() == 1 ? Integer.toString(run.first()) : run.first() + "-" + run.last();
-            spreads.put(
-                    run,
-                    SumOfSquares.Spread.of("sd[" + name + (runs.size() == 1 ? "" : "," + label) + "]", given, guess));
+            weightings.put(
+                    run, ResidualWeight.of("sd[" + name + (runs.size() == 1 ? "" : "," + label) + "]", given, guess));
         }
-        return spreads;
+        return weightings;
     }
 
     /** The standard deviation of each cell. */
-    static Table table(Map<Span, SumOfSquares.Spread> spreads, Span years, Span ages, double variance) {
+    static Table table(Map<Span, ResidualWeight> weightings, Span years, Span ages, double variance) {
         double[] atAge = new double[ages.size()];
-        spreads.forEach((run, spread) -> Arrays.fill(
-                atAge, run.first() - ages.first(), run.last() - ages.first() + 1, spread.sd() * Math.sqrt(variance)));
+        weightings.forEach((run, weighting) -> Arrays.fill(
+                atAge,
+                run.first() - ages.first(),
+                run.last() - ages.first() + 1,
+                weighting.sd() * Math.sqrt(variance)));
         return Table.repeating(years, ages, atAge);
     }
 }

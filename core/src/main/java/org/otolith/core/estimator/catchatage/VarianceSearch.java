@@ -6,6 +6,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
+import org.otolith.core.estimator.Fit;
 import org.otolith.core.estimator.FitDetails;
 import org.otolith.core.numeric.Elementary;
 import org.otolith.core.numeric.Vectors;
@@ -33,25 +34,49 @@ final class VarianceSearch {
     private static final double FIRST_CHANGE = 0.1;
 
     private final CatchAtAgeObjective objective;
-    private final Map<SumOfSquares.Spread, List<SumOfSquares>> groups = new LinkedHashMap<>();
+    private final Map<ResidualWeight, List<SumOfSquares>> groups = new LinkedHashMap<>();
     private double fittedDegrees;
 
-    VarianceSearch(CatchAtAgeObjective objective) {
+    private VarianceSearch(CatchAtAgeObjective objective) {
         this.objective = objective;
-        for (SumOfSquares part : objective.squares()) {
+        for (SumOfSquares part : objective.model.all(SumOfSquares.class)) {
             if (part.count() > 0) {
-                groups.computeIfAbsent(part.spread, spread -> new ArrayList<>()).add(part);
+                groups.computeIfAbsent(part.weighting, weighting -> new ArrayList<>())
+                        .add(part);
             }
         }
     }
 
-    List<SumOfSquares.Spread> estimated() {
-        return groups.keySet().stream().filter(spread -> spread.estimated).toList();
+    /** The {@link Inference}. Every fit carries its details, which cost little and let the next peel start from its variances. */
+    static Fit fit(Problem problem) {
+        VarianceSearch search = new VarianceSearch(problem.objective);
+        FitDetails earlier =
+                problem.request.start() == null ? null : problem.request.start().details();
+        for (ResidualWeight weighting : search.estimated()) {
+            double sd = earlier == null
+                    ? weighting.sd()
+                    : earlier.parameters().getOrDefault(weighting.name, weighting.sd());
+            weighting.weight = 1 / (sd * sd);
+        }
+        Fit fit = problem.fitAt(search.minimise(problem.x));
+        if (fit.population() == null) {
+            return fit;
+        }
+        Map<String, Double> parameters = new LinkedHashMap<>();
+        search.estimated().forEach(weighting -> parameters.put(weighting.name, weighting.sd()));
+        parameters.putAll(problem.model.layout.named(problem.x));
+        FitDetails.Aic aic = fit.converged() ? search.aic() : FitDetails.Aic.NONE;
+        return RunAway.check(fit, problem.model, problem.objective)
+                .with(problem.details(problem.objective, 1, parameters, aic, List.of()));
+    }
+
+    private List<ResidualWeight> estimated() {
+        return groups.keySet().stream().filter(weighting -> weighting.estimated).toList();
     }
 
     /** Moves the parameters and the variances to their optimum. The value returned is the negative log marginal likelihood. */
-    Minimum minimise(double[] x) {
-        List<SumOfSquares.Spread> spreads = estimated();
+    private Minimum minimise(double[] x) {
+        List<ResidualWeight> weightings = estimated();
         FixedPoint acceleration = new FixedPoint();
         double[][] halfHessian = new double[x.length][x.length];
         int evaluations = 0;
@@ -68,10 +93,10 @@ final class VarianceSearch {
                         rough.outcome() == Minimum.Outcome.CONVERGED ? Minimum.Outcome.SINGULAR : rough.outcome();
                 return new Minimum(outcome, Double.NaN, rough.gradient(), evaluations);
             }
-            double[] current = spreads.stream()
-                    .mapToDouble(spread -> Elementary.log(spread.sd()))
+            double[] current = weightings.stream()
+                    .mapToDouble(weighting -> Elementary.log(weighting.sd()))
                     .toArray();
-            double[] next = update(spreads, covariance, halfHessian);
+            double[] next = update(weightings, covariance, halfHessian);
             change = IntStream.range(0, next.length)
                     .mapToDouble(i -> Math.abs(next[i] - current[i]))
                     .max()
@@ -86,27 +111,27 @@ final class VarianceSearch {
             }
             double[] chosen = acceleration.next(current, next);
             for (int i = 0; i < chosen.length; i++) {
-                spreads.get(i).weight = Elementary.exp(-2 * chosen[i]);
+                weightings.get(i).weight = Elementary.exp(-2 * chosen[i]);
             }
         }
         return new Minimum(Minimum.Outcome.TOO_MANY_EVALUATIONS, Double.NaN, Double.NaN, evaluations);
     }
 
     /** The log standard deviations that the residuals now imply. */
-    private double[] update(List<SumOfSquares.Spread> spreads, Covariance covariance, double[][] halfHessian) {
+    private double[] update(List<ResidualWeight> weightings, Covariance covariance, double[][] halfHessian) {
         double[][] lower = covariance.lowerTriangle();
 
         fittedDegrees = 0;
-        double[] next = new double[spreads.size()];
-        groups.forEach((spread, parts) -> {
-            if (spread.estimated || parts.get(0).isData()) {
+        double[] next = new double[weightings.size()];
+        groups.forEach((weighting, parts) -> {
+            if (weighting.estimated || parts.get(0).isData()) {
                 objective.addCurvature(parts, halfHessian);
                 double degrees = traceAndClear(lower, halfHessian);
                 fittedDegrees += parts.get(0).isData() ? degrees : 0;
-                if (spread.estimated) {
+                if (weighting.estimated) {
                     double squares =
                             parts.stream().mapToDouble(part -> part.sum).sum() + PRIOR_SD * PRIOR_SD;
-                    next[spreads.indexOf(spread)] = Elementary.log(squares
+                    next[weightings.indexOf(weighting)] = Elementary.log(squares
                                     / (parts.stream()
                                                     .mapToInt(SumOfSquares::count)
                                                     .sum()
@@ -139,15 +164,17 @@ final class VarianceSearch {
         double logDeterminant = Covariance.at(objective, new boolean[parameters])
                 .map(Covariance::logDeterminant)
                 .orElse(Double.NaN);
-        double constants = objective.squares().stream()
-                .mapToDouble(part -> part.count() * Elementary.log(2 * Math.PI / part.spread.weight))
+        double constants = objective.model.all(SumOfSquares.class).stream()
+                .mapToDouble(part -> part.count() * Elementary.log(2 * Math.PI / part.weighting.weight))
                 .sum();
         return (weightedSquares + constants - logDeterminant - parameters * Elementary.log(2 * Math.PI)) / 2;
     }
 
     /** The conditional AIC, which counts the degrees of freedom that the data were left to decide. */
-    FitDetails.Aic aic() {
+    private FitDetails.Aic aic() {
         return SumOfSquares.aic(
-                objective.squares(), 1, fittedDegrees + estimated().size());
+                objective.model.all(SumOfSquares.class),
+                1,
+                fittedDegrees + estimated().size());
     }
 }

@@ -37,9 +37,10 @@ class CatchAtAgeDerivativesTest {
             @ForAll @IntRange(max = 3) int preset) {
         StockData data = Fixtures.withGapsAndSecondSurvey(
                 Fixtures.randomStock(seed, years, ages, plusGroup, 0.3).data(), true);
-        CatchAtAgeObjective objective = ((KillAtAge) Fixtures.estimator(PRESETS.get(preset))).objective(data, null);
+        CatchAtAgeObjective objective = ((KillAtAge) Fixtures.estimator(PRESETS.get(preset))).build(data, null);
         // A jitter this large takes total mortality past the point where the series gives way to the closed form.
-        Derivatives.assertGradient(objective, Derivatives.jitter(objective.start(), seed, 0.8));
+        Derivatives.assertGradient(
+                objective, Derivatives.jitter(CohortStart.USUAL.parameters(objective, null), seed, 0.8));
     }
 
     @Property(tries = 40, seed = "2")
@@ -65,8 +66,8 @@ class CatchAtAgeDerivativesTest {
     }
 
     private static void assertCurvature(StockData data, String settings) {
-        CatchAtAgeObjective objective = ((KillAtAge) Fixtures.estimator(settings)).objective(data, null);
-        double[] x = objective.start();
+        CatchAtAgeObjective objective = ((KillAtAge) Fixtures.estimator(settings)).build(data, null);
+        double[] x = CohortStart.USUAL.parameters(objective, null);
         assertThat(Minimiser.minimise(objective, x).value()).isLessThan(1e-14);
         Derivatives.assertCurvatureIsHessian(objective, x);
     }

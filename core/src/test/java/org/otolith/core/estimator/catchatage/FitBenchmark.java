@@ -51,7 +51,7 @@ public final class FitBenchmark {
                         new double[] {estimator.fit(data).objective(), lambda},
                         data.totalKill(),
                         data.surveys().get(0).index().values(),
-                        estimator.objective(data, null).start())
+                        CohortStart.USUAL.parameters(estimator.build(data, null), null))
                 .flatMapToDouble(Arrays::stream)
                 .mapToObj(Double::toString)
                 .collect(Collectors.joining(" "));

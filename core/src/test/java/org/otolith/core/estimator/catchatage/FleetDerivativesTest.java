@@ -21,6 +21,7 @@ import org.otolith.core.Fixtures;
 import org.otolith.core.Whitefish;
 import org.otolith.core.estimator.FittedSeries;
 import org.otolith.core.optimise.Minimiser;
+import org.otolith.core.settings.Values;
 import org.otolith.core.stock.Biology;
 import org.otolith.core.stock.Fleet;
 import org.otolith.core.stock.Precision;
@@ -36,7 +37,7 @@ class FleetDerivativesTest {
             Whitefish.stock("treaty", 0, 1).data().peel(12);
 
     private static FleetPosterior posterior(StockData data, String settings) {
-        return new FleetPosterior(data, new FleetSettings(Fixtures.yaml("{}"), Fixtures.yaml("{" + settings + "}")));
+        return new FleetScaa(FleetSettings.read(Values.NONE, Fixtures.yaml("{" + settings + "}"))).posterior(data);
     }
 
     /** With late spawning, a survey, a closed year, a year without ages, a year without effort, and one fleet with no effort at all. */
@@ -98,7 +99,7 @@ class FleetDerivativesTest {
         for (StockData data : List.of(oneFleet, awkward())) {
             FleetPosterior posterior = posterior(
                     data, "variances: sampled, catch_sd: {spread: 0.2}, catchability_sd: {spread: 0.3}, " + settings);
-            double[] x = FleetStart.of(posterior.assembly);
+            double[] x = new CatchStart().parameters(posterior.objective, null);
             // Near the mode the objective is small, which makes the check strict.
             Minimiser.minimise(posterior, x, 1);
             Derivatives.assertGradient(posterior, Derivatives.jitter(posterior.withDeviations(x), 1, 0.05));
@@ -113,9 +114,9 @@ class FleetDerivativesTest {
             })
     void curvatureIsTheHessianWhereTheCatchIsFittedExactly(String settings) {
         FleetPosterior first = posterior(TWO_FLEETS, settings);
-        double[] x = Derivatives.jitter(FleetStart.of(first.assembly), 2, 0.1);
+        double[] x = Derivatives.jitter(new CatchStart().parameters(first.objective, null), 2, 0.1);
         first.evaluate(x, new double[x.length]);
-        List<FittedSeries> expected = first.assembly.objective.fittedSeries(x, 1);
+        List<FittedSeries> expected = first.objective.fittedSeries(x, 1);
         List<Fleet> exact = IntStream.range(0, 2)
                 .mapToObj(fleet -> TWO_FLEETS
                         .fleets()
@@ -131,13 +132,13 @@ class FleetDerivativesTest {
             @ForAll @DoubleRange(min = 0.05, max = 0.95) double share, @ForAll @IntRange(min = 1, max = 49) int count) {
         double[] observed = {count / 50.0, 1 - count / 50.0};
         double[] expected = {share, 1 - share};
-        assertThat(AgeSample.of("multinomial", 50, observed).deviance(expected, new double[2]))
+        assertThat(AgeSample.of(false, 50, observed).deviance(expected, new double[2]))
                 .isCloseTo(
                         2
                                 * (new BinomialDistribution(50, observed[0]).logProbability(count)
                                         - new BinomialDistribution(50, share).logProbability(count)),
                         within(1e-9));
-        assertThat(AgeSample.of("dirichlet", 50, observed).deviance(expected, new double[2]))
+        assertThat(AgeSample.of(true, 50, observed).deviance(expected, new double[2]))
                 .isCloseTo(
                         -2 * new BetaDistribution(50 * share, 50 * (1 - share)).logDensity(observed[0]), within(1e-9));
     }
@@ -147,12 +148,12 @@ class FleetDerivativesTest {
     @ValueSource(strings = {"lognormal", "gamma"})
     void totalsHaveTheDensitiesOfTheirDistributions(String distribution) {
         FleetPosterior posterior = posterior(TWO_FLEETS, "catch_sd: 0.3, totals: " + distribution);
-        double[] x = FleetStart.of(posterior.assembly);
+        double[] x = new CatchStart().parameters(posterior.objective, null);
         posterior.evaluate(x, new double[x.length]);
-        double expected = posterior.assembly.fleets.stream()
-                .mapToDouble(fleet -> fleet.observed().ageDeviance)
+        double expected = posterior.model.all(FleetCatch.class).stream()
+                .mapToDouble(fleet -> fleet.ageDeviance)
                 .sum();
-        for (FittedSeries series : posterior.assembly.objective.fittedSeries(x, 1)) {
+        for (FittedSeries series : posterior.objective.fittedSeries(x, 1)) {
             for (int year = 2001; year <= 2008; year++) {
                 Span row = new Span(year, year);
                 double ratio = Arrays.stream(series.observed().valuesOn(row, TWO_FLEETS.ages()))

@@ -113,14 +113,11 @@ class FleetScaaTest {
     void theIteratedRecruitmentSdIsThatOfItsResiduals() {
         StockData data = Whitefish.stock("treaty", 0, 3).data();
         Fit iterated = Fixtures.estimator("{name: scaa-treaty}").fit(data);
-        FleetPosterior held = new FleetPosterior(
-                data,
-                new FleetSettings(
-                        Fixtures.yaml("{selectivity: quadratic, recruitment: ricker, natural_mortality_sd: 0.1}"),
-                        Fixtures.yaml("{recruitment_sd: "
-                                + iterated.details().parameters().get("recruitment_sd") + "}")));
-        new ModeSearch(held, FleetStart.of(held.assembly)).run();
-        SdParameter recruitment = held.deviations("recruitment_sd").get(0);
+        FleetPosterior held = ((FleetScaa) Fixtures.estimator("{name: scaa-treaty, recruitment_sd: "
+                        + iterated.details().parameters().get("recruitment_sd") + "}"))
+                .posterior(data);
+        new ModeSearch(held, new CatchStart().parameters(held.objective, null)).run();
+        SdParameter recruitment = held.deviations(SdParameter.Role.RECRUITMENT).get(0);
         assertThat(recruitment.count()).isEqualTo(19);
         assertThat(Math.sqrt(recruitment.squares() / 19)).isCloseTo(recruitment.sd(), withinPercentage(0.05));
     }

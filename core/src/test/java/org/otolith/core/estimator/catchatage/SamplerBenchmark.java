@@ -49,16 +49,16 @@ public final class SamplerBenchmark {
     }
 
     private static void compare(String study, int scenario, String name) {
-        FleetSettings settings = ((FleetScaa) Fixtures.estimator("{name: " + name + "}")).settings;
+        FleetScaa preset = (FleetScaa) Fixtures.estimator("{name: " + name + "}");
         // Other stocks warm the compiler up.
         IntStream.range(100, 104)
                 .forEach(replicate ->
-                        nuts(Whitefish.stock(study, scenario, replicate).data(), settings));
+                        nuts(Whitefish.stock(study, scenario, replicate).data(), preset));
         double[] ratios = new double[STOCKS];
         for (int replicate = 1; replicate <= STOCKS; replicate++) {
             StockData data = Whitefish.stock(study, scenario, replicate).data();
-            Run nuts = nuts(data, settings);
-            Run walk = metropolis(data, settings, new RandomStreams(1, replicate));
+            Run nuts = nuts(data, preset);
+            Run walk = metropolis(data, preset, new RandomStreams(1, replicate));
             ratios[replicate - 1] = nuts.rate() / walk.rate();
             System.out.printf(
                     Locale.ROOT,
@@ -83,9 +83,9 @@ public final class SamplerBenchmark {
     }
 
     /** A whole fit, with its search, warm-up and summaries. */
-    private static Run nuts(StockData data, FleetSettings settings) {
+    private static Run nuts(StockData data, FleetScaa preset) {
         double start = cpuSeconds();
-        Fit fit = new FleetScaa(settings).fit(data);
+        Fit fit = preset.fit(data);
         return new Run(
                 fit.figure(FitStatistics.EFFECTIVE_SIZE),
                 cpuSeconds() - start,
@@ -93,10 +93,10 @@ public final class SamplerBenchmark {
     }
 
     /** The chain alone is timed. Its normal proposal has the inverse Hessian at the mode, scaled in the burn-in to accept 23%. */
-    private static Run metropolis(StockData data, FleetSettings settings, RandomStreams random) {
-        FleetPosterior posterior = new FleetPosterior(data, settings);
+    private static Run metropolis(StockData data, FleetScaa preset, RandomStreams random) {
+        FleetPosterior posterior = preset.posterior(data);
         posterior.sampled.forEach(deviation -> deviation.setLog(Math.log(deviation.median)));
-        double[] mode = FleetStart.of(posterior.assembly);
+        double[] mode = new CatchStart().parameters(posterior.objective, null);
         Minimiser.minimise(posterior, mode);
         double[] x = posterior.withDeviations(mode);
         Covariance covariance = Covariance.ofPrecision(hessian(posterior, x)).orElseThrow();

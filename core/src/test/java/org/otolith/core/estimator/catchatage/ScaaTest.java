@@ -34,8 +34,9 @@ class ScaaTest {
             @ForAll @IntRange(min = 4, max = 18) int ages,
             @ForAll @IntRange(min = 1, max = 12) int spacing) {
         CatchAtAgeObjective objective = new Scaa(Fixtures.yaml("{selectivity_knot_years: " + spacing + "}"))
-                .objective(SurveyKinds.stock(seed, years, ages, true), null);
-        Derivatives.assertGradient(objective, Derivatives.jitter(objective.start(), seed, 0.3));
+                .build(SurveyKinds.stock(seed, years, ages, true), null);
+        Derivatives.assertGradient(
+                objective, Derivatives.jitter(CohortStart.USUAL.parameters(objective, null), seed, 0.3));
     }
 
     @Property(tries = 200, seed = "23")

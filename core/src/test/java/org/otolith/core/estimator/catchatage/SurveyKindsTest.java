@@ -46,8 +46,8 @@ class SurveyKindsTest {
     @Property(tries = 20, seed = "21")
     void theirDerivativesMatchFiniteDifferences(
             @ForAll long seed, @ForAll @IntRange(min = 4, max = 6) int ages, @ForAll boolean plusGroup) {
-        CatchAtAgeObjective objective = CONSTANT.objective(SurveyKinds.stock(seed, 8, ages, plusGroup), null);
-        double[] x = objective.start();
+        CatchAtAgeObjective objective = CONSTANT.build(SurveyKinds.stock(seed, 8, ages, plusGroup), null);
+        double[] x = CohortStart.USUAL.parameters(objective, null);
         Derivatives.assertGradient(objective, Derivatives.jitter(x, seed, 0.5));
         Minimiser.minimise(objective, x);
         Derivatives.assertCurvatureIsHessian(objective, x);

@@ -76,16 +76,16 @@ class SynthesisTest {
     @Property(tries = 12, seed = "24")
     void gradientThroughTheSolvedFishingMatchesFiniteDifferences(
             @ForAll @IntRange(max = 17) int scenario, @ForAll @IntRange(min = 1, max = 99) int replicate) {
-        Synthesis.Bound model = bind(
+        Bound model = bind(
                 Fixtures.simulate(ROCKFISH.scenarios().get(scenario), replicate).data());
         Derivatives.assertGradient(
-                model.searched(), Derivatives.jitter(model.full().start(), replicate, 0.2));
+                model.searched(), Derivatives.jitter(CohortStart.USUAL.parameters(model.full(), null), replicate, 0.2));
     }
 
     @Test
     void gradientHoldsWhereTheCatchCannotBeTakenAndForEveryKindOfSurvey() {
-        Synthesis.Bound model = bind(SurveyKinds.stock(1, 8, 6, true));
-        double[] x = model.full().start();
+        Bound model = bind(SurveyKinds.stock(1, 8, 6, true));
+        double[] x = CohortStart.USUAL.parameters(model.full(), null);
         Derivatives.assertGradient(model.searched(), x);
         Arrays.setAll(x, i -> x[i] - (i < 14 ? 3 : 0));
         Derivatives.assertGradient(model.searched(), x);
@@ -95,8 +95,8 @@ class SynthesisTest {
     /** At a perfect fit the curvature is the Hessian, plus the ridge on the eight selectivity parameters. */
     @Test
     void curvatureIsTheHessianAtAPerfectFit() {
-        Synthesis.Bound model = bind(exact(9, 1).data());
-        double[] x = model.full().start();
+        Bound model = bind(exact(9, 1).data());
+        double[] x = CohortStart.USUAL.parameters(model.full(), null);
         assertThat(Minimiser.minimise(model.searched(), x).value()).isCloseTo(0, within(1e-9));
         List<String> names = List.copyOf(model.full().model.layout.named(x).keySet());
         Derivatives.assertCurvatureIsHessian(
@@ -117,9 +117,12 @@ class SynthesisTest {
                 x);
     }
 
-    private static Synthesis.Bound bind(StockData data) {
-        return SYNTHESIS.bind(data, new StartingPopulation(data, null, Synthesis.STARTING_HARVEST));
+    private static Bound bind(StockData data) {
+        CatchAtAgeObjective full = SYNTHESIS.build(data, null);
+        return new Bound(full, new SolvedFishing(full));
     }
+
+    private record Bound(CatchAtAgeObjective full, SolvedFishing searched) {}
 
     @Test
     void theFittedCatchInWeightIsTheObservedOne() {
