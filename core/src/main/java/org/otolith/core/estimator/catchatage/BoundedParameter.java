@@ -4,6 +4,7 @@ import java.util.EnumSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Set;
+import org.otolith.core.estimator.catchatage.model.SoftBounds;
 import org.otolith.core.settings.Values;
 
 /** The parameters of a {@link FleetScaa} whose bounds and starting values can be set. Ages are counted with the youngest as 1. */

@@ -2,6 +2,8 @@ package org.otolith.core.estimator.catchatage;
 
 import java.util.List;
 import org.otolith.core.estimator.EstimatorEntry;
+import org.otolith.core.estimator.catchatage.observation.Catchability;
+import org.otolith.core.estimator.catchatage.observation.SurveyWeight;
 
 /** The named presets of the catch-at-age model. */
 public final class CatchAtAgePresets {

@@ -1,5 +1,7 @@
 package org.otolith.core.estimator.catchatage;
 
+import org.otolith.core.estimator.catchatage.mortality.DoubleLogisticFishing;
+
 /** How a fleet's selectivity changes over the years (Linton 2007, chapters 1 and 3). */
 enum FleetSelectivity {
     CONSTANT,

@@ -9,6 +9,8 @@ import java.util.function.DoubleUnaryOperator;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.otolith.core.estimator.Variation;
+import org.otolith.core.estimator.catchatage.model.SoftBounds;
+import org.otolith.core.estimator.catchatage.observation.LognormalSurvey;
 import org.otolith.core.io.Decimals;
 import org.otolith.core.settings.Key;
 import org.otolith.core.settings.Setting;

@@ -1,4 +1,4 @@
-/** The statistical catch-at-age model, assembled from parts. A fishing part turns parameters into fishing mortality, the cohort kernel turns that into abundance, and likelihood parts compare both with the data. Each part brings its own derivatives. */
+/** The presets of the statistical catch-at-age model. Each reads its settings, and puts the model together from parts. */
 @NullMarked
 package org.otolith.core.estimator.catchatage;
 

@@ -11,6 +11,8 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.otolith.core.Fixtures;
 import org.otolith.core.OtherFitsBenchmark;
+import org.otolith.core.estimator.catchatage.inference.CohortStart;
+import org.otolith.core.estimator.catchatage.observation.SurveyWeight;
 import org.otolith.core.stock.StockData;
 import org.otolith.core.study.Scenario;
 

@@ -11,6 +11,8 @@ import org.otolith.core.Fixtures;
 import org.otolith.core.estimator.Fit;
 import org.otolith.core.estimator.FitRequest;
 import org.otolith.core.estimator.FittedSeries;
+import org.otolith.core.estimator.catchatage.inference.CohortStart;
+import org.otolith.core.estimator.catchatage.model.CatchAtAgeObjective;
 import org.otolith.core.optimise.Minimiser;
 import org.otolith.core.population.Population;
 import org.otolith.core.population.Quantity;

@@ -1,9 +1,0 @@
-package org.otolith.core.estimator.catchatage;
-
-import org.otolith.core.estimator.Fit;
-
-/** A way to estimate a catch-at-age model's parameters. Each has its own scale for the objective, and its own sign of a run-away. */
-interface Inference {
-
-    Fit fit(Problem problem);
-}

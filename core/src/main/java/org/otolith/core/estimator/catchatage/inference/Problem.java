@@ -1,0 +1,72 @@
+package org.otolith.core.estimator.catchatage.inference;
+
+import java.util.List;
+import java.util.Map;
+import java.util.function.Supplier;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.otolith.core.estimator.DeltaMethod;
+import org.otolith.core.estimator.Fit;
+import org.otolith.core.estimator.FitDetails;
+import org.otolith.core.estimator.FitRequest;
+import org.otolith.core.estimator.catchatage.model.CatchAtAgeObjective;
+import org.otolith.core.estimator.catchatage.model.ModelBuilder;
+import org.otolith.core.optimise.Minimum;
+import org.otolith.core.optimise.Objective;
+
+/** A model that is ready to be fitted, and what its fit is to report. */
+public final class Problem {
+
+    final CatchAtAgeObjective objective;
+    final ModelBuilder model;
+
+    /** The starting values, which a search moves to its optimum. */
+    final double[] x;
+
+    final FitRequest request;
+    private final Supplier<Map<String, String>> settings;
+
+    public Problem(
+            CatchAtAgeObjective objective, double[] x, FitRequest request, Supplier<Map<String, String>> settings) {
+        this.objective = objective;
+        this.x = x;
+        this.request = request;
+        this.settings = settings;
+        model = objective.model;
+    }
+
+    Fit fitAt(Minimum minimum) {
+        return Fit.at(minimum, objective::population, model.data);
+    }
+
+    /**
+     * The details at the optimum, where the objective was last evaluated.
+     *
+     * @param searched the form of the objective that was minimised; null to find no standard errors
+     * @param variance the factor by which the parts' variances are to be multiplied
+     */
+    FitDetails details(
+            @Nullable Objective searched,
+            double variance,
+            Map<String, Double> parameters,
+            FitDetails.Aic aic,
+            List<String> warnings) {
+        return new FitDetails(
+                parameters,
+                settings.get(),
+                objective.fittedSeries(x, variance),
+                searched != null && request.detail() == FitRequest.Detail.STANDARD_ERRORS
+                        ? DeltaMethod.logStandardErrors(
+                                searched,
+                                x,
+                                variance,
+                                new boolean[x.length],
+                                () -> objective.quantities(objective.population()))
+                        : Map.of(),
+                aic,
+                Stream.concat(model.parts.stream().flatMap(part -> part.warnings().stream()), warnings.stream())
+                        .distinct()
+                        .toList(),
+                List.of());
+    }
+}
