@@ -20,7 +20,6 @@ import org.otolith.core.study.ReplicateFits;
 import org.otolith.core.study.Scenario;
 import org.otolith.events.BatchId;
 import org.otolith.events.Run;
-import org.otolith.events.UnknownRunException;
 import org.otolith.events.api.ProblemException;
 import org.otolith.events.kafka.RunLog;
 
@@ -54,10 +53,7 @@ public class ReplicateResource {
             @PathParam("run") String id,
             @PathParam("scenario") String scenario,
             @PathParam("replicate") String replicate) {
-        Run run = runs.get(id).value();
-        if (run.state() == Run.State.DELETED) {
-            throw new UnknownRunException(id);
-        }
+        Run run = runs.existing(id);
         int position = number("scenario", scenario, run.batchSizes().size()) - 1;
         ReplicateFits stored =
                 stored(run, position, number("replicate", replicate, run.size().replicates()));

@@ -55,10 +55,7 @@ class Results {
 
     /** Summarises what is stored, one run at a time to bound memory. A run's files are asked for together, so the last is kept. */
     synchronized Snapshot snapshot(String id) {
-        Run run = runs.get(id).value();
-        if (run.state() == Run.State.DELETED) {
-            throw new UnknownRunException(id);
-        }
+        Run run = runs.existing(id);
         Progress progress = store.progress(run);
         if (latest == null
                 || !latest.run().id().equals(id)

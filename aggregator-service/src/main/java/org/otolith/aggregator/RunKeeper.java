@@ -1,6 +1,5 @@
 package org.otolith.aggregator;
 
-import io.quarkus.runtime.ShutdownEvent;
 import io.quarkus.runtime.StartupEvent;
 import io.smallrye.reactive.messaging.MutinyEmitter;
 import io.smallrye.reactive.messaging.kafka.Record;
@@ -20,7 +19,7 @@ import org.otolith.events.Run;
 import org.otolith.events.codec.Codecs;
 import org.otolith.events.kafka.RunLog;
 import org.otolith.events.kafka.Sender;
-import org.otolith.events.kafka.Ticker;
+import org.otolith.events.kafka.Tickers;
 
 /** Tells the scenario service what is stored, and removes the fits of deleted runs from Kafka, late arrivals too. */
 @ApplicationScoped
@@ -39,8 +38,6 @@ class RunKeeper {
     private final Map<String, Progress> published = new HashMap<>();
     private final Map<String, Instant> lastRemoval = new HashMap<>();
 
-    private @Nullable Ticker ticker;
-
     RunKeeper(
             RunLog runs,
             FitStore store,
@@ -55,14 +52,8 @@ class RunKeeper {
         fitsTopic = new Sender(removals);
     }
 
-    void start(@Observes StartupEvent event) {
-        ticker = new Ticker("otolith-run-keeper", PAUSE, this::tend);
-    }
-
-    void stop(@Observes ShutdownEvent event) {
-        if (ticker != null) {
-            ticker.close();
-        }
+    void start(@Observes StartupEvent event, Tickers tickers) {
+        tickers.repeat("otolith-run-keeper", PAUSE, this::tend);
     }
 
     private void tend() {

@@ -4,6 +4,7 @@ import jakarta.ws.rs.GET;
 import jakarta.ws.rs.NotFoundException;
 import jakarta.ws.rs.Path;
 import jakarta.ws.rs.PathParam;
+import jakarta.ws.rs.core.MediaType;
 import jakarta.ws.rs.core.Response;
 import jakarta.ws.rs.core.StreamingOutput;
 import java.io.BufferedWriter;
@@ -16,6 +17,7 @@ import org.otolith.core.summary.Comparison;
 import org.otolith.core.summary.PickTable;
 import org.otolith.core.summary.RankingTable;
 import org.otolith.core.summary.ResultTables;
+import org.otolith.core.summary.StudySummary;
 import org.otolith.events.api.RunStatus;
 import org.otolith.report.ReportPage;
 
@@ -46,6 +48,16 @@ public class RunResource {
     @Path("{run}")
     public RunStatus status(@PathParam("run") String run) {
         return results.status(run);
+    }
+
+    /** The data in a run's {@code report.html}, from which the run's page draws the same charts. */
+    @GET
+    @Path("{run}/report.json")
+    public Response reportData(@PathParam("run") String id) {
+        StudySummary summary = results.snapshot(id).summary();
+        StreamingOutput body =
+                bytes -> ReportPage.writeData(id, summary, new OutputStreamWriter(bytes, StandardCharsets.UTF_8));
+        return Response.ok(body, MediaType.APPLICATION_JSON).build();
     }
 
     /** One of the run's output files, made from the fits stored so far. */

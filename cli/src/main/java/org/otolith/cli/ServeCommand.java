@@ -1,26 +1,17 @@
 package org.otolith.cli;
 
-import java.nio.file.Path;
-import java.util.Objects;
-import org.jspecify.annotations.Nullable;
 import org.otolith.cli.command.Subcommand;
 import org.otolith.cli.host.DataFolder;
 import org.otolith.cli.host.LocalHost;
 import org.otolith.core.settings.InputException;
 import picocli.CommandLine.Command;
-import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
-import picocli.CommandLine.Spec;
 
 /** {@code otolith serve}. */
 @Command(name = "serve", description = "Run the services, their API and Kafka on this machine until stopped.")
 final class ServeCommand extends Subcommand {
 
     private static final int LAST_PORT = 65_535;
-    private static final int MOST_WORKERS = 256;
-
-    @Spec
-    private @Nullable CommandSpec command;
 
     @Option(names = "--port", paramLabel = "N", description = "The web port; 0 takes any that is free (default: 8080).")
     private int port = 8080;
@@ -39,24 +30,12 @@ final class ServeCommand extends Subcommand {
         if (port != 0 && port == kafkaPort) {
             throw new InputException("--port and --kafka-port are both " + port + ". Give each its own.");
         }
-        CommandSpec root = Objects.requireNonNull(command).root();
-        if (root.findOption("--server").getValue() != null
-                || root.findOption("--aggregator").getValue() != null) {
-            throw new InputException("'serve' runs on this machine. Leave out --server and --aggregator.");
-        }
-        Path data = root.findOption("--data").getValue();
-        DataFolder folder = new DataFolder(data == null ? DataFolder.usersDefault() : data);
+        DataFolder folder = destination().folderToServe();
         try (LocalHost host = LocalHost.serve(folder, workers, new LocalHost.Ports(port, kafkaPort), err()::println)) {
             out().println("Otolith is at " + host.address() + "\nKafka is at " + host.kafkaAddress());
             err().println("Other commands on " + folder + " use these services. Ctrl-C stops them.");
             host.awaitStop();
         }
         return DONE;
-    }
-
-    private static void requireWithin(String option, int value, int least, int most) {
-        if (value < least || value > most) {
-            throw new InputException(option + " is " + value + ", but must be from " + least + " to " + most + ".");
-        }
     }
 }

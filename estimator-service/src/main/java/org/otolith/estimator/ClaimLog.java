@@ -28,7 +28,7 @@ import org.otolith.events.UnavailableException;
 import org.otolith.events.codec.Codecs;
 import org.otolith.events.codec.MessageFormatException;
 import org.otolith.events.kafka.Sender;
-import org.otolith.events.kafka.Ticker;
+import org.otolith.events.kafka.Tickers;
 
 /**
  * Makes, renews and follows claims. Kafka hands an unacknowledged batch to a second worker whenever partitions move, and does
@@ -45,7 +45,6 @@ class ClaimLog {
     private final Sender sender;
     private final Set<Held> held = ConcurrentHashMap.newKeySet();
     private final Map<Long, CompletableFuture<Boolean>> awaited = new ConcurrentHashMap<>();
-    private final Ticker renewals;
     private volatile boolean caughtUp;
     private volatile boolean closed;
 
@@ -58,10 +57,11 @@ class ClaimLog {
     }
 
     ClaimLog(
+            Tickers tickers,
             @Channel("estimator-claims-made") @OnOverflow(OnOverflow.Strategy.UNBOUNDED_BUFFER)
                     MutinyEmitter<Record<String, byte[]>> emitter) {
         sender = new Sender(emitter);
-        renewals = new Ticker("otolith-claims", RENEWAL, () -> sender.route(all(Claim.State.HELD)));
+        tickers.repeat("otolith-claims", RENEWAL, () -> sender.route(all(Claim.State.HELD)));
     }
 
     @Incoming("estimator-claims")
@@ -110,7 +110,6 @@ class ClaimLog {
     /** Lets every batch go, so that a worker which is told to stop does not count as one that died. */
     void close() {
         closed = true;
-        renewals.close();
         try {
             sender.route(all(Claim.State.DROPPED), PARTING);
         } catch (UnavailableException e) {

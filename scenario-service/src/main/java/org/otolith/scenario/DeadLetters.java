@@ -9,8 +9,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
-import java.util.Queue;
-import java.util.concurrent.ConcurrentLinkedQueue;
+import java.util.concurrent.BlockingQueue;
+import java.util.concurrent.LinkedBlockingQueue;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
 import org.eclipse.microprofile.reactive.messaging.Incoming;
 import org.jspecify.annotations.Nullable;
@@ -24,7 +24,7 @@ class DeadLetters {
 
     private static final String OTHER = "other";
 
-    private final Queue<Letter> unanswered = new ConcurrentLinkedQueue<>();
+    private final BlockingQueue<Letter> unanswered = new LinkedBlockingQueue<>();
     private final Map<String, Counter> counters = new HashMap<>();
     private final long started = System.currentTimeMillis();
 
@@ -65,9 +65,7 @@ class DeadLetters {
     /** The letters that have come since the last call. */
     List<Letter> take() {
         List<Letter> letters = new ArrayList<>();
-        for (Letter letter = unanswered.poll(); letter != null; letter = unanswered.poll()) {
-            letters.add(letter);
-        }
+        unanswered.drainTo(letters);
         return letters;
     }
 }

@@ -3,12 +3,9 @@ package org.otolith.scenario;
 import io.micrometer.core.instrument.Gauge;
 import io.micrometer.core.instrument.MeterRegistry;
 import io.quarkus.runtime.StartupEvent;
-import io.smallrye.common.annotation.Identifier;
-import jakarta.annotation.PreDestroy;
 import jakarta.enterprise.context.ApplicationScoped;
 import jakarta.enterprise.event.Observes;
 import java.time.Duration;
-import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -18,14 +15,13 @@ import java.util.concurrent.TimeoutException;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 import org.apache.kafka.clients.admin.Admin;
-import org.apache.kafka.clients.admin.AdminClientConfig;
 import org.apache.kafka.clients.admin.ListOffsetsResult.ListOffsetsResultInfo;
 import org.apache.kafka.clients.admin.OffsetSpec;
 import org.apache.kafka.clients.consumer.OffsetAndMetadata;
 import org.apache.kafka.common.KafkaFuture;
 import org.apache.kafka.common.TopicPartition;
-import org.jspecify.annotations.Nullable;
 import org.otolith.events.Topics;
+import org.otolith.events.kafka.Broker;
 
 /**
  * Gauges of the work that is queued or in hand. The broker is asked when they are read: a consumer's own figure stands still
@@ -41,12 +37,10 @@ class LagMeters {
 
     private static final Duration PATIENCE = Duration.ofSeconds(2);
 
-    private final Map<String, Object> config;
-    private @Nullable Admin admin;
+    private final Admin admin;
 
-    LagMeters(@Identifier("default-kafka-broker") Map<String, Object> config) {
-        this.config = new HashMap<>(config);
-        this.config.keySet().retainAll(AdminClientConfig.configNames());
+    LagMeters(Broker broker) {
+        admin = broker.admin();
     }
 
     void register(@Observes StartupEvent event, MeterRegistry metrics) {
@@ -55,12 +49,9 @@ class LagMeters {
                 .register(metrics));
     }
 
-    private synchronized double read(String topic, String group) {
-        if (admin == null) {
-            admin = Admin.create(config);
-        }
+    private double read(String topic, String group) {
         try {
-            return (double) lag(admin, topic, group);
+            return (double) lag(topic, group);
         } catch (ExecutionException | TimeoutException e) {
             return Double.NaN;
         } catch (InterruptedException e) {
@@ -69,8 +60,7 @@ class LagMeters {
         }
     }
 
-    private static long lag(Admin admin, String topic, String group)
-            throws InterruptedException, ExecutionException, TimeoutException {
+    private long lag(String topic, String group) throws InterruptedException, ExecutionException, TimeoutException {
         List<TopicPartition> partitions = await(
                         admin.describeTopics(List.of(topic)).allTopicNames())
                 .values()
@@ -80,8 +70,8 @@ class LagMeters {
                 .toList();
         Map<TopicPartition, OffsetAndMetadata> committed =
                 await(admin.listConsumerGroupOffsets(group).partitionsToOffsetAndMetadata());
-        Map<TopicPartition, ListOffsetsResultInfo> starts = await(offsets(admin, partitions, OffsetSpec.earliest()));
-        Map<TopicPartition, ListOffsetsResultInfo> ends = await(offsets(admin, partitions, OffsetSpec.latest()));
+        Map<TopicPartition, ListOffsetsResultInfo> starts = await(offsets(partitions, OffsetSpec.earliest()));
+        Map<TopicPartition, ListOffsetsResultInfo> ends = await(offsets(partitions, OffsetSpec.latest()));
         long lag = 0;
         for (TopicPartition partition : partitions) {
             OffsetAndMetadata done = committed.get(partition);
@@ -92,8 +82,8 @@ class LagMeters {
         return lag;
     }
 
-    private static KafkaFuture<Map<TopicPartition, ListOffsetsResultInfo>> offsets(
-            Admin admin, List<TopicPartition> partitions, OffsetSpec which) {
+    private KafkaFuture<Map<TopicPartition, ListOffsetsResultInfo>> offsets(
+            List<TopicPartition> partitions, OffsetSpec which) {
         return admin.listOffsets(partitions.stream().collect(Collectors.toMap(Function.identity(), partition -> which)))
                 .all();
     }
@@ -101,12 +91,5 @@ class LagMeters {
     private static <T> T await(KafkaFuture<T> answer)
             throws InterruptedException, ExecutionException, TimeoutException {
         return answer.get(PATIENCE.toMillis(), TimeUnit.MILLISECONDS);
-    }
-
-    @PreDestroy
-    synchronized void close() {
-        if (admin != null) {
-            admin.close(Duration.ZERO);
-        }
     }
 }

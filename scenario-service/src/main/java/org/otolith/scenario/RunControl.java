@@ -1,6 +1,5 @@
 package org.otolith.scenario;
 
-import io.quarkus.runtime.ShutdownEvent;
 import io.quarkus.runtime.StartupEvent;
 import io.smallrye.reactive.messaging.MutinyEmitter;
 import io.smallrye.reactive.messaging.kafka.Record;
@@ -13,18 +12,16 @@ import java.util.Map;
 import java.util.Optional;
 import org.eclipse.microprofile.config.inject.ConfigProperty;
 import org.eclipse.microprofile.reactive.messaging.Channel;
-import org.jspecify.annotations.Nullable;
 import org.otolith.core.study.Batches;
 import org.otolith.core.study.Study;
 import org.otolith.events.Run;
-import org.otolith.events.UnknownRunException;
 import org.otolith.events.api.ProblemException;
 import org.otolith.events.api.RunStatus;
 import org.otolith.events.api.Submission;
 import org.otolith.events.codec.Codecs;
 import org.otolith.events.kafka.RunLog;
 import org.otolith.events.kafka.Sender;
-import org.otolith.events.kafka.Ticker;
+import org.otolith.events.kafka.Tickers;
 import org.otolith.events.kafka.TopicView;
 
 /** Starts, resumes, cancels and deletes runs. Each change is on Kafka before it is reported done. */
@@ -39,7 +36,6 @@ class RunControl {
     private final ScenarioSettings settings;
     private final Sender changes;
     private final int mostQueued;
-    private @Nullable Ticker ticker;
     private volatile boolean recovered;
 
     RunControl(
@@ -57,19 +53,13 @@ class RunControl {
         this.mostQueued = mostQueued;
     }
 
-    void start(@Observes StartupEvent event) {
-        ticker = new Ticker("otolith-planner", PLANNING_PAUSE, () -> {
+    void start(@Observes StartupEvent event, Tickers tickers) {
+        tickers.repeat("otolith-planner", PLANNING_PAUSE, () -> {
             if (!recovered) {
                 catchUp();
             }
             planner.sendDuePlans();
         });
-    }
-
-    void stop(@Observes ShutdownEvent event) {
-        if (ticker != null) {
-            ticker.close();
-        }
     }
 
     /** Runs a study, or resumes its unfinished run. */
@@ -120,11 +110,7 @@ class RunControl {
 
     private Run existing(String id) {
         catchUp();
-        Run run = runs.get(id).value();
-        if (run.state() == Run.State.DELETED) {
-            throw new UnknownRunException(id);
-        }
-        return run;
+        return runs.existing(id);
     }
 
     /** Learns of every change so far and, the first time, deals with the runs that an earlier process left going. */

@@ -2,7 +2,6 @@ package org.otolith.aggregator.live;
 
 import io.micrometer.core.instrument.Gauge;
 import io.micrometer.core.instrument.MeterRegistry;
-import io.quarkus.runtime.ShutdownEvent;
 import io.quarkus.runtime.StartupEvent;
 import jakarta.enterprise.context.ApplicationScoped;
 import jakarta.enterprise.event.Observes;
@@ -12,10 +11,9 @@ import java.util.HashSet;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Supplier;
-import org.jspecify.annotations.Nullable;
 import org.otolith.core.live.LiveAssessment;
 import org.otolith.core.live.LiveStock;
-import org.otolith.events.kafka.Ticker;
+import org.otolith.events.kafka.Tickers;
 import org.otolith.events.live.AssessmentBook.Published;
 import org.otolith.events.live.LiveLog;
 
@@ -28,26 +26,19 @@ class StockMeters {
     private final LiveLog log;
     private final MeterRegistry metrics;
     private final Set<String> measured = new HashSet<>();
-    private @Nullable Ticker ticker;
 
     StockMeters(LiveLog log, MeterRegistry metrics) {
         this.log = log;
         this.metrics = metrics;
     }
 
-    void start(@Observes StartupEvent event) {
-        ticker = new Ticker(
+    void start(@Observes StartupEvent event, Tickers tickers) {
+        tickers.repeat(
                 "otolith-stock-meters",
                 PAUSE,
                 () -> log.stocks().all().stream()
                         .filter(stock -> measured.add(stock.name()))
                         .forEach(this::measure));
-    }
-
-    void stop(@Observes ShutdownEvent event) {
-        if (ticker != null) {
-            ticker.close();
-        }
     }
 
     private void measure(LiveStock stock) {

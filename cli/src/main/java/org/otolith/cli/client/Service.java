@@ -117,8 +117,12 @@ public final class Service {
     }
 
     public static String text(InputStream body) {
+        return new String(bytes(body), StandardCharsets.UTF_8);
+    }
+
+    static byte[] bytes(InputStream body) {
         try (body) {
-            return new String(body.readAllBytes(), StandardCharsets.UTF_8);
+            return body.readAllBytes();
         } catch (IOException e) {
             throw cutShort(e);
         }

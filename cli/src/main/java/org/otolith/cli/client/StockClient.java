@@ -1,8 +1,5 @@
 package org.otolith.cli.client;
 
-import java.io.ByteArrayOutputStream;
-import java.io.IOException;
-import java.io.UncheckedIOException;
 import java.net.URLEncoder;
 import java.nio.charset.StandardCharsets;
 import java.util.List;
@@ -70,15 +67,7 @@ public final class StockClient {
 
     /** The file at a path below the stock's own. */
     public byte[] file(String stock, String file) {
-        return backend.call(client -> {
-            ByteArrayOutputStream bytes = new ByteArrayOutputStream();
-            try {
-                Service.copy(client.aggregator().get(path(stock) + "/" + file), bytes);
-            } catch (IOException e) {
-                throw new UncheckedIOException(e);
-            }
-            return bytes.toByteArray();
-        });
+        return backend.call(client -> Service.bytes(client.aggregator().get(path(stock) + "/" + file)));
     }
 
     public String text(String stock, String file) {

@@ -51,7 +51,7 @@ public abstract class Destination {
             if (aggregator != null) {
                 throw new InputException("--aggregator goes with --server. Give both, or neither.");
             }
-            return new LocalBackend(new DataFolder(data == null ? DataFolder.usersDefault() : data), workers, notes);
+            return new LocalBackend(folder(), workers, notes);
         }
         if (workers != null) {
             throw new InputException(
@@ -62,7 +62,18 @@ public abstract class Destination {
         return () -> client;
     }
 
-    Credentials credentials() {
+    public DataFolder folderToServe() {
+        if (server != null || aggregator != null) {
+            throw new InputException("'serve' runs on this machine. Leave out --server and --aggregator.");
+        }
+        return folder();
+    }
+
+    private DataFolder folder() {
+        return new DataFolder(data == null ? DataFolder.usersDefault() : data);
+    }
+
+    public Credentials credentials() {
         if (server == null) {
             throw new InputException("Name the deployment with --server. Runs on this machine need no login.");
         }

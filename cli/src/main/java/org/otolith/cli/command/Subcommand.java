@@ -1,12 +1,17 @@
 package org.otolith.cli.command;
 
 import java.io.PrintWriter;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.Locale;
 import java.util.Objects;
 import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
 import org.otolith.cli.client.Backend;
-import org.otolith.cli.client.Credentials;
+import org.otolith.core.io.stock.StockFiles;
+import org.otolith.core.io.stock.StockReader;
+import org.otolith.core.io.stock.source.FileUse;
+import org.otolith.core.settings.InputException;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Spec;
 
@@ -16,6 +21,9 @@ public abstract class Subcommand implements Callable<Integer> {
     public static final int DONE = 0;
     public static final int FAILED = 1;
     public static final int REFUSED = 2;
+
+    protected static final int MOST_WORKERS = 256;
+    protected static final String USE_RUN = "Use 'otolith run' for it.";
 
     @Spec
     private @Nullable CommandSpec spec;
@@ -33,11 +41,28 @@ public abstract class Subcommand implements Callable<Integer> {
     }
 
     public final Backend connect(@Nullable Integer workers) {
-        return root().connect(workers, err()::println);
+        return destination().connect(workers, err()::println);
     }
 
-    public final Credentials credentials() {
-        return root().credentials();
+    /** Reads a stock, or refuses a study with the advice given. */
+    public static StockFiles readStock(Path path, String adviceForAStudy) {
+        if (Files.isRegularFile(path) && !StockReader.isStock(path)) {
+            throw new InputException(path + " is a study, and not a stock. " + adviceForAStudy);
+        }
+        return StockReader.read(path);
+    }
+
+    /** Reads a stock and prints its warnings, for a command whose results will not show them. */
+    public final StockFiles readStockAndWarn(Path path) {
+        StockFiles stock = readStock(path, USE_RUN);
+        stock.notes().stream().filter(note -> note.startsWith(FileUse.WARNING)).forEach(err()::println);
+        return stock;
+    }
+
+    public static void requireWithin(String option, int value, int least, int most) {
+        if (value < least || value > most) {
+            throw new InputException(option + " is " + value + ", but must be from " + least + " to " + most + ".");
+        }
     }
 
     /** Goes on as another command line, and returns its exit status. */
@@ -45,7 +70,7 @@ public abstract class Subcommand implements Callable<Integer> {
         return Objects.requireNonNull(spec).root().commandLine().execute(args);
     }
 
-    private Destination root() {
+    public final Destination destination() {
         return (Destination) Objects.requireNonNull(spec).root().userObject();
     }
 

@@ -3,7 +3,6 @@ package org.otolith.cli.host;
 import java.io.IOException;
 import java.net.URI;
 import java.nio.channels.FileLock;
-import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
 import java.util.logging.Level;
@@ -15,9 +14,6 @@ public final class LocalHost implements AutoCloseable {
 
     /** Enough queued work to ride out the quarter of a second that progress takes to come round. */
     private static final int BATCHES_PER_WORKER = 24;
-
-    private static final List<String> LIVE_CHANNELS =
-            List.of("scenario-observations", "estimator-assessment-jobs", "aggregator-assessment-results");
 
     private final DataFolder folder;
     private final FileLock lock;
@@ -67,9 +63,6 @@ public final class LocalHost implements AutoCloseable {
                 Utils.delete(folder.aggregatorState().toFile());
             }
             EmbeddedBroker broker = EmbeddedBroker.start(folder.kafka(), ports.kafka());
-            // A restarted process takes its own place in each group at once.
-            LIVE_CHANNELS.forEach(
-                    channel -> System.setProperty("mp.messaging.incoming." + channel + ".group.instance.id", "local"));
             int port = HostedServices.start(Map.of(
                     "kafka.bootstrap.servers", broker.address(),
                     "quarkus.http.host", EmbeddedBroker.LOOPBACK,

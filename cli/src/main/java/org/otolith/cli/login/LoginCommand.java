@@ -24,7 +24,7 @@ public final class LoginCommand extends Subcommand {
 
     @Override
     public Integer call() {
-        Session session = credentials().logIn(withToken, LoginCommand::askForToken, err()::println);
+        Session session = destination().credentials().logIn(withToken, LoginCommand::askForToken, err()::println);
         if (session.login().isEmpty()) {
             out().println("This deployment needs no login.");
         } else {

@@ -9,7 +9,7 @@ public final class LogoutCommand extends Subcommand {
 
     @Override
     public Integer call() {
-        out().println(credentials().logOut() ? "Logged out." : "You were not logged in there.");
+        out().println(destination().credentials().logOut() ? "Logged out." : "You were not logged in there.");
         return DONE;
     }
 }

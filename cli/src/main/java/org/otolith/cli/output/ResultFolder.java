@@ -110,6 +110,10 @@ public final class ResultFolder {
                 "");
     }
 
+    public Path path() {
+        return folder;
+    }
+
     public String pointer() {
         return "Open " + folder.resolve("report.html") + " for the plots. The other files are beside it.";
     }

@@ -1,6 +1,5 @@
 package org.otolith.cli.stock;
 
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -14,7 +13,6 @@ import org.otolith.core.assessment.AssessmentOptions;
 import org.otolith.core.assessment.AssessmentTables;
 import org.otolith.core.assessment.AssessmentText;
 import org.otolith.core.io.stock.StockFiles;
-import org.otolith.core.io.stock.StockReader;
 import org.otolith.core.settings.InputException;
 import org.otolith.core.settings.Suggestions;
 import org.otolith.core.stock.Span;
@@ -76,10 +74,7 @@ public final class AssessCommand extends Subcommand {
     public Integer call() {
         AssessmentOptions options =
                 new AssessmentOptions(estimators, peels, fbar == null ? null : ages(fbar), bootstrap, jitters, catches);
-        if (Files.isRegularFile(path) && !StockReader.isStock(path)) {
-            throw new InputException(path + " is a study, and not a stock. Use 'otolith run' for it.");
-        }
-        StockFiles stock = StockReader.read(path);
+        StockFiles stock = readStock(path, USE_RUN);
         ResultFolder results = new ResultFolder(outDir, stock.name());
         Assessment assessment = Assessment.of(stock, options, label -> err().println("Fitting " + label + "..."));
         results.save("estimates.csv", out -> AssessmentTables.writeEstimates(assessment, out));

@@ -1,6 +1,5 @@
 package org.otolith.cli.stock;
 
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -8,10 +7,8 @@ import org.otolith.cli.command.Subcommand;
 import org.otolith.cli.output.ResultFolder;
 import org.otolith.core.assessment.AssessmentOptions;
 import org.otolith.core.io.stock.StockFiles;
-import org.otolith.core.io.stock.StockReader;
 import org.otolith.core.sensitivity.Sensitivity;
 import org.otolith.core.sensitivity.SensitivityTables;
-import org.otolith.core.settings.InputException;
 import org.otolith.report.ReportPage;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
@@ -39,10 +36,7 @@ public final class SensitivityCommand extends Subcommand {
 
     @Override
     public Integer call() {
-        if (Files.isRegularFile(path) && !StockReader.isStock(path)) {
-            throw new InputException(path + " is a study, and not a stock. 'otolith export' writes one of its stocks.");
-        }
-        StockFiles stock = StockReader.read(path);
+        StockFiles stock = readStock(path, "'otolith export' writes one of its stocks.");
         ResultFolder results = new ResultFolder(outDir, stock.name() + "-sensitivity");
         err().println("Refitting...");
         Sensitivity analysis = Sensitivity.of(

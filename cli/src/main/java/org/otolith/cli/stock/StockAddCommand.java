@@ -1,16 +1,12 @@
 package org.otolith.cli.stock;
 
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.function.Function;
 import org.otolith.cli.client.StockClient;
 import org.otolith.core.io.ZipFiles;
 import org.otolith.core.io.stock.StockArchive;
 import org.otolith.core.io.stock.StockFiles;
-import org.otolith.core.io.stock.StockReader;
-import org.otolith.core.io.stock.source.FileUse;
 import org.otolith.core.live.Receipt;
-import org.otolith.core.settings.InputException;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
@@ -29,11 +25,7 @@ final class StockAddCommand extends StockChangeCommand {
 
     @Override
     Function<StockClient, Receipt> prepare(String stock) {
-        if (Files.isRegularFile(path) && !StockReader.isStock(path)) {
-            throw new InputException(path + " is a study, and not a stock. Use 'otolith run' for it.");
-        }
-        StockFiles files = StockReader.read(path);
-        files.notes().stream().filter(note -> note.startsWith(FileUse.WARNING)).forEach(err()::println);
+        StockFiles files = readStockAndWarn(path);
         byte[] zip = ZipFiles.pack(StockArchive.gather(path, files));
         return client -> client.register(stock, zip, replace);
     }

@@ -43,8 +43,8 @@ final class StockShowCommand extends Subcommand {
     @Override
     public Integer call() {
         String stock = StockName.checked(name);
-        Path folder = outDir == null ? Path.of("results", stock.replaceAll("[^A-Za-z0-9_]+", "-")) : outDir;
-        ResultFolder results = new ResultFolder(folder, stock);
+        ResultFolder results = new ResultFolder(outDir, stock);
+        Path folder = results.path();
         ResultFolder data = new ResultFolder(folder.resolve("data"), stock);
         try (Backend backend = connect()) {
             StockClient client = new StockClient(backend);

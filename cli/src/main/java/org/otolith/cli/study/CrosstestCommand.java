@@ -1,6 +1,5 @@
 package org.otolith.cli.study;
 
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -10,9 +9,6 @@ import org.otolith.cli.output.ResultFolder;
 import org.otolith.core.crosstest.Crosstest;
 import org.otolith.core.crosstest.CrosstestOptions;
 import org.otolith.core.io.stock.StockFiles;
-import org.otolith.core.io.stock.StockReader;
-import org.otolith.core.io.stock.source.FileUse;
-import org.otolith.core.settings.InputException;
 import org.otolith.core.study.Overrides;
 import org.otolith.core.study.StudyReader;
 import picocli.CommandLine.Command;
@@ -42,11 +38,7 @@ public final class CrosstestCommand extends StudyCommand {
     @Override
     public Integer call() {
         Overrides overrides = overrides();
-        if (Files.isRegularFile(path) && !StockReader.isStock(path)) {
-            throw new InputException(path + " is a study, and not a stock. Use 'otolith run' for it.");
-        }
-        StockFiles stock = StockReader.read(path);
-        stock.notes().stream().filter(note -> note.startsWith(FileUse.WARNING)).forEach(err()::println);
+        StockFiles stock = readStockAndWarn(path);
         err().println("Fitting the stock...");
         String text = Crosstest.study(
                 stock.name(), stock.data(), stock.assessment(), new CrosstestOptions(builder, added, overrides));

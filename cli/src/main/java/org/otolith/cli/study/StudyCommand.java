@@ -12,7 +12,6 @@ import org.otolith.cli.output.ProgressDisplay;
 import org.otolith.cli.output.ResultFolder;
 import org.otolith.core.estimator.external.ExternalEstimator;
 import org.otolith.core.registry.Estimators;
-import org.otolith.core.settings.InputException;
 import org.otolith.core.settings.Setting;
 import org.otolith.core.study.Overrides;
 import org.otolith.core.study.Study;
@@ -22,8 +21,6 @@ import picocli.CommandLine.Option;
 
 /** The options and the work of a command that runs a study. */
 abstract class StudyCommand extends Subcommand {
-
-    private static final int MOST_WORKERS = 256;
 
     @Option(
             names = "--replicates",
@@ -45,10 +42,9 @@ abstract class StudyCommand extends Subcommand {
 
     /** Checks the options, and returns those that change the study. */
     final Overrides overrides() {
-        if (workers != null && (workers < 1 || workers > MOST_WORKERS)) {
-            throw new InputException("--workers is " + workers + ", but must be from 1 to " + MOST_WORKERS + ".");
+        if (workers != null) {
+            requireWithin("--workers", workers, 1, MOST_WORKERS);
         }
-
         return new Overrides(replicates, seed);
     }
 

@@ -5,7 +5,6 @@ import org.otolith.core.advice.AgeGroup;
 import org.otolith.core.advice.CatchOption;
 import org.otolith.core.advice.PerRecruit;
 import org.otolith.core.advice.ReferencePoint;
-import org.otolith.core.stock.Span;
 
 /** The fields of an assessment's reference points and catch options. They are not stored. */
 final class AdviceFields {
@@ -14,16 +13,15 @@ final class AdviceFields {
 
     static void write(Encoder out, Advice advice) {
         Advice.Basis basis = advice.basis();
-        writeSpan(out, basis.fbarAges()).float64(basis.statusQuoFbar()).float64(basis.recruitment());
-        writeSpan(out, basis.recruitmentYears()).list(basis.ages(), AdviceFields::writeAge);
+        out.span(basis.fbarAges()).float64(basis.statusQuoFbar()).float64(basis.recruitment());
+        out.span(basis.recruitmentYears()).list(basis.ages(), AdviceFields::writeAge);
         out.list(advice.curve(), AdviceFields::writePerRecruit).list(advice.referencePoints(), (fields, point) -> {
-            AssessmentFields.writeOptional(
-                    fields.text(point.name()), point.perRecruit(), AdviceFields::writePerRecruit);
+            fields.text(point.name()).optional(point.perRecruit(), AdviceFields::writePerRecruit);
             fields.text(point.absence());
         });
-        AssessmentFields.writeOptional(out, advice.intermediateYear(), AdviceFields::writeOutcome);
+        out.optional(advice.intermediateYear(), AdviceFields::writeOutcome);
         out.int32(advice.adviceYear()).list(advice.options(), (fields, option) -> {
-            AssessmentFields.writeOptional(fields.text(option.name()), option.outcome(), AdviceFields::writeOutcome);
+            fields.text(option.name()).optional(option.outcome(), AdviceFields::writeOutcome);
             fields.text(option.absence());
         });
         out.list(advice.notes(), Encoder::text);
@@ -31,8 +29,7 @@ final class AdviceFields {
 
     static Advice read(Decoder in) {
         return new Advice(
-                new Advice.Basis(
-                        readSpan(in), in.float64(), in.float64(), readSpan(in), in.list(AdviceFields::readAge)),
+                new Advice.Basis(in.span(), in.float64(), in.float64(), in.span(), in.list(AdviceFields::readAge)),
                 in.list(AdviceFields::readPerRecruit),
                 in.list(fields -> new ReferencePoint(
                         fields.text(), fields.flag() ? readPerRecruit(fields) : null, fields.text())),
@@ -84,13 +81,5 @@ final class AdviceFields {
 
     private static CatchOption.Outcome readOutcome(Decoder in) {
         return new CatchOption.Outcome(in.int32(), in.float64(), in.float64(), in.float64(), in.float64());
-    }
-
-    static Encoder writeSpan(Encoder out, Span span) {
-        return out.int32(span.first()).int32(span.last());
-    }
-
-    static Span readSpan(Decoder in) {
-        return new Span(in.int32(), in.int32());
     }
 }

@@ -1,11 +1,7 @@
 package org.otolith.events.codec;
 
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.function.BiConsumer;
-import java.util.function.Function;
-import org.jspecify.annotations.Nullable;
 import org.otolith.core.assessment.Assessment;
 import org.otolith.core.assessment.MethodAssessment;
 import org.otolith.core.diagnostics.ConfidenceLimits;
@@ -32,7 +28,7 @@ final class AssessmentFields {
     static void write(Encoder out, Assessment assessment) {
         StockFields.write(out.text(assessment.name()), assessment.data());
         writeFiles(out, assessment.files()).list(assessment.notes(), Encoder::text);
-        writeMap(out, assessment.settings(), Encoder::text, Encoder::text)
+        out.map(assessment.settings(), Encoder::text, Encoder::text)
                 .list(assessment.methods(), AssessmentFields::writeMethod);
     }
 
@@ -42,7 +38,7 @@ final class AssessmentFields {
                 StockFields.read(in),
                 readFiles(in),
                 in.list(Decoder::text),
-                readMap(in, Decoder::text, Decoder::text),
+                in.map(Decoder::text, Decoder::text),
                 in.list(AssessmentFields::readMethod));
     }
 
@@ -60,25 +56,23 @@ final class AssessmentFields {
     private static void writeMethod(Encoder out, MethodAssessment method) {
         writeFit(out.text(method.label()).text(method.name()), method.fit());
         writeEstimates(out, method.estimates());
-        writeMap(
-                out,
+        out.map(
                 method.limits(),
                 AssessmentFields::writeQuantity,
                 (fields, limits) -> writeSeries(writeSeries(fields, limits.low()), limits.high()));
         out.text(method.limitsMethod()).list(method.peels(), AssessmentFields::writeEstimates);
-        writeMap(out, method.mohnRho(), AssessmentFields::writeQuantity, Encoder::float64);
+        out.map(method.mohnRho(), AssessmentFields::writeQuantity, Encoder::float64);
         out.list(
                 method.hindcasts(),
                 (fields, one) -> fields.text(one.survey()).float64(one.mase()).int32(one.predictions()));
-        writeOptional(
-                out,
+        out.optional(
                 method.jitter(),
                 (fields, jitter) -> fields.int32(jitter.starts())
                         .int32(jitter.converged())
                         .int32(jitter.same())
                         .int32(jitter.better())
                         .float64(jitter.lowest()));
-        writeOptional(out, method.advice(), AdviceFields::write);
+        out.optional(method.advice(), AdviceFields::write);
         out.list(method.warnings(), Encoder::text);
     }
 
@@ -88,13 +82,12 @@ final class AssessmentFields {
                 in.text(),
                 readFit(in),
                 readEstimates(in),
-                readMap(
-                        in,
+                in.map(
                         AssessmentFields::readQuantity,
                         fields -> new ConfidenceLimits(readSeries(fields), readSeries(fields))),
                 in.text(),
                 in.list(AssessmentFields::readEstimates),
-                readMap(in, AssessmentFields::readQuantity, Decoder::float64),
+                in.map(AssessmentFields::readQuantity, Decoder::float64),
                 in.list(fields -> new Hindcast(fields.text(), fields.float64(), fields.int32())),
                 in.flag() ? new Jitter(in.int32(), in.int32(), in.int32(), in.int32(), in.float64()) : null,
                 in.flag() ? AdviceFields.read(in) : null,
@@ -107,9 +100,9 @@ final class AssessmentFields {
                 .float64(fit.gradient())
                 .int32(fit.evaluations());
         writeEstimates(out, fit.estimates());
-        writeMap(out, fit.figures(), Encoder::text, Encoder::float64);
-        writeOptional(out, fit.population(), AssessmentFields::writePopulation);
-        writeOptional(out, fit.details(), AssessmentFields::writeDetails);
+        out.map(fit.figures(), Encoder::text, Encoder::float64);
+        out.optional(fit.population(), AssessmentFields::writePopulation);
+        out.optional(fit.details(), AssessmentFields::writeDetails);
     }
 
     private static Fit readFit(Decoder in) {
@@ -119,7 +112,7 @@ final class AssessmentFields {
                 in.float64(),
                 in.int32(),
                 readEstimates(in),
-                readMap(in, Decoder::text, Decoder::float64),
+                in.map(Decoder::text, Decoder::float64),
                 in.flag() ? readPopulation(in) : null,
                 in.flag() ? readDetails(in) : null);
     }
@@ -127,7 +120,7 @@ final class AssessmentFields {
     private static void writePopulation(Encoder out, Population population) {
         List.of(population.numbers(), population.kill(), population.fishing()).forEach(table -> writeTable(out, table));
         out.list(population.byFleet(), AssessmentFields::writeTable);
-        writeOptional(out, population.naturalMortality(), AssessmentFields::writeTable);
+        out.optional(population.naturalMortality(), AssessmentFields::writeTable);
     }
 
     private static Population readPopulation(Decoder in) {
@@ -140,8 +133,8 @@ final class AssessmentFields {
     }
 
     private static void writeDetails(Encoder out, FitDetails details) {
-        writeMap(out, details.parameters(), Encoder::text, Encoder::float64);
-        writeMap(out, details.settings(), Encoder::text, Encoder::text);
+        out.map(details.parameters(), Encoder::text, Encoder::float64);
+        out.map(details.settings(), Encoder::text, Encoder::text);
         out.list(details.series(), (fields, series) -> {
             fields.text(series.name()).flag(series.isCatch());
             List.of(series.observed(), series.predicted(), series.logSd()).forEach(table -> writeTable(fields, table));
@@ -158,8 +151,8 @@ final class AssessmentFields {
 
     private static FitDetails readDetails(Decoder in) {
         return new FitDetails(
-                readMap(in, Decoder::text, Decoder::float64),
-                readMap(in, Decoder::text, Decoder::text),
+                in.map(Decoder::text, Decoder::float64),
+                in.map(Decoder::text, Decoder::text),
                 in.list(fields -> new FittedSeries(
                         fields.text(), fields.flag(), readTable(fields), readTable(fields), readTable(fields))),
                 readEstimates(in),
@@ -173,11 +166,11 @@ final class AssessmentFields {
     }
 
     private static void writeEstimates(Encoder out, Map<Quantity, Series> estimates) {
-        writeMap(out, estimates, AssessmentFields::writeQuantity, AssessmentFields::writeSeries);
+        out.map(estimates, AssessmentFields::writeQuantity, AssessmentFields::writeSeries);
     }
 
     private static Map<Quantity, Series> readEstimates(Decoder in) {
-        return readMap(in, AssessmentFields::readQuantity, AssessmentFields::readSeries);
+        return in.map(AssessmentFields::readQuantity, AssessmentFields::readSeries);
     }
 
     private static void writeQuantity(Encoder out, Quantity quantity) {
@@ -199,34 +192,10 @@ final class AssessmentFields {
 
     private static void writeTable(Encoder out, Table table) {
         double[] values = table.values();
-        AdviceFields.writeSpan(AdviceFields.writeSpan(out, table.years()), table.ages())
-                .float64s(values, values.length);
+        out.span(table.years()).span(table.ages()).float64s(values, values.length);
     }
 
     private static Table readTable(Decoder in) {
-        return Table.of(AdviceFields.readSpan(in), AdviceFields.readSpan(in), in.float64s());
-    }
-
-    static <T> void writeOptional(Encoder out, @Nullable T value, BiConsumer<Encoder, T> write) {
-        out.flag(value != null);
-        if (value != null) {
-            write.accept(out, value);
-        }
-    }
-
-    private static <K, V> Encoder writeMap(
-            Encoder out, Map<K, V> map, BiConsumer<Encoder, K> key, BiConsumer<Encoder, V> value) {
-        return out.list(map.entrySet(), (fields, entry) -> {
-            key.accept(fields, entry.getKey());
-            value.accept(fields, entry.getValue());
-        });
-    }
-
-    private static <K, V> Map<K, V> readMap(Decoder in, Function<Decoder, K> key, Function<Decoder, V> value) {
-        Map<K, V> map = new LinkedHashMap<>();
-        for (int left = in.count(1); left > 0; left--) {
-            map.put(key.apply(in), value.apply(in));
-        }
-        return map;
+        return Table.of(in.span(), in.span(), in.float64s());
     }
 }

@@ -5,8 +5,11 @@ import java.nio.ByteBuffer;
 import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.Collections;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.function.Function;
+import org.otolith.core.stock.Span;
 
 /** Reads what an {@link Encoder} wrote. No count is trusted beyond the bytes that are left. */
 final class Decoder {
@@ -79,6 +82,18 @@ final class Decoder {
             items.add(item.apply(this));
         }
         return Collections.unmodifiableList(items);
+    }
+
+    <K, V> Map<K, V> map(Function<Decoder, K> key, Function<Decoder, V> value) {
+        Map<K, V> map = new LinkedHashMap<>();
+        for (int left = count(1); left > 0; left--) {
+            map.put(key.apply(this), value.apply(this));
+        }
+        return map;
+    }
+
+    Span span() {
+        return new Span(int32(), int32());
     }
 
     boolean isAtEnd() {

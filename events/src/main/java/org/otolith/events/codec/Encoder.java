@@ -4,7 +4,10 @@ import java.nio.ByteBuffer;
 import java.nio.charset.StandardCharsets;
 import java.util.Arrays;
 import java.util.Collection;
+import java.util.Map;
 import java.util.function.BiConsumer;
+import org.jspecify.annotations.Nullable;
+import org.otolith.core.stock.Span;
 
 /** Appends values to a growing buffer, most significant byte first. */
 final class Encoder {
@@ -66,6 +69,25 @@ final class Encoder {
         int32(items.size());
         items.forEach(value -> item.accept(this, value));
         return this;
+    }
+
+    <T> Encoder optional(@Nullable T value, BiConsumer<Encoder, T> write) {
+        flag(value != null);
+        if (value != null) {
+            write.accept(this, value);
+        }
+        return this;
+    }
+
+    <K, V> Encoder map(Map<K, V> map, BiConsumer<Encoder, K> key, BiConsumer<Encoder, V> value) {
+        return list(map.entrySet(), (fields, entry) -> {
+            key.accept(fields, entry.getKey());
+            value.accept(fields, entry.getValue());
+        });
+    }
+
+    Encoder span(Span span) {
+        return int32(span.first()).int32(span.last());
     }
 
     byte[] toBytes() {

@@ -1,7 +1,6 @@
 package org.otolith.events.codec;
 
 import java.util.EnumMap;
-import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import org.otolith.core.estimator.Fit;
@@ -56,10 +55,10 @@ final class FitFields {
                 .float32(fit.gradient())
                 .int32(fit.evaluations());
         writeQuantities(out, fit.estimates());
-        out.int32(fit.figures().size());
-        fit.figures().forEach((name, value) -> out.text(name).float64(value));
+        out.map(fit.figures(), Encoder::text, Encoder::float64);
     }
 
+    /** Version 1 has no figures. */
     private static Fit readFit(Decoder in) {
         return new Fit(
                 FitStatus.withId(in.text()),
@@ -67,18 +66,9 @@ final class FitFields {
                 in.float32(),
                 in.int32(),
                 readQuantities(in),
-                readFigures(in),
+                in.version() > 1 ? in.map(Decoder::text, Decoder::float64) : Map.of(),
                 null,
                 null);
-    }
-
-    /** Version 1 has none. */
-    private static Map<String, Double> readFigures(Decoder in) {
-        Map<String, Double> figures = new HashMap<>();
-        for (int left = in.version() > 1 ? in.count(Double.BYTES) : 0; left > 0; left--) {
-            figures.put(in.text(), in.float64());
-        }
-        return figures;
     }
 
     static void writeQuantities(Encoder out, Map<Quantity, Series> quantities) {

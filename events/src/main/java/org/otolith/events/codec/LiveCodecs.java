@@ -49,11 +49,11 @@ public final class LiveCodecs {
         if (entry instanceof StockEntry.Registration registration) {
             writeSnapshot(out.int8(REGISTRATION).flag(registration.replace()), registration.snapshot());
         } else if (entry instanceof StockEntry.Observations observations) {
-            StockEntry.Relayed relayed = observations.relayed();
-            out.int8(OBSERVATIONS).text(observations.stock()).flag(relayed != null);
-            if (relayed != null) {
-                out.int32(relayed.partition()).int64(relayed.offset()).int64(relayed.timestamp());
-            }
+            out.int8(OBSERVATIONS).text(observations.stock());
+            out.optional(
+                    observations.relayed(),
+                    (fields, at) ->
+                            fields.int32(at.partition()).int64(at.offset()).int64(at.timestamp()));
             List<String> series = observations.rows().stream()
                     .map(row -> row.cell().series())
                     .distinct()
@@ -109,7 +109,7 @@ public final class LiveCodecs {
                 .float64(outcome.seconds())
                 .text(outcome.status().id())
                 .text(outcome.reason());
-        AssessmentFields.writeOptional(out, outcome.assessment(), AssessmentFields::write);
+        out.optional(outcome.assessment(), AssessmentFields::write);
     }
 
     private static FitOutcome readOutcome(Decoder in) {

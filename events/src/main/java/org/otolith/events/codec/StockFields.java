@@ -20,9 +20,7 @@ final class StockFields {
     private StockFields() {}
 
     static void write(Encoder out, StockData data) {
-        writeSpan(out, data.years());
-        writeSpan(out, data.ages());
-        out.flag(data.plusGroup());
+        out.span(data.years()).span(data.ages()).flag(data.plusGroup());
         Biology biology = data.biology();
         List.of(
                         biology.naturalMortality(),
@@ -31,32 +29,28 @@ final class StockFields {
                         biology.fishingBeforeSpawning(),
                         biology.naturalBeforeSpawning())
                 .forEach(table -> writeTable(out, table));
-        writeOptional(out, biology.extraMortality());
+        out.optional(biology.extraMortality(), StockFields::writeTable);
         out.list(data.fleets(), StockFields::writeFleet).list(data.surveys(), StockFields::writeSurvey);
-        writeSpan(out, data.reporting().exploitationAges());
-        Span fbarAges = data.reporting().fbarAges();
-        out.flag(fbarAges != null);
-        if (fbarAges != null) {
-            writeSpan(out, fbarAges);
-        }
+        out.span(data.reporting().exploitationAges());
+        out.optional(data.reporting().fbarAges(), Encoder::span);
     }
 
     static StockData read(Decoder in) {
         return new StockData(
-                readSpan(in),
-                readSpan(in),
+                in.span(),
+                in.span(),
                 in.flag(),
                 new Biology(
                         readTable(in), readTable(in), readTable(in), readTable(in), readTable(in), readOptional(in)),
                 in.list(StockFields::readFleet),
                 in.list(StockFields::readSurvey),
-                new Reporting(readSpan(in), in.flag() ? readSpan(in) : null));
+                new Reporting(in.span(), in.flag() ? in.span() : null));
     }
 
     private static void writeFleet(Encoder out, Fleet fleet) {
         writeTable(out.text(fleet.name()), fleet.kill());
         writePrecision(writeTable(out, fleet.weight()), fleet.precision());
-        writeOptional(out, fleet.effort());
+        out.optional(fleet.effort(), StockFields::writeTable);
         if (fleet.effort() != null) {
             out.float64(fleet.precision().effortSd());
         }
@@ -75,19 +69,15 @@ final class StockFields {
                         effort);
     }
 
-    private static void writeOptional(Encoder out, @Nullable Table table) {
-        out.flag(table != null);
-        if (table != null) {
-            writeTable(out, table);
-        }
-    }
-
     private static @Nullable Table readOptional(Decoder in) {
         return in.version() > 1 && in.flag() ? readTable(in) : null;
     }
 
     private static void writeSurvey(Encoder out, Survey survey) {
-        writeSpan(out.text(survey.name()).text(survey.measure().name()).float64(survey.timing()), survey.ages());
+        out.text(survey.name())
+                .text(survey.measure().name())
+                .float64(survey.timing())
+                .span(survey.ages());
         writePrecision(writeTable(out.flag(survey.plusGroup()), survey.index()), survey.precision());
     }
 
@@ -96,7 +86,7 @@ final class StockFields {
                 in.text(),
                 Survey.Measure.valueOf(in.text()),
                 in.float64(),
-                readSpan(in),
+                in.span(),
                 in.flag(),
                 readTable(in),
                 readPrecision(in));
@@ -110,18 +100,9 @@ final class StockFields {
         return new Precision(in.float64(), in.float64());
     }
 
-    private static void writeSpan(Encoder out, Span span) {
-        out.int32(span.first()).int32(span.last());
-    }
-
-    private static Span readSpan(Decoder in) {
-        return new Span(in.int32(), in.int32());
-    }
-
     /** A table that is the same in every year, as biology often is, is written as one row. */
     private static Encoder writeTable(Encoder out, Table table) {
-        writeSpan(out, table.years());
-        writeSpan(out, table.ages());
+        out.span(table.years()).span(table.ages());
         double[] values = table.values();
         int width = table.ages().size();
         boolean repeats = Arrays.equals(values, 0, values.length - width, values, width, values.length);
@@ -129,8 +110,8 @@ final class StockFields {
     }
 
     private static Table readTable(Decoder in) {
-        Span years = readSpan(in);
-        Span ages = readSpan(in);
+        Span years = in.span();
+        Span ages = in.span();
         if (years.size() <= 0 || ages.size() <= 0 || Math.multiplyExact(years.size(), ages.size()) > MOST_CELLS) {
             throw new IllegalArgumentException("a table has years " + years + " and ages " + ages);
         }

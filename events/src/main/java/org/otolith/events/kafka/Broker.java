@@ -68,6 +68,10 @@ public class Broker {
         this.address = String.valueOf(config.get(AdminClientConfig.BOOTSTRAP_SERVERS_CONFIG));
     }
 
+    public Admin admin() {
+        return admin;
+    }
+
     /** Those of the {@code kafka.*} settings that a kind of client knows. */
     final Map<String, Object> clientConfig(Set<String> known) {
         Map<String, Object> kept = new HashMap<>(config);

@@ -46,6 +46,15 @@ public class RunLog {
         return view.find(id).orElseThrow(() -> new UnknownRunException(id));
     }
 
+    /** The same, where a deleted run is as good as unknown. */
+    public Run existing(String id) {
+        Run run = get(id).value();
+        if (run.state() == Run.State.DELETED) {
+            throw new UnknownRunException(id);
+        }
+        return run;
+    }
+
     /** Whether the run has been cancelled, deleted or planned afresh since this revision asked for work. */
     public boolean isSuperseded(String id, long revision) {
         return view.find(id).filter(current -> current.number() > revision).isPresent();

@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.concurrent.TimeUnit;
+import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
 import org.apache.kafka.clients.consumer.CloseOptions;
 import org.apache.kafka.clients.consumer.ConsumerConfig;
@@ -107,15 +108,20 @@ public final class TopicFollower implements AutoCloseable {
 
     /** Waits until every message before this offset has been handled. */
     public synchronized void awaitOffset(String topic, long end) {
+        awaitReading(this, topic, () -> positions.getOrDefault(topic, 0L) >= end, () -> closed);
+    }
+
+    /** Waits on a monitor that the caller holds, and that is notified as the topic is read. */
+    static void awaitReading(Object monitor, String topic, BooleanSupplier done, BooleanSupplier closed) {
         long deadline = System.nanoTime() + PATIENCE.toNanos();
         try {
-            while (positions.getOrDefault(topic, 0L) < end) {
+            while (!done.getAsBoolean()) {
                 long left = deadline - System.nanoTime();
-                if (left <= 0 || closed) {
+                if (left <= 0 || closed.getAsBoolean()) {
                     throw new UnavailableException(
                             "This service has not yet read all of " + topic + ". Try again.", null);
                 }
-                TimeUnit.NANOSECONDS.timedWait(this, left);
+                TimeUnit.NANOSECONDS.timedWait(monitor, left);
             }
         } catch (InterruptedException e) {
             Thread.currentThread().interrupt();

@@ -1,14 +1,11 @@
 package org.otolith.events.kafka;
 
-import java.time.Duration;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
-import java.util.concurrent.TimeUnit;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
 import org.jboss.logging.Logger;
-import org.otolith.events.UnavailableException;
 import org.otolith.events.codec.Codec;
 import org.otolith.events.codec.MessageFormatException;
 
@@ -16,7 +13,6 @@ import org.otolith.events.codec.MessageFormatException;
 public final class TopicView<T> {
 
     private static final Logger LOG = Logger.getLogger(TopicView.class);
-    private static final Duration PATIENCE = Duration.ofSeconds(60);
 
     private final Broker broker;
     private final String topic;
@@ -47,23 +43,9 @@ public final class TopicView<T> {
 
     /** Waits until everything written to the topic so far is in this view. */
     public void catchUp() {
-        awaitOffset(broker.endOffset(topic));
-    }
-
-    private synchronized void awaitOffset(long end) {
-        long deadline = System.nanoTime() + PATIENCE.toNanos();
-        try {
-            while (nextOffset < end) {
-                long left = deadline - System.nanoTime();
-                if (left <= 0) {
-                    throw new UnavailableException(
-                            "This service has not yet read all of " + topic + ". Try again.", null);
-                }
-                TimeUnit.NANOSECONDS.timedWait(this, left);
-            }
-        } catch (InterruptedException e) {
-            Thread.currentThread().interrupt();
-            throw new UnavailableException("Stopped while reading " + topic, e);
+        long end = broker.endOffset(topic);
+        synchronized (this) {
+            TopicFollower.awaitReading(this, topic, () -> nextOffset >= end, () -> false);
         }
     }
 

@@ -8,12 +8,11 @@ import java.time.Duration;
 import java.time.Instant;
 import java.util.HashMap;
 import java.util.Map;
-import org.jspecify.annotations.Nullable;
 import org.otolith.core.live.LiveStock;
 import org.otolith.events.AssessmentJob;
 import org.otolith.events.Topics;
 import org.otolith.events.codec.LiveCodecs;
-import org.otolith.events.kafka.Ticker;
+import org.otolith.events.kafka.Tickers;
 import org.otolith.events.kafka.TopicAccess;
 import org.otolith.events.live.LiveLog;
 
@@ -29,7 +28,6 @@ class AssessmentScheduler {
     private final LiveLog log;
     private final TopicAccess topics;
     private final Map<String, AssessmentTiming> timings = new HashMap<>();
-    private @Nullable Ticker ticker;
     private boolean caughtUp;
 
     AssessmentScheduler(LiveLog log, TopicAccess topics) {
@@ -37,14 +35,11 @@ class AssessmentScheduler {
         this.topics = topics;
     }
 
-    void start(@Observes StartupEvent event) {
-        ticker = new Ticker("otolith-assessment-scheduler", PAUSE, this::sendDueJobs);
+    void start(@Observes StartupEvent event, Tickers tickers) {
+        tickers.repeat("otolith-assessment-scheduler", PAUSE, this::sendDueJobs);
     }
 
     void stop(@Observes ShutdownEvent event) {
-        if (ticker != null) {
-            ticker.close();
-        }
         log.stop();
     }
 

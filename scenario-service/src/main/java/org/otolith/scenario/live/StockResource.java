@@ -36,6 +36,11 @@ import org.otolith.events.api.Problem;
 @Path("/api/stocks/{stock}")
 @Produces(MediaType.APPLICATION_JSON)
 @Tag(name = "Live stocks")
+@APIResponse(responseCode = "202", description = "Stored, and to be assessed")
+@APIResponse(
+        responseCode = "4XX",
+        description = "Refused, with the reason",
+        content = @Content(mediaType = Problem.MEDIA_TYPE, schema = @Schema(implementation = Problem.class)))
 public class StockResource {
 
     private static final int MOST_FILE_BYTES = 8 << 20;
@@ -50,11 +55,6 @@ public class StockResource {
     @Consumes("application/zip")
     @ResponseStatus(202)
     @Operation(summary = "Register a stock from its files: a zip file, or a form with a part for each")
-    @APIResponse(responseCode = "202", description = "Stored, and to be assessed")
-    @APIResponse(
-            responseCode = "4XX",
-            description = "Refused, with the reason",
-            content = @Content(mediaType = Problem.MEDIA_TYPE, schema = @Schema(implementation = Problem.class)))
     @RequestBody(
             content = {
                 @Content(mediaType = "application/zip", schema = @Schema(type = SchemaType.STRING, format = "binary")),
@@ -98,11 +98,6 @@ public class StockResource {
     @Consumes("text/csv")
     @ResponseStatus(202)
     @Operation(summary = "Add, correct or retract values: all the rows, or none")
-    @APIResponse(responseCode = "202", description = "Stored, and to be assessed")
-    @APIResponse(
-            responseCode = "4XX",
-            description = "Refused, with the reason",
-            content = @Content(mediaType = Problem.MEDIA_TYPE, schema = @Schema(implementation = Problem.class)))
     @RequestBody(
             content = {
                 @Content(
