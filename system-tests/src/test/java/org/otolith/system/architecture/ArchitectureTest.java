@@ -12,7 +12,7 @@ import org.junit.jupiter.api.Test;
 
 class ArchitectureTest {
 
-    private static final JavaClasses PRODUCT = new ClassFileImporter()
+    static final JavaClasses PRODUCT = new ClassFileImporter()
             .withImportOption(new ImportOption.DoNotIncludeTests())
             .importPackages("org.otolith");
 
@@ -79,7 +79,8 @@ class ArchitectureTest {
     void estimatorsCannotSeeTheTruth() {
         noClasses()
                 .that()
-                .resideInAPackage("org.otolith.core.estimator..")
+                .resideInAnyPackage(
+                        "org.otolith.core.estimator..", "org.otolith.core.modelchoice..", "org.otolith.core.registry..")
                 .should()
                 .dependOnClassesThat()
                 .resideInAnyPackage("org.otolith.core.simulation..", "org.otolith.core.study..")
