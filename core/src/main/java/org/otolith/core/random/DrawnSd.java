@@ -1,9 +1,14 @@
 package org.otolith.core.random;
 
+import static org.otolith.core.settings.Form.mapping;
+import static org.otolith.core.settings.Form.number;
+import static org.otolith.core.settings.Key.required;
+
 import java.util.function.DoubleSupplier;
 import org.otolith.core.numeric.Elementary;
+import org.otolith.core.settings.Form;
+import org.otolith.core.settings.Key;
 import org.otolith.core.settings.Range;
-import org.otolith.core.settings.Setting;
 
 /**
  * A standard deviation that may differ from one replicate to the next: its true value is lognormal about a median.
@@ -13,21 +18,22 @@ import org.otolith.core.settings.Setting;
  */
 public record DrawnSd(double median, double spread, double statedSpread) {
 
-    private static final Range SPREAD = new Range(0, 1, "from 0 to 1");
+    private static final Key<Double> MEDIAN = required("median", number(Range.CV), "The median over replicates.");
+    private static final Key<Double> SPREAD = required("spread", number(0, 1), "The standard deviation of its log.");
+    private static final Key<Double> STATED =
+            Key.of("stated_spread", number(0, 1), Double.NaN, "That of the log of what estimators are told.");
+
+    public static final Form<DrawnSd> FORM = number(Range.CV)
+            .map(DrawnSd::fixed)
+            .orMapping(
+                    mapping(MEDIAN, SPREAD, STATED).map(sd -> new DrawnSd(MEDIAN.in(sd), SPREAD.in(sd), STATED.in(sd))))
+            .with("description", "A standard deviation of logs, which may be drawn for each replicate.");
 
     /** The value in one replicate, and what the analyst is told that it is. */
     public record Value(double actual, double stated) {}
 
-    /** Reads a number, or a mapping of {@code median}, {@code spread} and {@code stated_spread}. */
-    public static DrawnSd read(Setting setting) {
-        if (!setting.isMapping()) {
-            return new DrawnSd(setting.number(Range.CV), 0, Double.NaN);
-        }
-        setting.allowing("median", "spread", "stated_spread");
-        return new DrawnSd(
-                setting.get("median").number(Range.CV),
-                setting.get("spread").number(SPREAD),
-                setting.find("stated_spread").map(value -> value.number(SPREAD)).orElse(Double.NaN));
+    public static DrawnSd fixed(double sd) {
+        return new DrawnSd(sd, 0, Double.NaN);
     }
 
     public Value draw(RandomStreams random, String purpose) {

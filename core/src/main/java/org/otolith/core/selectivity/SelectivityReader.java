@@ -1,5 +1,10 @@
 package org.otolith.core.selectivity;
 
+import static org.otolith.core.settings.Form.mapping;
+import static org.otolith.core.settings.Form.number;
+import static org.otolith.core.settings.Key.required;
+import static org.otolith.core.settings.Numbers.byAge;
+
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
@@ -7,100 +12,122 @@ import java.util.NavigableMap;
 import java.util.TreeMap;
 import java.util.function.UnaryOperator;
 import org.otolith.core.random.DrawnSd;
+import org.otolith.core.selectivity.DoubleLogistic.Limb;
+import org.otolith.core.settings.Form;
+import org.otolith.core.settings.Key;
+import org.otolith.core.settings.Kind;
+import org.otolith.core.settings.Numbers;
 import org.otolith.core.settings.Range;
 import org.otolith.core.settings.Setting;
 import org.otolith.core.stock.Span;
 
-/** Reads the {@code selectivity} of an operating model. */
+/** Reads the {@code selectivity} of an operating model. A new curve is a class, its keys, and a line in {@link #FORM}. */
 public final class SelectivityReader {
 
-    private static final Range GAMMA = new Range(-2, 2, "from -2 to 2");
-    private static final Range VARIANCE = new Range(0, 9, "a variance from 0 to 9");
-    private static final Range LOGIT = new Range(-1000, 1000, "from -1000 to 1000");
+    private static final Range VARIANCES = new Range(0, 9, "a variance from 0 to 9");
+    private static final Range AGES = new Range(0.01, 10_000, "an age above 0");
     private static final Span LIMBS = new Span(1, 2);
-    private static final Range INFLECTION = new Range(0.01, 10_000, "an age above 0");
-    private static final Range SLOPE = new Range(0, 50, "from 0 to 50");
     private static final double MOST_RELATIVE_SELECTIVITY = 1e12;
+
+    private static final Key<Numbers> AT_AGE = required("at_age", byAge(Range.PROPORTION), "Selectivity at each age.");
+    private static final Key<Integer> FROM = required("from", Form.YEAR_OR_AGE, "The block's first year.");
+    private static final Key<List<Setting>> BLOCKS =
+            required("blocks", mapping(FROM, AT_AGE).oneOrMore(), "In order, from the first year.");
+    private static final Key<Double> GAMMA = required("gamma", number(-2, 2), "Tukey's nonadditivity parameter.");
+    private static final Key<Numbers> VARIANCE =
+            required("variance", byAge(VARIANCES), "The variance of each year's log deviation, at each age.");
+    private static final Key<Double> INTERCEPT = required("intercept", number(-1000, 1000), "The logit at age 0.");
+    private static final Key<Double> SLOPE = required("slope", number(-1000, 1000), "The logit's rise with age.");
+    private static final Form<Limb> LIMB =
+            mapping(INTERCEPT, SLOPE).map(limb -> new Limb(INTERCEPT.in(limb), SLOPE.in(limb)));
+    private static final Key<Limb> RISING = required("rising", LIMB, "The logistic curve of the young ages.");
+    private static final Key<Limb> FALLING = required("falling", LIMB, "The logistic curve of the old ages.");
+    private static final Key<Integer> REFERENCE = required("reference_age", Form.YEAR_OR_AGE, "Where the curve is 1.");
+    private static final Key<Numbers> INFLECTIONS =
+            required("inflections", Numbers.by("limb", AGES), "The ages at which the two limbs are half-way.");
+    private static final Key<Numbers> SLOPES =
+            required("slopes", Numbers.by("limb", Range.of(0, 50)), "Those of the rising and the falling limb.");
+    private static final Key<Double> CORRELATION = required("correlation", number(0, 1), "From one year to the next.");
+    private static final Key<DrawnSd> SD = required("sd", DrawnSd.FORM, "Of each year's new log deviation.");
+
+    private static final Kind<Curve> CONSTANT = new Kind<>("constant", List.of(AT_AGE), SelectivityReader::atAge);
+    private static final Kind<Curve> DOUBLE_LOGISTIC =
+            new Kind<>("double-logistic", List.of(RISING, FALLING, REFERENCE), SelectivityReader::doubleLogistic);
+    private static final Form<Curve> CURVE = Kind.oneOf("selectivity type", List.of(CONSTANT, DOUBLE_LOGISTIC), null);
+
+    public static final Form<Reader> FORM = Kind.oneOf(
+            "selectivity type",
+            List.of(
+                    everyYear(CONSTANT),
+                    new Kind<>("blocks", List.of(BLOCKS), SelectivityReader::blocks),
+                    new Kind<>(
+                            "nonadditive",
+                            List.of(AT_AGE, GAMMA),
+                            (keys, years, ages) -> new NonadditiveSelectivity(atAge(keys, ages), GAMMA.in(keys))),
+                    new Kind<>(
+                            "random",
+                            List.of(AT_AGE, VARIANCE),
+                            (keys, years, ages) -> new RandomSelectivity(
+                                    atAge(keys, ages), VARIANCE.in(keys).over(ages))),
+                    everyYear(DOUBLE_LOGISTIC),
+                    new Kind<>(
+                            "autoregressive",
+                            List.of(AT_AGE, CORRELATION, SD),
+                            (keys, years, ages) -> wandering(keys, atAge(keys, ages), UnaryOperator.identity())),
+                    new Kind<>(
+                            "shifting-logistic",
+                            List.of(INFLECTIONS, SLOPES, CORRELATION, SD),
+                            (keys, years, ages) -> shiftingLogistic(keys, ages))),
+            null);
+
+    private interface Curve {
+        double[] read(Setting setting, Span ages);
+    }
+
+    /** Reads the keys of one type. */
+    public interface Reader {
+        Selectivity read(Setting setting, Span years, Span ages);
+    }
 
     private SelectivityReader() {}
 
     public static Selectivity read(Setting setting, Span years, Span ages) {
-        setting.allowing(
-                "type",
-                "at_age",
-                "blocks",
-                "gamma",
-                "variance",
-                "rising",
-                "falling",
-                "reference_age",
-                "inflections",
-                "slopes",
-                "correlation",
-                "sd");
-        String type = setting.get("type")
-                .oneOf(
-                        "selectivity type",
-                        List.of(
-                                "constant",
-                                "blocks",
-                                "nonadditive",
-                                "random",
-                                "double-logistic",
-                                "autoregressive",
-                                "shifting-logistic"));
-        return switch (type) {
-            case "blocks" -> blocks(setting.allowing("type", "blocks").get("blocks"), years, ages);
-            case "nonadditive" ->
-                new NonadditiveSelectivity(
-                        atAge(setting.allowing("type", "at_age", "gamma"), ages),
-                        setting.get("gamma").number(GAMMA));
-            case "random" ->
-                new RandomSelectivity(
-                        atAge(setting.allowing("type", "at_age", "variance"), ages),
-                        setting.get("variance").numbers(ages, "age", VARIANCE));
-            case "autoregressive" ->
-                wandering(
-                        setting,
-                        atAge(setting.allowing("type", "at_age", "correlation", "sd"), ages),
-                        UnaryOperator.identity());
-            case "shifting-logistic" ->
-                shiftingLogistic(setting.allowing("type", "inflections", "slopes", "correlation", "sd"), ages);
-            default -> new BlockedSelectivity(Map.of(0, readCurve(setting, ages)));
-        };
-    }
-
-    private static Selectivity wandering(Setting setting, double[] means, UnaryOperator<double[]> shape) {
-        return new AutoregressiveSelectivity(
-                means, shape, setting.get("correlation").number(Range.PROPORTION), DrawnSd.read(setting.get("sd")));
-    }
-
-    /** A double logistic whose rising limb moves. */
-    private static Selectivity shiftingLogistic(Setting setting, Span ages) {
-        double[] inflections = setting.get("inflections").numbers(LIMBS, "limb", INFLECTION);
-        double[] slopes = setting.get("slopes").numbers(LIMBS, "limb", SLOPE);
-        DoubleLogistic.Limb falling = new DoubleLogistic.Limb(slopes[1] * inflections[1], -slopes[1]);
-        return wandering(
-                setting,
-                new double[] {inflections[0]},
-                inflection -> new DoubleLogistic(
-                                new DoubleLogistic.Limb(-slopes[0] * inflection[0], slopes[0]), falling, ages.last())
-                        .overHighest(ages));
+        return FORM.read(setting).read(setting, years, ages);
     }
 
     /** Reads a selectivity that is the same in every year, as a survey's is. */
     public static double[] readCurve(Setting setting, Span ages) {
-        String type = setting.get("type").oneOf("selectivity type", List.of("constant", "double-logistic"));
-        if (type.equals("constant")) {
-            return atAge(setting.allowing("type", "at_age"), ages);
-        }
-        Setting reference =
-                setting.allowing("type", "rising", "falling", "reference_age").get("reference_age");
-        double[] curve = new DoubleLogistic(
-                        limb(setting.get("rising")),
-                        limb(setting.get("falling")),
-                        reference.integer(ages.first(), ages.last()))
-                .at(ages);
+        return CURVE.read(setting).read(setting, ages);
+    }
+
+    private static Kind<Reader> everyYear(Kind<Curve> curve) {
+        return new Kind<>(
+                curve.type(),
+                curve.keys(),
+                (keys, years, ages) ->
+                        new BlockedSelectivity(Map.of(0, curve.reader().read(keys, ages))));
+    }
+
+    private static Selectivity wandering(Setting setting, double[] means, UnaryOperator<double[]> shape) {
+        return new AutoregressiveSelectivity(means, shape, CORRELATION.in(setting), SD.in(setting));
+    }
+
+    /** A double logistic whose rising limb moves. */
+    private static Selectivity shiftingLogistic(Setting setting, Span ages) {
+        double[] inflections = INFLECTIONS.in(setting).over(LIMBS);
+        double[] slopes = SLOPES.in(setting).over(LIMBS);
+        Limb falling = new Limb(slopes[1] * inflections[1], -slopes[1]);
+        return wandering(
+                setting,
+                new double[] {inflections[0]},
+                inflection -> new DoubleLogistic(new Limb(-slopes[0] * inflection[0], slopes[0]), falling, ages.last())
+                        .overHighest(ages));
+    }
+
+    private static double[] doubleLogistic(Setting setting, Span ages) {
+        Setting reference = REFERENCE.at(setting);
+        int age = reference.integer(ages.first(), ages.last());
+        double[] curve = new DoubleLogistic(RISING.in(setting), FALLING.in(setting), age).at(ages);
         if (Arrays.stream(curve).anyMatch(value -> value > MOST_RELATIVE_SELECTIVITY)) {
             throw reference.refuse("the curve is over 1e12 times higher at another age than at this one."
                     + " Choose a 'reference_age' nearer its peak.");
@@ -108,16 +135,10 @@ public final class SelectivityReader {
         return curve;
     }
 
-    private static DoubleLogistic.Limb limb(Setting limb) {
-        limb.allowing("intercept", "slope");
-        return new DoubleLogistic.Limb(
-                limb.get("intercept").number(LOGIT), limb.get("slope").number(LOGIT));
-    }
-
-    private static Selectivity blocks(Setting blocks, Span years, Span ages) {
+    private static Selectivity blocks(Setting setting, Span years, Span ages) {
         NavigableMap<Integer, double[]> byFirstYear = new TreeMap<>();
-        for (Setting block : blocks.oneOrMore()) {
-            Setting from = block.allowing("from", "at_age").get("from");
+        for (Setting block : BLOCKS.in(setting)) {
+            Setting from = FROM.at(block);
             int offset = from.integer(years.first(), years.last()) - years.first();
             if (byFirstYear.isEmpty() && offset != 0) {
                 throw from.refuse("the first block must start in the first year. Write 'from: " + years.first() + "'.");
@@ -131,10 +152,9 @@ public final class SelectivityReader {
     }
 
     private static double[] atAge(Setting parent, Span ages) {
-        Setting setting = parent.get("at_age");
-        double[] selectivity = setting.numbers(ages, "age", Range.PROPORTION);
+        double[] selectivity = AT_AGE.in(parent).over(ages);
         if (Arrays.stream(selectivity).allMatch(value -> value == 0)) {
-            throw setting.refuse("selectivity is 0 at every age. Give the fully selected ages a value of 1.");
+            throw AT_AGE.at(parent).refuse("selectivity is 0 at every age. Give the fully selected ages a value of 1.");
         }
         return selectivity;
     }

@@ -8,6 +8,7 @@ import java.util.Map;
 import java.util.function.BiFunction;
 import java.util.function.Function;
 import java.util.function.Predicate;
+import java.util.stream.Stream;
 
 /**
  * How a value is written in a settings file, and how it is read.
@@ -83,6 +84,22 @@ public record Form<T>(Function<Setting, T> reader, Map<String, ?> schema) {
     public static Form<Setting> mapping(Collection<Key<?>> keys) {
         String[] names = keys.stream().map(Key::name).distinct().toArray(String[]::new);
         return new Form<>(value -> value.allowing(names), Map.of("type", "object", "properties", keys));
+    }
+
+    /** Any of these forms, for the caller to tell apart. A key that none of them has is refused. */
+    public static Form<Setting> anyOf(Form<?>... forms) {
+        Form<Setting> any = new Form<>(value -> value, Map.of("anyOf", List.of(forms)));
+        List<Key<?>> keys = any.keys().toList();
+        return any.readBy(
+                value -> value.isMapping() && !keys.isEmpty() ? mapping(keys).read(value) : value);
+    }
+
+    /** The keys of this mapping, or of all the mappings in this union. */
+    private Stream<Key<?>> keys() {
+        Object parts = schema.containsKey("anyOf") ? schema.get("anyOf") : schema.get("properties");
+        return parts instanceof Collection<?> each
+                ? each.stream().flatMap(part -> part instanceof Form<?> form ? form.keys() : Stream.of((Key<?>) part))
+                : Stream.of();
     }
 
     /** A mapping from names of the user's choice to values of this form, in the order given. */

@@ -4,8 +4,6 @@ import static org.otolith.core.settings.Form.choice;
 import static org.otolith.core.settings.Form.mapping;
 
 import java.util.List;
-import java.util.Map;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** One of several kinds of mapping that are told apart by their {@code type}, with its other keys and its reader. */
@@ -14,24 +12,18 @@ public record Kind<R>(String type, List<Key<?>> keys, R reader) {
     /** Refuses any key that is not of the mapping's kind, and gives that kind's reader. The usual kind needs no type. */
     public static <R> Form<R> oneOf(String what, List<Kind<R>> kinds, @Nullable Kind<R> usual) {
         Key<Kind<R>> type = new Key<>("type", choice(what, kinds, Kind::type), "The " + what + ".", true, usual);
-        List<Form<Setting>> forms =
-                kinds.stream().map(kind -> kind.form(type, kind.equals(usual))).toList();
-        Form<Setting> any = mapping(
-                kinds.stream().flatMap(kind -> kind.keysAfter(type).stream()).toList());
-        return new Form<>(
-                setting -> {
-                    Kind<R> kind = type.in(usual == null ? any.read(setting) : setting);
-                    forms.get(kinds.indexOf(kind)).read(setting);
-                    return kind.reader;
-                },
-                Map.of("anyOf", forms));
+        Form<?>[] forms =
+                kinds.stream().map(kind -> kind.form(type, kind.equals(usual))).toArray(Form<?>[]::new);
+        Form<Setting> any = Form.anyOf(forms);
+        return any.readBy(setting -> {
+            Kind<R> kind = type.in(usual == null ? any.read(setting) : setting);
+            forms[kinds.indexOf(kind)].read(setting);
+            return kind.reader;
+        });
     }
 
     private Form<Setting> form(Key<?> key, boolean usual) {
-        return mapping(keysAfter(new Key<>(key.name(), choice(key.name(), type), key.description(), !usual, null)));
-    }
-
-    private List<Key<?>> keysAfter(Key<?> first) {
-        return Stream.concat(Stream.of(first), keys.stream()).toList();
+        return mapping(Key.join(
+                List.of(new Key<>(key.name(), choice(key.name(), type), key.description(), !usual, null)), keys));
     }
 }

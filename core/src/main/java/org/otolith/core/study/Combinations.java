@@ -4,7 +4,6 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.stream.IntStream;
 import org.otolith.core.settings.Setting;
 
@@ -28,17 +27,15 @@ final class Combinations {
 
     /** The levels under {@code cross}, crossed with each row of {@code list}; other factors keep their first level. */
     static List<List<Integer>> of(Factors factors, Setting experiment) {
-        Optional<Setting> crossed = experiment.find("cross");
-        List<List<Integer>> base = crossed.map(cross -> crossAll(firstLevels(factors), factors, cross))
-                .orElse(firstLevels(factors));
-        Setting rows = experiment.find("list").orElse(null);
-        if (rows == null) {
+        Setting crossed = StudyKeys.CROSS.in(experiment);
+        List<List<Integer>> base = crossAll(firstLevels(factors), factors, crossed);
+        if (!StudyKeys.LIST.isIn(experiment)) {
             return base;
         }
         List<List<Integer>> combinations = new ArrayList<>();
-        for (Setting row : rows.oneOrMore()) {
+        for (Setting row : StudyKeys.LIST.in(experiment)) {
             row.entries().forEach((name, value) -> {
-                if (crossed.flatMap(cross -> cross.find(name)).isPresent()) {
+                if (crossed.find(name).isPresent()) {
                     throw value.refuse(value.name() + " is under both 'cross' and 'list'. Keep it in one.");
                 }
             });

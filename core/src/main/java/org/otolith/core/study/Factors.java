@@ -5,15 +5,12 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import org.otolith.core.settings.Setting;
 import org.otolith.core.settings.Suggestions;
 
 /** The factors of a study. A value written {@code $name} anywhere in a scenario takes that factor's current level. */
 final class Factors {
-
-    private static final Pattern NAME = Pattern.compile("[A-Za-z][A-Za-z0-9_]{0,39}");
 
     private final Map<String, Setting> declarations;
     private final List<String> names;
@@ -25,7 +22,7 @@ final class Factors {
         this.declarations = declarations;
         names = List.copyOf(declarations.keySet());
         declarations.forEach((name, setting) -> {
-            if (!NAME.matcher(name).matches()) {
+            if (!name.matches(StudyKeys.FACTOR_PATTERN)) {
                 throw setting.refuse(
                         setting.name() + " cannot name a factor. Use up to 40 letters, digits and '_', like kill_cv.");
             }

@@ -48,7 +48,7 @@ final class ScenarioCollector {
         Set<Integer> positions = new LinkedHashSet<>();
         for (List<Integer> combination : levels) {
             Factors.Filling filling = factors.new Filling(combination);
-            Setting model = filling.fill(root.get("operating_model"));
+            Setting model = filling.fill(StudyKeys.MODEL.at(root));
             List<Scenario.Method> methods = new ArrayList<>();
             estimators.forEach((label, settings) -> methods.add(new Scenario.Method(label, filling.fill(settings))));
             int position = drafts.size();
@@ -72,7 +72,8 @@ final class ScenarioCollector {
         Replicate sample = OperatingModels.read(draft.operatingModel()).simulate(new RandomStreams(size.seed(), 1));
         StockData data = sample.data();
         if (size.peels() >= data.years().size()) {
-            throw root.get("peels")
+            throw StudyKeys.PEELS
+                    .at(root)
                     .refuse(size.peels() + " peels leave nothing of "
                             + data.years().size() + " years. Use fewer.");
         }

@@ -11,7 +11,6 @@ public final class StudyLimits {
     /** Seeds stay within the whole numbers that JSON and YAML readers hold exactly. */
     public static final long SEED = 999_999_999_999_999L;
 
-    static final int PEELS = 20;
     static final int FACTORS = 20;
 
     static final int EXPERIMENTS = 100;
@@ -30,8 +29,8 @@ public final class StudyLimits {
 
     /** Refuses a study that is too large, at the line of the setting that is most likely to be the cause. */
     static void check(Study study, Setting root) {
-        Setting replicates = root.find("replicates").orElse(root);
-        Setting peels = root.find("peels").orElse(root);
+        Setting replicates = root.find(StudyKeys.REPLICATES.name()).orElse(root);
+        Setting peels = root.find(StudyKeys.PEELS.name()).orElse(root);
         long largest = 0;
         long total = 0;
         for (Scenario scenario : study.scenarios()) {

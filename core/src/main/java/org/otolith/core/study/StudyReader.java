@@ -4,10 +4,8 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 import org.otolith.core.population.Quantity;
-import org.otolith.core.registry.Estimators;
 import org.otolith.core.settings.InputException;
 import org.otolith.core.settings.Setting;
 import org.otolith.core.settings.YamlReader;
@@ -15,42 +13,25 @@ import org.otolith.core.settings.YamlReader;
 /** Reads a study file, and refuses it with the line and the cause unless all of it can be run. */
 public final class StudyReader {
 
-    private static final Pattern STUDY_NAME = Pattern.compile("[A-Za-z0-9][A-Za-z0-9_-]{0,39}");
-    private static final int DEFAULT_REPLICATES = 100;
-
     private StudyReader() {}
 
     /** Reads the text of a study; {@code source} names it in messages. */
     public static Study read(String source, String yaml, Overrides overrides) {
-        Setting root = YamlReader.read(source, yaml)
-                .allowing(
-                        "name",
-                        "title",
-                        "notes",
-                        "replicates",
-                        "peels",
-                        "seed",
-                        "operating_model",
-                        "estimators",
-                        "factors",
-                        "experiments",
-                        "headline",
-                        "limits",
-                        "ranking");
-        String name = name(root.get("name"));
+        Setting root = StudyKeys.STUDY.read(YamlReader.read(source, yaml));
+        String name = name(StudyKeys.NAME.at(root));
         Study.Size size = size(root, overrides);
-        Factors factors = new Factors(root.find("factors").map(Setting::entries).orElse(Map.of()));
-        Map<String, Setting> estimators = Estimators.byLabel(root.get("estimators"));
+        Factors factors = new Factors(StudyKeys.FACTORS.in(root));
+        Map<String, Setting> estimators = StudyKeys.ESTIMATORS.in(root);
         List<String> labels = List.copyOf(estimators.keySet());
         ScenarioCollector scenarios = new ScenarioCollector(root, factors, estimators);
         List<Study.Experiment> experiments = experiments(root, factors, labels, scenarios);
         factors.requireAllMentioned(root);
-        boolean limits = root.find("limits").map(Setting::flag).orElse(false);
+        boolean limits = StudyKeys.LIMITS.in(root);
         List<Scenario> checked = scenarios.check(size, limits);
         Study study = new Study(
                 name,
-                root.find("title").map(Setting::text).orElse(name),
-                root.find("notes").map(Setting::text).orElse(""),
+                StudyKeys.TITLE.find(root).orElse(name),
+                StudyKeys.NOTES.in(root),
                 size,
                 factors.names(),
                 labels,
@@ -58,27 +39,23 @@ public final class StudyReader {
                 checked,
                 headline(root, checked),
                 limits,
-                root.find("ranking")
-                        .map(ranking -> ranked(ranking, labels, checked))
-                        .orElse(null));
+                StudyKeys.RANKING.isIn(root) ? ranked(StudyKeys.RANKING.in(root), labels, checked) : null);
         StudyLimits.check(study, root);
         return study;
     }
 
     private static Study.Ranked ranked(Setting ranking, List<String> labels, List<Scenario> scenarios) {
-        ranking.allowing("built_with");
+
         if (scenarios.stream().anyMatch(scenario -> scenario.methods().size() < labels.size())) {
             throw ranking.refuse(
                     "a ranking needs every estimator in every scenario. Remove 'estimators' from the experiments, or remove 'ranking'.");
         }
         // The builder keeps its advantage, and passes it to its kin, even if it has been taken off the list.
-        return new Study.Ranked(ranking.find("built_with")
-                .map(label -> label.checkName(label.text()))
-                .orElse(null));
+        return new Study.Ranked(StudyKeys.BUILT_WITH.find(ranking).orElse(null));
     }
 
     private static String name(Setting name) {
-        if (!STUDY_NAME.matcher(name.text()).matches()) {
+        if (!name.text().matches(StudyKeys.NAME_PATTERN)) {
             throw name.refuse("the name becomes part of file names, so use up to 40 letters, digits, '-' and '_', like"
                     + " my-study. Longer text can go under 'title'.");
         }
@@ -86,17 +63,11 @@ public final class StudyReader {
     }
 
     private static Study.Size size(Setting root, Overrides overrides) {
-        int replicates = root.find("replicates")
-                .map(value -> value.integer(1, StudyLimits.REPLICATES))
-                .orElse(DEFAULT_REPLICATES);
-        long seed = root.find("seed")
-                .map(value -> value.wholeNumber(0, StudyLimits.SEED))
-                .orElse(1L);
+        int replicates = StudyKeys.REPLICATES.in(root);
+        long seed = StudyKeys.SEED.in(root);
         return new Study.Size(
                 (int) override("replicates", overrides.replicates(), replicates, 1, StudyLimits.REPLICATES),
-                root.find("peels")
-                        .map(value -> value.integer(0, StudyLimits.PEELS))
-                        .orElse(0),
+                StudyKeys.PEELS.in(root),
                 override("seed", overrides.seed(), seed, 0, StudyLimits.SEED));
     }
 
@@ -117,8 +88,7 @@ public final class StudyReader {
                 .sorted()
                 .map(Quantity::id)
                 .toList();
-        Setting chosen = root.find("headline").orElse(null);
-        if (chosen == null) {
+        if (!StudyKeys.HEADLINE.isIn(root)) {
             List<Quantity> usual = known.contains(Quantity.SSB.id())
                     ? List.of(Quantity.SSB, Quantity.EXPLOITATION)
                     : List.of(Quantity.BIOMASS, Quantity.DEPLETION);
@@ -126,32 +96,31 @@ public final class StudyReader {
                     .filter(quantity -> known.contains(quantity.id()))
                     .toList();
         }
-        StudyLimits.require(chosen, chosen.oneOrMore().size(), 2, "headline quantities", "quantities");
-        return chosen.oneOrMore().stream()
+        List<Setting> chosen = StudyKeys.HEADLINE.in(root);
+        StudyLimits.require(StudyKeys.HEADLINE.at(root), chosen.size(), 2, "headline quantities", "quantities");
+        return chosen.stream()
                 .map(id -> Quantity.withId(id.oneOf("quantity", known)))
                 .toList();
     }
 
     private static List<Study.Experiment> experiments(
             Setting root, Factors factors, List<String> labels, ScenarioCollector scenarios) {
-        Setting list = root.find("experiments").orElse(null);
+        Setting list = root.find(StudyKeys.EXPERIMENTS.name()).orElse(null);
         if (list == null) {
-            Setting place = root.find("factors").orElse(root);
+            Setting place = root.find(StudyKeys.FACTORS.name()).orElse(root);
             return List.of(scenarios.add("All scenarios", Combinations.all(factors, place), labels, place));
         }
         StudyLimits.require(list, list.oneOrMore().size(), StudyLimits.EXPERIMENTS, "experiments", "experiments");
         List<Study.Experiment> experiments = new ArrayList<>();
-        for (Setting experiment : list.oneOrMore()) {
-            Setting name =
-                    experiment.allowing("name", "cross", "list", "estimators").get("name");
-            List<String> chosen = experiment
-                    .find("estimators")
-                    .map(names -> names.oneOrMore().stream()
+        for (Setting experiment : StudyKeys.EXPERIMENTS.in(root)) {
+            List<String> chosen = StudyKeys.COMPARED
+                    .find(experiment)
+                    .map(names -> names.stream()
                             .map(label -> label.oneOf("estimator", labels))
                             .toList())
                     .orElse(labels);
             experiments.add(scenarios.add(
-                    name.checkName(name.text()),
+                    StudyKeys.EXPERIMENT_NAME.in(experiment),
                     Combinations.of(factors, experiment),
                     labels.stream().filter(chosen::contains).toList(),
                     experiment));

@@ -27,7 +27,7 @@ import org.snakeyaml.engine.v2.api.LoadSettings;
 class StudySchemaTest {
 
     private static final Schema SCHEMA = SchemaRegistry.withDefaultDialect(SpecificationVersion.DRAFT_2020_12)
-            .getSchema(Fixtures.text("study.schema.json"));
+            .getSchema(StudySchema.text());
 
     private static JsonNode tree(String yaml) {
         return new ObjectMapper().valueToTree(new Load(LoadSettings.builder().build()).loadFromString(yaml));
@@ -50,6 +50,19 @@ class StudySchemaTest {
     }
 
     @Test
+    void isWhatTheDeclaredKeysGive() throws IOException {
+        String generated = StudySchema.text();
+        Path file = Fixtures.STUDIES.resolve("study.schema.json");
+        if (Boolean.getBoolean("schema.write")) {
+            Files.writeString(file, generated);
+        }
+        assertThat(Files.readString(file).lines())
+                .withFailMessage(
+                        "studies/study.schema.json is not what the declared keys give. Write it again with: ./mvnw -pl core test -Dtest=StudySchemaTest -Dschema.write=true")
+                .containsExactlyElementsOf(generated.lines().toList());
+    }
+
+    @Test
     void knowsEveryEstimator() {
         String names = Estimators.all().stream()
                 .map(entry -> entry.name() + ", {name: " + entry.name() + ", label: x}")
@@ -66,7 +79,10 @@ class StudySchemaTest {
                 "cv: 0.3|cv: -0.3",
                 "forward-vpa]|sam]",
                 "type: constant|type: random",
-                "weight:|wieght:"
+                "weight:|wieght:",
+                "forward-vpa]|{name: forward-vpa, powers: true}]",
+                "forward-vpa]|{name: external-sam, peels: 2}]",
+                "peels: 3|peels: $peels"
             })
     void rejectsWhatTheReaderRefuses(String from, String to) {
         String yaml = Fixtures.text("short.yaml").replace(from, to);

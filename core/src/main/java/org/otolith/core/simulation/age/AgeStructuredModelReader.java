@@ -1,10 +1,24 @@
 package org.otolith.core.simulation.age;
 
+import static org.otolith.core.settings.Form.choice;
+import static org.otolith.core.settings.Form.mapping;
+import static org.otolith.core.settings.Form.number;
+import static org.otolith.core.settings.Key.required;
+import static org.otolith.core.settings.Numbers.byAge;
+import static org.otolith.core.simulation.ModelKeys.AGES;
+import static org.otolith.core.simulation.ModelKeys.YEARS;
+import static org.otolith.core.simulation.age.SamplingReader.WEIGHT;
+
 import java.util.List;
+import java.util.function.Function;
 import org.otolith.core.numeric.Vectors;
 import org.otolith.core.population.RecruitmentCurve;
+import org.otolith.core.settings.Form;
+import org.otolith.core.settings.Key;
+import org.otolith.core.settings.Numbers;
 import org.otolith.core.settings.Range;
 import org.otolith.core.settings.Setting;
+import org.otolith.core.simulation.ModelKeys;
 import org.otolith.core.simulation.OperatingModel;
 import org.otolith.core.stock.Biology;
 import org.otolith.core.stock.Span;
@@ -13,54 +27,65 @@ import org.otolith.core.stock.Table;
 /** Reads an age-structured {@code operating_model}. */
 public final class AgeStructuredModelReader {
 
-    private static final int MOST_YEARS = 500;
-    private static final int MOST_AGES = 100;
     private static final int MOST_CELLS = 10_000;
     private static final double LEAST_PLUS_GROUP_MORTALITY = 0.001;
+
+    private static final Key<Numbers> MORTALITY =
+            required("natural_mortality", byAge(Range.MORTALITY), "Natural mortality per year, at each age.");
+    private static final Key<List<Numbers>> EXTRA =
+            Key.of("extra_mortality", FisheryReader.ROWS, "A row at age for each year, added to natural mortality.");
+    private static final Key<Numbers> MATURITY =
+            required("maturity", byAge(Range.PROPORTION), "The proportion mature at each age.");
+    private static final Form<Numbers> GIVEN_START = byAge(Range.POSITIVE);
+    private static final Form<String> NAMED_START = choice("initial state", "unfished", "fished");
+    private static final Key<Setting> INITIAL = required(
+            "initial_numbers",
+            Form.anyOf(GIVEN_START, NAMED_START),
+            "Abundance in the first year, at every age but the youngest; or 'unfished' or 'fished'.");
+
+    private static final Key<RecruitmentCurve> CURVE =
+            required("curve", choice("recruitment curve", RecruitmentCurve.values()), "How recruits follow spawners.");
+    private static final Key<Double> ALPHA =
+            required("alpha", number(Range.POSITIVE), "Recruits per spawner at low density.");
+    private static final Key<Double> BETA = required("beta", number(Range.NOT_NEGATIVE), "The density dependence.");
+    private static final Key<Double> SD = required("sd", number(Range.CV), "The standard deviation of the log.");
+    private static final Key<Double> EARLIER =
+            required("earlier", number(Range.POSITIVE), "The median of the year classes born before the first year.");
+    private static final Key<String> SPAWNERS =
+            Key.of("spawners", choice("measure of spawners", "biomass", "numbers"), "biomass", "Their measure.");
+    private static final Key<Double> FEMALES = Key.of("female_share", number(0, 1), 1.0, "The share that spawns.");
+    private static final Form<Setting> BY_CURVE = mapping(CURVE, ALPHA, BETA, SD, EARLIER, SPAWNERS, FEMALES);
+    private static final Form<Function<Span, YearlyValues>> BY_YEAR = YearlyValues.form(Range.POSITIVE);
+    private static final Key<Setting> RECRUITMENT = required(
+            "recruitment",
+            Form.anyOf(BY_YEAR, BY_CURVE),
+            "Abundance at the youngest age, in each year and the one after the last; or lognormal draws.");
+
+    public static final List<Key<?>> KEYS = Key.join(
+            List.of(YEARS, AGES, MORTALITY, EXTRA, WEIGHT, MATURITY, INITIAL, RECRUITMENT),
+            Key.join(FisheryReader.KEYS, SamplingReader.KEYS));
 
     private AgeStructuredModelReader() {}
 
     public static OperatingModel read(Setting model) {
-        model.allowing(
-                "type",
-                "years",
-                "ages",
-                "natural_mortality",
-                "extra_mortality",
-                "weight",
-                "maturity",
-                "initial_numbers",
-                "recruitment",
-                "fishing",
-                "selectivity",
-                "kill",
-                "fleets",
-                "survey",
-                "known_oldest_numbers",
-                "exploitation_ages",
-                "fbar_ages",
-                "report_extra_year");
-        model.find("type").ifPresent(type -> type.oneOf("operating model type", List.of("age-structured")));
-        Span years = span(model.get("years").allowing("first", "last"), MOST_YEARS);
-        Setting ageSetting = model.get("ages").allowing("first", "last", "plus_group");
-        Span ages = span(ageSetting, MOST_AGES);
+        Span years = YEARS.in(model);
+        Span ages = AGES.in(model);
         if (years.size() * ages.size() > MOST_CELLS) {
-            throw ageSetting.refuse(years.size() + " years times " + ages.size() + " ages is over the limit of "
-                    + MOST_CELLS + " cells. Use fewer years, or a younger plus group.");
+            throw AGES.at(model)
+                    .refuse(years.size() + " years times " + ages.size() + " ages is over the limit of " + MOST_CELLS
+                            + " cells. Use fewer years, or a younger plus group.");
         }
-        boolean plusGroup = ageSetting.find("plus_group").map(Setting::flag).orElse(true);
-        Span abundanceYears = years.endingAt(years.last() + 1);
-        Biology biology = withExtraMortality(biology(model, abundanceYears, ages), model, years);
-        Setting recruits = model.get("recruitment");
-        Span recruitYears = SamplingReader.usesExtraYear(model) ? abundanceYears : years;
+        boolean plusGroup = ModelKeys.PLUS_GROUP.in(AGES.at(model));
+
+        Biology biology = biology(model, years, ages);
+        Setting recruits = RECRUITMENT.at(model);
+        Span recruitYears = SamplingReader.usesExtraYear(model) ? years.endingAt(years.last() + 1) : years;
         Spawning spawning =
-                recruits.isMapping() && recruits.find("curve").isPresent() ? spawning(recruits, biology) : null;
+                recruits.isMapping() && CURVE.isIn(recruits) ? spawning(BY_CURVE.read(recruits), biology) : null;
         YearlyValues recruitment = spawning == null
-                ? YearlyValues.read(recruits, recruitYears, Range.POSITIVE)
+                ? BY_YEAR.read(recruits).apply(recruitYears)
                 : new YearlyValues.Lognormal(
-                        recruitYears.size(),
-                        spawning.earlierRecruits(),
-                        LognormalError.keepingMedian(recruits.get("sd").number(Range.CV)));
+                        recruitYears.size(), spawning.earlierRecruits(), LognormalError.keepingMedian(SD.in(recruits)));
         return new AgeStructuredModel(
                 new AgeDynamics(years, ages, plusGroup, biology, spawning),
                 initialState(model, recruitment, ages, plusGroup),
@@ -69,34 +94,18 @@ public final class AgeStructuredModelReader {
                 SamplingReader.read(model, years, ages));
     }
 
-    private static Span span(Setting setting, int mostValues) {
-        int first = setting.get("first").integer(0, 9999);
-        return new Span(first, setting.get("last").integer(first + 1, first + mostValues - 1));
-    }
-
     private static Biology biology(Setting model, Span years, Span ages) {
-        return Biology.spawningFirst(
-                Table.repeating(years, ages, model.get("natural_mortality").numbers(ages, "age", Range.MORTALITY)),
-                Table.repeating(years, ages, model.get("weight").numbers(ages, "age", Range.NOT_NEGATIVE)),
-                Table.repeating(years, ages, model.get("maturity").numbers(ages, "age", Range.PROPORTION)));
-    }
-
-    private static Biology withExtraMortality(Biology biology, Setting model, Span years) {
-        return model.find("extra_mortality")
-                .map(rows -> biology.withExtraMortality(
-                        FisheryReader.mortality(rows, years, biology.weight().ages())))
-                .orElse(biology);
+        Function<Key<Numbers>, Table> table = key -> Table.repeating(
+                years.endingAt(years.last() + 1), ages, key.in(model).over(ages));
+        Biology biology = Biology.spawningFirst(table.apply(MORTALITY), table.apply(WEIGHT), table.apply(MATURITY));
+        return EXTRA.isIn(model)
+                ? biology.withExtraMortality(FisheryReader.mortality(EXTRA, model, years, ages))
+                : biology;
     }
 
     private static Spawning spawning(Setting setting, Biology biology) {
-        setting.allowing("curve", "alpha", "beta", "sd", "earlier", "spawners", "female_share");
-        double females = setting.find("female_share")
-                .map(share -> share.number(Range.PROPORTION))
-                .orElse(1.0);
-        boolean counted = setting.find("spawners")
-                .map(unit -> unit.oneOf("measure of spawners", List.of("biomass", "numbers"))
-                        .equals("numbers"))
-                .orElse(false);
+        double females = FEMALES.in(setting);
+        boolean counted = SPAWNERS.in(setting).equals("numbers");
         Table output = biology.maturity()
                 .combine(biology.weight(), (mature, weight) -> females * mature * (counted ? 1 : weight));
         if (Vectors.largestMagnitude(output.values()) == 0) {
@@ -104,23 +113,22 @@ public final class AgeStructuredModelReader {
                     "no fish spawns, so the curve gives no recruits. Raise 'maturity', 'weight' or 'female_share'.");
         }
         return new Spawning(
-                RecruitmentCurve.withId(setting.get("curve").oneOf("recruitment curve", RecruitmentCurve.ids())),
-                setting.get("alpha").number(Range.POSITIVE),
-                setting.get("beta").number(Range.NOT_NEGATIVE),
+                CURVE.in(setting),
+                ALPHA.in(setting),
+                BETA.in(setting),
                 output.ages().first(),
                 output,
-                setting.get("earlier").number(Range.POSITIVE));
+                EARLIER.in(setting));
     }
 
     private static InitialState initialState(Setting model, YearlyValues recruitment, Span ages, boolean plusGroup) {
-        Setting setting = model.get("initial_numbers");
+        Setting setting = INITIAL.in(model);
         if (!setting.isScalar() || setting.isNumber()) {
-            double[] given = setting.numbers(new Span(ages.first() + 1, ages.last()), "age", Range.POSITIVE);
+            double[] given = GIVEN_START.read(setting).over(new Span(ages.first() + 1, ages.last()));
             return (random, earlierFishing) -> given;
         }
-        boolean fished =
-                setting.oneOf("initial state", List.of("unfished", "fished")).equals("fished");
-        double[] natural = model.get("natural_mortality").numbers(ages, "age", Range.MORTALITY);
+        boolean fished = NAMED_START.read(setting).equals("fished");
+        double[] natural = MORTALITY.in(model).over(ages);
         if (plusGroup && natural[natural.length - 1] < LEAST_PLUS_GROUP_MORTALITY) {
             throw setting.refuse("an unfished plus group grows without limit unless its fish die. Give it a natural"
                     + " mortality of 0.001 or more, or list the initial numbers.");

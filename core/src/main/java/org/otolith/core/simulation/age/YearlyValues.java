@@ -1,10 +1,17 @@
 package org.otolith.core.simulation.age;
 
+import static org.otolith.core.settings.Form.mapping;
+import static org.otolith.core.settings.Form.number;
+import static org.otolith.core.settings.Key.required;
+import static org.otolith.core.settings.Numbers.byYear;
+
 import java.util.Arrays;
 import java.util.function.DoubleSupplier;
+import java.util.function.Function;
 import org.otolith.core.random.RandomStreams;
+import org.otolith.core.settings.Form;
+import org.otolith.core.settings.Key;
 import org.otolith.core.settings.Range;
-import org.otolith.core.settings.Setting;
 import org.otolith.core.stock.Span;
 
 /** A value for each of a run of years, such as recruitment or fishing mortality: given, or lognormal about a mean. */
@@ -17,15 +24,15 @@ sealed interface YearlyValues {
 
     double mean();
 
-    /** Reads a number, a list with one for each year, or a {@code mean} and {@code cv}. */
-    static YearlyValues read(Setting setting, Span years, Range range) {
-        if (!setting.isMapping()) {
-            return new Given(setting.numbers(years, "year", range));
-        }
-        return new Lognormal(
-                years.size(),
-                setting.allowing("mean", "cv").get("mean").number(range),
-                LognormalError.keepingMean(setting.get("cv").number(Range.CV)));
+    /** A number, a list with one for each year, or a {@code mean} and {@code cv}. */
+    static Form<Function<Span, YearlyValues>> form(Range range) {
+        Key<Double> mean = required("mean", number(range), "The mean of each year's lognormal draw.");
+        Key<Double> cv = required("cv", number(Range.CV), "Its coefficient of variation.");
+        return byYear(range)
+                .<Function<Span, YearlyValues>>map(given -> years -> new Given(given.over(years)))
+                .orMapping(mapping(mean, cv)
+                        .map(keys -> years ->
+                                new Lognormal(years.size(), mean.in(keys), LognormalError.keepingMean(cv.in(keys)))));
     }
 
     /** The same values in every replicate. Other years take their mean. */

@@ -1,5 +1,17 @@
 package org.otolith.core.simulation.biomass;
 
+import static org.otolith.core.population.SurplusProduction.DEPLETIONS;
+import static org.otolith.core.population.SurplusProduction.FORM;
+import static org.otolith.core.population.SurplusProduction.GROWTH_RATES;
+import static org.otolith.core.population.SurplusProduction.SHAPE;
+import static org.otolith.core.settings.Form.mapping;
+import static org.otolith.core.settings.Form.number;
+import static org.otolith.core.settings.Key.required;
+import static org.otolith.core.settings.Spans.FIRST;
+import static org.otolith.core.settings.Spans.LAST;
+import static org.otolith.core.simulation.ModelKeys.CATCH;
+import static org.otolith.core.simulation.ModelKeys.YEARS;
+
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -8,8 +20,11 @@ import java.util.stream.Collectors;
 import org.otolith.core.numeric.Vectors;
 import org.otolith.core.population.Series;
 import org.otolith.core.population.SurplusProduction;
+import org.otolith.core.settings.Form;
+import org.otolith.core.settings.Key;
 import org.otolith.core.settings.Range;
 import org.otolith.core.settings.Setting;
+import org.otolith.core.settings.Spans;
 import org.otolith.core.settings.Suggestions;
 import org.otolith.core.simulation.OperatingModel;
 import org.otolith.core.stock.Span;
@@ -17,50 +32,48 @@ import org.otolith.core.stock.Span;
 /** Reads a biomass-dynamic {@code operating_model}. */
 public final class BiomassDynamicModelReader {
 
-    private static final int MOST_YEARS = 500;
     private static final int MOST_INDICES = 20;
+
+    private static final Key<String> NAME = Key.of("name", Form.text(), "Default: index, index 2, and so on.");
+    private static final Key<Double> CATCHABILITY =
+            required("catchability", number(Range.POSITIVE), "The index for each unit of biomass.");
+    private static final Key<Double> SD = required("sd", number(Range.CV), "The standard deviation of the log.");
+    private static final Key<Setting> INDEX_YEARS = Key.of(
+            "years", Spans.ENDS, Setting.EMPTY, "Up to the year after the last catch. Default: those with catch.");
+    private static final Key<List<Setting>> MISSING =
+            Key.of("missing", Form.YEAR_OR_AGE.oneOrMore().readBy(Setting::items), List.of(), "Years with no value.");
+    private static final Key<List<Setting>> INDICES = required(
+            "indices", mapping(NAME, CATCHABILITY, SD, INDEX_YEARS, MISSING).oneOrMore(), "Of biomass.");
+
+    private static final Key<Double> R = required("r", number(GROWTH_RATES), "The growth rate.");
+    private static final Key<Double> START =
+            Key.of("initial_depletion", number(DEPLETIONS), 1.0, "B/K in the first year.");
+    private static final Key<Double> END =
+            Key.of("depletion", number(DEPLETIONS), "B/K after the last catch, for which K is solved.");
+    private static final Key<Double> K =
+            Key.of("carrying_capacity", number(Range.POSITIVE), "K, in place of a final depletion.");
+    private static final Key<Double> PROCESS_SD =
+            Key.of("process_sd", number(Range.CV), 0.0, "Of each year's error in log biomass.");
+    public static final List<Key<?>> KEYS = List.of(YEARS, CATCH, FORM, SHAPE, R, START, END, K, PROCESS_SD, INDICES);
 
     private BiomassDynamicModelReader() {}
 
     public static OperatingModel read(Setting model) {
-        model.allowing(
-                "type",
-                "years",
-                "catch",
-                "form",
-                "shape",
-                "r",
-                "initial_depletion",
-                "depletion",
-                "carrying_capacity",
-                "process_sd",
-                "indices");
-        Setting span = model.get("years").allowing("first", "last");
-        int first = span.get("first").integer(0, 9999);
-        Span years = new Span(first, span.get("last").integer(first + 1, first + MOST_YEARS - 1));
+        Span years = YEARS.in(model);
+        Series catches = new Series(years.first(), CATCH.in(model).over(years));
         BiomassDynamics dynamics = new BiomassDynamics(
-                SurplusProduction.read(model),
-                model.get("r").number(SurplusProduction.GROWTH_RATES),
-                model.find("initial_depletion")
-                        .map(value -> value.number(SurplusProduction.DEPLETIONS))
-                        .orElse(1.0),
-                model.find("process_sd").map(value -> value.number(Range.CV)).orElse(0.0),
-                new Series(first, model.get("catch").numbers(years, "year", Range.NOT_NEGATIVE)));
-        List<BiomassIndexDesign> indices = indices(model.get("indices"), years);
-        if (model.find("depletion").isPresent()
-                == model.find("carrying_capacity").isPresent()) {
-            throw model.find("depletion")
-                    .orElse(model)
+                SurplusProduction.read(model), R.in(model), START.in(model), PROCESS_SD.in(model), catches);
+        List<BiomassIndexDesign> indices = indices(model, years);
+        if (END.isIn(model) == K.isIn(model)) {
+            throw (END.isIn(model) ? END.at(model) : model)
                     .refuse("give either 'carrying_capacity', or the final 'depletion' for which it is solved.");
         }
-        return model.find("depletion").isPresent()
-                ? endingAt(model.get("depletion"), dynamics, indices)
-                : ofSize(model.get("carrying_capacity"), dynamics, indices);
+        return END.isIn(model) ? endingAt(END.at(model), dynamics, indices) : ofSize(K.at(model), dynamics, indices);
     }
 
     private static OperatingModel endingAt(
             Setting setting, BiomassDynamics dynamics, List<BiomassIndexDesign> indices) {
-        double depletion = setting.number(SurplusProduction.DEPLETIONS);
+        double depletion = END.form().read(setting);
         if (Vectors.largestMagnitude(dynamics.catches().values()) == 0) {
             throw setting.refuse("with no catch, the depletion does not depend on the carrying capacity."
                     + " Give a catch, or 'carrying_capacity' in place of 'depletion'.");
@@ -73,7 +86,7 @@ public final class BiomassDynamicModelReader {
     }
 
     private static OperatingModel ofSize(Setting setting, BiomassDynamics dynamics, List<BiomassIndexDesign> indices) {
-        double capacity = setting.number(Range.POSITIVE);
+        double capacity = K.form().read(setting);
         return viable(
                 new BiomassDynamicModel(
                         dynamics,
@@ -94,10 +107,11 @@ public final class BiomassDynamicModelReader {
         return model;
     }
 
-    private static List<BiomassIndexDesign> indices(Setting list, Span years) {
-        List<Setting> items = list.oneOrMore();
+    private static List<BiomassIndexDesign> indices(Setting model, Span years) {
+        List<Setting> items = INDICES.in(model);
         if (items.size() > MOST_INDICES) {
-            throw list.refuse("there are " + items.size() + " indices. Give at most " + MOST_INDICES + ".");
+            throw INDICES.at(model)
+                    .refuse("there are " + items.size() + " indices. Give at most " + MOST_INDICES + ".");
         }
         Map<String, BiomassIndexDesign> byName = new LinkedHashMap<>();
         for (Setting item : items) {
@@ -110,28 +124,20 @@ public final class BiomassDynamicModelReader {
     }
 
     private static BiomassIndexDesign index(Setting index, String defaultName, Span catchYears) {
-        index.allowing("name", "catchability", "sd", "years", "missing");
-        Span years = index.find("years").map(span -> within(span, catchYears)).orElse(catchYears);
+        Span years = within(INDEX_YEARS.in(index), catchYears);
         return new BiomassIndexDesign(
-                index.find("name").map(Setting::text).orElse(defaultName),
-                index.get("catchability").number(Range.POSITIVE),
-                index.get("sd").number(Range.CV),
+                NAME.orElse(defaultName).in(index),
+                CATCHABILITY.in(index),
+                SD.in(index),
                 years,
-                index.find("missing").map(Setting::items).orElse(List.of()).stream()
+                MISSING.in(index).stream()
                         .map(year -> year.integer(years.first(), years.last()))
                         .collect(Collectors.toUnmodifiableSet()));
     }
 
     /** An index may run to the start of the year after the last catch. */
-    private static Span within(Setting span, Span catchYears) {
-        int first = span.allowing("first", "last")
-                .find("first")
-                .map(value -> value.integer(catchYears.first(), catchYears.last()))
-                .orElse(catchYears.first());
-        return new Span(
-                first,
-                span.find("last")
-                        .map(value -> value.integer(first, catchYears.last() + 1))
-                        .orElse(catchYears.last()));
+    private static Span within(Setting ends, Span usual) {
+        int first = FIRST.isIn(ends) ? FIRST.at(ends).integer(usual.first(), usual.last()) : usual.first();
+        return new Span(first, LAST.isIn(ends) ? LAST.at(ends).integer(first, usual.last() + 1) : usual.last());
     }
 }

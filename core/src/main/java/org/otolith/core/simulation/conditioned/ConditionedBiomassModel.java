@@ -1,5 +1,14 @@
 package org.otolith.core.simulation.conditioned;
 
+import static org.otolith.core.population.SurplusProduction.FORM;
+import static org.otolith.core.population.SurplusProduction.SHAPE;
+import static org.otolith.core.settings.Form.number;
+import static org.otolith.core.settings.Key.required;
+import static org.otolith.core.settings.Numbers.byYear;
+import static org.otolith.core.simulation.ModelKeys.CATCH;
+import static org.otolith.core.simulation.ModelKeys.YEARS;
+import static org.otolith.core.simulation.conditioned.Misspecification.WITHOUT_AGES;
+
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.EnumMap;
@@ -9,6 +18,8 @@ import org.otolith.core.population.Quantity;
 import org.otolith.core.population.Series;
 import org.otolith.core.population.SurplusProduction;
 import org.otolith.core.random.RandomStreams;
+import org.otolith.core.settings.Key;
+import org.otolith.core.settings.Numbers;
 import org.otolith.core.settings.Range;
 import org.otolith.core.settings.Setting;
 import org.otolith.core.simulation.OperatingModel;
@@ -21,6 +32,13 @@ import org.otolith.core.stock.Table;
 /** The same as {@link ConditionedModel} for a stock without ages: its biomass is given, and its indices have errors. */
 public final class ConditionedBiomassModel implements OperatingModel {
 
+    private static final Key<Double> R = required("r", number(Range.POSITIVE), "The growth rate.");
+    private static final Key<Double> K = required("carrying_capacity", number(Range.POSITIVE), "K.");
+    private static final Key<Numbers> BIOMASS =
+            required("biomass", byYear(Range.POSITIVE), "At the start of each year and of the one after the last.");
+    public static final List<Key<?>> KEYS =
+            List.of(WITHOUT_AGES, YEARS, FORM, SHAPE, R, K, BIOMASS, CATCH, ConditionedSurvey.SURVEYS);
+
     private final Span years;
     private final Misspecification departure;
     private final List<ConditionedSurvey> surveys;
@@ -29,21 +47,18 @@ public final class ConditionedBiomassModel implements OperatingModel {
     private final Map<Quantity, Series> truth;
 
     public ConditionedBiomassModel(Setting model) {
-        model.allowing(
-                "type", "departure", "years", "form", "shape", "r", "carrying_capacity", "biomass", "catch", "surveys");
-        years = YearTables.years(model);
+        years = YEARS.in(model);
         Span allYears = years.endingAt(years.last() + 1);
-        departure = Misspecification.read(model, years, false);
+        departure = Misspecification.read(WITHOUT_AGES.in(model), years);
         surveys = ConditionedSurvey.readAll(model, years, StockData.ALL_AGES);
-        biomass =
-                Table.of(allYears, StockData.ALL_AGES, model.get("biomass").numbers(allYears, "year", Range.POSITIVE));
-        double[] catches = model.get("catch").numbers(years, "year", Range.NOT_NEGATIVE);
+        biomass = Table.of(allYears, StockData.ALL_AGES, BIOMASS.in(model).over(allYears));
+        double[] catches = CATCH.in(model).over(years);
         reported = new double[catches.length];
         Arrays.setAll(reported, y -> catches[y] * departure.reported(years.first() + y));
-        double capacity = model.get("carrying_capacity").number(Range.POSITIVE);
+        double capacity = K.in(model);
         truth = SurplusProduction.read(model)
                 .quantities(
-                        model.get("r").number(Range.POSITIVE),
+                        R.in(model),
                         capacity,
                         new Series(years.first(), catches),
                         Arrays.stream(biomass.values())

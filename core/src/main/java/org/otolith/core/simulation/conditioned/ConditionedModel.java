@@ -1,21 +1,35 @@
 package org.otolith.core.simulation.conditioned;
 
+import static org.otolith.core.settings.Key.required;
+import static org.otolith.core.settings.Numbers.byAge;
+import static org.otolith.core.settings.Numbers.byYear;
+import static org.otolith.core.simulation.ModelKeys.AGES;
+import static org.otolith.core.simulation.ModelKeys.EXPLOITATION_AGES;
+import static org.otolith.core.simulation.ModelKeys.FBAR_AGES;
+import static org.otolith.core.simulation.ModelKeys.YEARS;
+import static org.otolith.core.simulation.conditioned.Misspecification.WITH_AGES;
+
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.function.DoubleSupplier;
-import java.util.function.Function;
 import org.otolith.core.numeric.Elementary;
 import org.otolith.core.population.Population;
 import org.otolith.core.population.Quantity;
 import org.otolith.core.population.Series;
 import org.otolith.core.random.RandomStreams;
+import org.otolith.core.settings.Form;
+import org.otolith.core.settings.Key;
+import org.otolith.core.settings.Numbers;
 import org.otolith.core.settings.Range;
 import org.otolith.core.settings.Setting;
+import org.otolith.core.settings.Spans;
+import org.otolith.core.simulation.ModelKeys;
 import org.otolith.core.simulation.OperatingModel;
 import org.otolith.core.simulation.Replicate;
 import org.otolith.core.simulation.age.AgeDynamics;
+import org.otolith.core.simulation.conditioned.YearTables.Rows;
 import org.otolith.core.stock.Biology;
 import org.otolith.core.stock.Fleet;
 import org.otolith.core.stock.Reporting;
@@ -30,9 +44,41 @@ import org.otolith.core.stock.Table;
  */
 public final class ConditionedModel implements OperatingModel {
 
-    static final Range LOG_SD = new Range(0, 10, "the standard deviation of a log, from 0 to 10");
+    private static final Form<Rows> RATES = YearTables.table(Range.MORTALITY);
+    private static final Form<Rows> SHARES = YearTables.table(Range.PROPORTION);
+    private static final Form<Rows> AMOUNTS = YearTables.tableWithGaps(Range.NOT_NEGATIVE);
+    private static final Rows NONE = (years, ages) -> Table.filled(years, ages, 0);
 
-    private static final int MOST_AGES = 100;
+    private static final Key<Numbers> INITIAL =
+            required("initial_numbers", byAge(Range.NOT_NEGATIVE), "At every age but the youngest.");
+    private static final Key<Numbers> RECRUITMENT =
+            required("recruitment", byYear(Range.NOT_NEGATIVE), "In each year and the one after the last.");
+    private static final Key<Rows> FISHING = required("fishing", RATES, "F at each age.");
+    private static final Key<Rows> MORTALITY = required("natural_mortality", RATES, "M at each age.");
+    private static final Key<Rows> EXTRA = Key.of("extra_mortality", RATES, "The part of M that has a known cause.");
+    private static final Key<Rows> WEIGHT = required("weight", AMOUNTS, "The weight of a fish at each age, or NA.");
+    private static final Key<Rows> MATURITY =
+            required("maturity", YearTables.tableWithGaps(Range.PROPORTION), "The proportion mature, or NA.");
+    private static final Key<Rows> F_BEFORE = Key.of("f_before_spawning", SHARES, NONE, "A share of F. Default: 0.");
+    private static final Key<Rows> M_BEFORE = Key.of("m_before_spawning", SHARES, NONE, "A share of M. Default: 0.");
+    private static final Key<Numbers> CATCH_SD =
+            required("catch_sd", ConditionedSurvey.LOG_SDS, "Of the log, at each age.");
+    private static final Key<Rows> SHARE = Key.of("share", SHARES, "Of the whole kill. Default: 1 for a lone fleet.");
+    private static final Key<Rows> EFFORT = Key.of("effort", AMOUNTS, "The fleet's effort, or NA.");
+    private static final Key<List<Setting>> FLEETS =
+            required("fleets", YearTables.series(SHARE, WEIGHT, EFFORT), "The fleets that report the kill.");
+
+    public static final List<Key<?>> KEYS = Key.join(
+            List.of(WITH_AGES, YEARS, AGES, FBAR_AGES, EXPLOITATION_AGES, CATCH_SD, ConditionedSurvey.SURVEYS, FLEETS),
+            INITIAL,
+            RECRUITMENT,
+            FISHING,
+            MORTALITY,
+            EXTRA,
+            WEIGHT,
+            MATURITY,
+            F_BEFORE,
+            M_BEFORE);
 
     private final Span years;
     private final Span ages;
@@ -48,81 +94,49 @@ public final class ConditionedModel implements OperatingModel {
     private final List<Fleet> fleets;
 
     public ConditionedModel(Setting model) {
-        model.allowing(
-                "type",
-                "departure",
-                "years",
-                "ages",
-                "fbar_ages",
-                "exploitation_ages",
-                "catch_sd",
-                "surveys",
-                "fleets",
-                "initial_numbers",
-                "recruitment",
-                "fishing",
-                "natural_mortality",
-                "extra_mortality",
-                "weight",
-                "maturity",
-                "f_before_spawning",
-                "m_before_spawning");
-        years = YearTables.years(model);
-        Setting ageSpan = model.get("ages").allowing("first", "last", "plus_group");
-        int youngest = ageSpan.get("first").integer(0, 9999);
-        ages = new Span(youngest, ageSpan.get("last").integer(youngest + 1, youngest + MOST_AGES - 1));
-        plusGroup = ageSpan.find("plus_group").map(Setting::flag).orElse(true);
+        years = YEARS.in(model);
+        ages = AGES.in(model);
+        plusGroup = ModelKeys.PLUS_GROUP.in(AGES.at(model));
         Span allYears = years.endingAt(years.last() + 1);
         biology = biology(model, allYears, ages);
-        Function<Setting, Span> someAges = span -> YearTables.span(span.allowing("first", "last"), ages);
-        reporting = new Reporting(
-                model.find("exploitation_ages").map(someAges).orElse(ages),
-                model.find("fbar_ages").map(someAges).orElse(null));
-        departure = Misspecification.read(model, years, true);
+        reporting = ModelKeys.reporting(model, ages, ends -> Spans.within(ends, ages));
+        departure = Misspecification.read(WITH_AGES.in(model), years);
         population = new AgeDynamics(years, ages, plusGroup, biology, null)
                 .project(
-                        model.get("initial_numbers")
-                                .numbers(new Span(youngest + 1, ages.last()), "age", Range.NOT_NEGATIVE),
-                        model.get("recruitment").numbers(allYears, "year", Range.NOT_NEGATIVE),
-                        departure.shifted(YearTables.table(model.get("fishing"), years, ages, Range.MORTALITY)));
-        catchSd = model.get("catch_sd").numbers(ages, "age", LOG_SD);
+                        INITIAL.in(model).over(new Span(ages.first() + 1, ages.last())),
+                        RECRUITMENT.in(model).over(allYears),
+                        departure.shifted(FISHING.in(model).over(years, ages)));
+        catchSd = CATCH_SD.in(model).over(ages);
         surveys = ConditionedSurvey.readAll(model, years, ages);
-        fleets = fleets(model.get("fleets"), years, ages, departure);
+        fleets = fleets(model, years, ages, departure);
     }
 
     private static Biology biology(Setting model, Span years, Span ages) {
-        Function<String, Table> share = key -> model.find(key)
-                .map(table -> YearTables.table(table, years, ages, Range.PROPORTION))
-                .orElse(Table.filled(years, ages, 0));
         return new Biology(
-                YearTables.table(model.get("natural_mortality"), years, ages, Range.MORTALITY),
-                YearTables.tableWithGaps(model.get("weight"), years, ages, Range.NOT_NEGATIVE),
-                YearTables.tableWithGaps(model.get("maturity"), years, ages, Range.PROPORTION),
-                share.apply("f_before_spawning"),
-                share.apply("m_before_spawning"),
-                model.find("extra_mortality")
-                        .map(table -> YearTables.table(table, years, ages, Range.MORTALITY))
-                        .orElse(null));
+                MORTALITY.in(model).over(years, ages),
+                WEIGHT.in(model).over(years, ages),
+                MATURITY.in(model).over(years, ages),
+                F_BEFORE.in(model).over(years, ages),
+                M_BEFORE.in(model).over(years, ages),
+                EXTRA.isIn(model) ? EXTRA.in(model).over(years, ages) : null);
     }
 
-    private static List<Fleet> fleets(Setting list, Span years, Span ages, Misspecification departure) {
+    private static List<Fleet> fleets(Setting model, Span years, Span ages, Misspecification departure) {
         List<Fleet> fleets = new ArrayList<>();
-        boolean alone = list.oneOrMore().size() == 1;
-        for (Setting fleet : YearTables.named(list)) {
-            fleet.allowing("name", "share", "weight", "effort", "missing", "zeros", "stated_sd", "stated_sample_size");
-            double[] share = alone && fleet.find("share").isEmpty()
+        boolean alone = FLEETS.at(model).oneOrMore().size() == 1;
+        for (Setting fleet : FLEETS.in(model)) {
+            double[] share = alone && !SHARE.isIn(fleet)
                     ? Table.filled(years, ages, 1).values()
-                    : YearTables.table(fleet.get("share"), years, ages, Range.PROPORTION)
-                            .values();
+                    : SHARE.in(fleet).over(years, ages).values();
             double[] gaps = YearTables.gaps(fleet, years, ages).values();
             Arrays.setAll(
                     share, cell -> share[cell] * gaps[cell] * departure.reported(years.first() + cell / ages.size()));
             fleets.add(new Fleet(
-                    fleet.get("name").text(),
+                    YearTables.NAME.in(fleet),
                     Table.of(years, ages, share),
-                    YearTables.tableWithGaps(fleet.get("weight"), years, ages, Range.NOT_NEGATIVE),
+                    WEIGHT.in(fleet).over(years, ages),
                     YearTables.stated(fleet),
-                    fleet.find("effort")
+                    EFFORT.find(fleet)
                             .map(effort -> effort(effort, years, ages.endingAt(ages.first()), departure))
                             .orElse(null)));
         }
@@ -130,9 +144,8 @@ public final class ConditionedModel implements OperatingModel {
     }
 
     /** A fleet whose catchability grows needs less effort for the same F. */
-    private static Table effort(Setting setting, Span years, Span column, Misspecification departure) {
-        double[] effort = YearTables.tableWithGaps(setting, years, column, Range.NOT_NEGATIVE)
-                .values();
+    private static Table effort(Rows rows, Span years, Span column, Misspecification departure) {
+        double[] effort = rows.over(years, column).values();
         Arrays.setAll(effort, y -> effort[y] / departure.catchability(years.first() + y));
         return Table.of(years, column, effort);
     }

@@ -1,17 +1,24 @@
 package org.otolith.core.simulation.conditioned;
 
+import static org.otolith.core.settings.Form.choice;
+import static org.otolith.core.settings.Form.number;
+import static org.otolith.core.settings.Key.required;
+import static org.otolith.core.settings.Numbers.byAge;
+
 import java.util.Arrays;
 import java.util.List;
-import java.util.Map;
-import java.util.Objects;
-import java.util.Optional;
-import java.util.TreeMap;
 import java.util.function.DoubleSupplier;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.otolith.core.numeric.Elementary;
 import org.otolith.core.random.RandomStreams;
+import org.otolith.core.settings.Form;
+import org.otolith.core.settings.Key;
+import org.otolith.core.settings.Numbers;
 import org.otolith.core.settings.Range;
 import org.otolith.core.settings.Setting;
+import org.otolith.core.settings.Spans;
+import org.otolith.core.simulation.ModelKeys;
 import org.otolith.core.stock.Span;
 import org.otolith.core.stock.Survey;
 import org.otolith.core.stock.Table;
@@ -25,54 +32,46 @@ import org.otolith.core.stock.Table;
  */
 record ConditionedSurvey(Survey shape, Table catchability, Table logSd) {
 
-    private static final Map<String, Survey.Measure> MEASURES = new TreeMap<>(Map.of(
-            "numbers-at-age", Survey.Measure.NUMBERS_AT_AGE,
-            "total-numbers", Survey.Measure.TOTAL_NUMBERS,
-            "biomass", Survey.Measure.BIOMASS,
-            "spawning-biomass", Survey.Measure.SPAWNING_BIOMASS));
+    static final Form<Numbers> LOG_SDS = byAge(new Range(0, 10, "the standard deviation of a log, from 0 to 10"));
+    private static final List<Survey.Measure> MEASURES = Stream.of(Survey.Measure.values())
+            .filter(measure -> measure != Survey.Measure.KNOWN_NUMBERS)
+            .toList();
+
+    private static final Key<Survey.Measure> MEASURE =
+            required("measure", choice("measure", MEASURES, Form::id), "What the index is of.");
+    private static final Key<Double> TIMING = Key.of("timing", number(0, 1), 0.0, "The share of the year before it.");
+    private static final Key<Setting> YEARS = required("years", Spans.ENDS, "Up to the year after the last catch.");
+    private static final Key<Boolean> PLUS_GROUP = ModelKeys.PLUS_GROUP.orElse(false);
+    private static final Key<Setting> AGES = Key.of("ages", ModelKeys.ages(PLUS_GROUP), "Default: the stock's.");
+    private static final Key<Numbers> Q = required("catchability", byAge(Range.NOT_NEGATIVE), "At each age.");
+    private static final Key<Numbers> SD = required("sd", LOG_SDS, "Of the log, at each age.");
+    static final Key<List<Setting>> SURVEYS = Key.of(
+            "surveys", YearTables.series(MEASURE, TIMING, YEARS, AGES, Q, SD), List.of(), "The stock's indices.");
 
     /** Reads the {@code surveys} of a model. */
     static List<ConditionedSurvey> readAll(Setting model, Span years, Span ages) {
-        return model.find("surveys").map(YearTables::named).orElse(List.of()).stream()
+        return SURVEYS.in(model).stream()
                 .map(survey -> read(survey, years.endingAt(years.last() + 1), ages))
                 .toList();
     }
 
     private static ConditionedSurvey read(Setting survey, Span stockYears, Span stockAges) {
-        survey.allowing(
-                "name",
-                "measure",
-                "timing",
-                "years",
-                "ages",
-                "catchability",
-                "sd",
-                "missing",
-                "zeros",
-                "stated_sd",
-                "stated_sample_size");
-        Survey.Measure measure =
-                Objects.requireNonNull(MEASURES.get(survey.get("measure").oneOf("measure", MEASURES.keySet())));
-        Span years = YearTables.span(survey.get("years").allowing("first", "last"), stockYears);
-        Optional<Setting> given = survey.find("ages").map(span -> span.allowing("first", "last", "plus_group"));
-        Span ages = given.map(span -> YearTables.span(span, stockAges)).orElse(stockAges);
+        Survey.Measure measure = MEASURE.in(survey);
+        Span years = Spans.within(YEARS.in(survey), stockYears);
+        Span ages = AGES.isIn(survey) ? Spans.within(AGES.in(survey), stockAges) : stockAges;
         Span columns = measure.isTotal() ? ages.endingAt(ages.first()) : ages;
         Span row = years.endingAt(years.first());
         return new ConditionedSurvey(
                 new Survey(
-                        survey.get("name").text(),
+                        YearTables.NAME.in(survey),
                         measure,
-                        survey.find("timing")
-                                .map(value -> value.number(Range.PROPORTION))
-                                .orElse(0.0),
+                        TIMING.in(survey),
                         ages,
-                        given.flatMap(span -> span.find("plus_group"))
-                                .map(Setting::flag)
-                                .orElse(false),
+                        PLUS_GROUP.in(AGES.orElse(Setting.EMPTY).in(survey)),
                         YearTables.gaps(survey, years, columns),
                         YearTables.stated(survey)),
-                Table.of(row, columns, survey.get("catchability").numbers(columns, "age", Range.NOT_NEGATIVE)),
-                Table.of(row, columns, survey.get("sd").numbers(columns, "age", ConditionedModel.LOG_SD)));
+                Table.of(row, columns, Q.in(survey).over(columns)),
+                Table.of(row, columns, SD.in(survey).over(columns)));
     }
 
     /**

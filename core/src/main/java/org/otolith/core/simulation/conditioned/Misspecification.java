@@ -1,24 +1,20 @@
 package org.otolith.core.simulation.conditioned;
 
+import static org.otolith.core.settings.Form.integer;
+import static org.otolith.core.settings.Form.mapping;
+import static org.otolith.core.settings.Form.number;
+
 import java.util.Arrays;
 import org.otolith.core.numeric.Elementary;
+import org.otolith.core.settings.Key;
 import org.otolith.core.settings.Range;
 import org.otolith.core.settings.Setting;
-import org.otolith.core.settings.YamlReader;
+import org.otolith.core.simulation.ModelKeys;
 import org.otolith.core.stock.Biology;
 import org.otolith.core.stock.Span;
 import org.otolith.core.stock.Table;
 
-/**
- * How a conditioned operating model departs from the fit that it was made from.
- *
- * @param period the last years of catch, over which whatever drifts does so
- * @param selectivityShift the ages by which the pattern of F has moved to older fish by the last year
- * @param catchabilityTrend the yearly growth of every catchability, as a fraction
- * @param indexPower the power of abundance in every index
- * @param assumedMortality the natural mortality that estimators are given, over the true one
- * @param reportedCatch the share of the catch that is reported in the last year
- */
+/** How a conditioned operating model departs from the fit that it was made from. */
 record Misspecification(
         Span period,
         double selectivityShift,
@@ -27,44 +23,40 @@ record Misspecification(
         double assumedMortality,
         double reportedCatch) {
 
-    private static final int USUAL_YEARS = 10;
     private static final Range SHIFT = new Range(-10, 10, "a number of ages from -10 to 10");
     private static final Range TREND = new Range(-0.5, 0.5, "from -0.5 to 0.5; write 3% a year as 0.03");
-    private static final Range POWER = new Range(0.01, 5, "from 0.01 to 5");
+
     private static final Range MULTIPLE = new Range(0.1, 10, "a multiple from 0.1 to 10; write 70% as 0.7");
 
-    /** Reads the {@code departure} of a model. */
-    static Misspecification read(Setting model, Span years, boolean hasAges) {
-        Setting given = model.find("departure").orElseGet(() -> YamlReader.read("defaults", "{}"));
-        if (hasAges) {
-            given.allowing(
-                    "years",
-                    "catchability_trend",
-                    "index_power",
-                    "reported_catch",
-                    "selectivity_shift",
-                    "assumed_mortality");
-        } else {
-            given.allowing("years", "catchability_trend", "index_power", "reported_catch");
-        }
-        int length = given.find("years")
-                .map(value -> value.integer(1, years.size()))
-                .orElse(Math.min(USUAL_YEARS, years.size()));
+    private static final Key<Integer> YEARS =
+            Key.of("years", integer(1, ModelKeys.MOST_YEARS), 10, "The last years of catch, over which things drift.");
+    private static final Key<Double> CATCHABILITY =
+            Key.of("catchability_trend", number(TREND), 0.0, "Yearly growth, as a fraction.");
+    private static final Key<Double> POWER =
+            Key.of("index_power", number(0.01, 5), 1.0, "The power of abundance in every index.");
+    private static final Key<Double> REPORTED =
+            Key.of("reported_catch", number(MULTIPLE), 1.0, "The share reported in the last year.");
+    private static final Key<Double> SELECTIVITY = Key.of(
+            "selectivity_shift", number(SHIFT), 0.0, "Ages by which F has moved to older fish by the last year.");
+    private static final Key<Double> MORTALITY =
+            Key.of("assumed_mortality", number(MULTIPLE), 1.0, "The M that estimators are given, over the true M.");
+    static final Key<Setting> WITHOUT_AGES = key(YEARS, CATCHABILITY, POWER, REPORTED);
+    static final Key<Setting> WITH_AGES = key(YEARS, CATCHABILITY, POWER, REPORTED, SELECTIVITY, MORTALITY);
+
+    private static Key<Setting> key(Key<?>... keys) {
+        return Key.of("departure", mapping(keys), Setting.EMPTY, "How the truth departs from the fit.");
+    }
+
+    static Misspecification read(Setting given, Span years) {
+        int length =
+                YEARS.isIn(given) ? YEARS.at(given).integer(1, years.size()) : Math.min(YEARS.in(given), years.size());
         return new Misspecification(
                 new Span(years.last() - length + 1, years.last()),
-                given.find("selectivity_shift")
-                        .map(value -> value.number(SHIFT))
-                        .orElse(0.0),
-                given.find("catchability_trend")
-                        .map(value -> value.number(TREND))
-                        .orElse(0.0),
-                given.find("index_power").map(value -> value.number(POWER)).orElse(1.0),
-                given.find("assumed_mortality")
-                        .map(value -> value.number(MULTIPLE))
-                        .orElse(1.0),
-                given.find("reported_catch")
-                        .map(value -> value.number(MULTIPLE))
-                        .orElse(1.0));
+                SELECTIVITY.in(given),
+                CATCHABILITY.in(given),
+                POWER.in(given),
+                MORTALITY.in(given),
+                REPORTED.in(given));
     }
 
     private int yearsInto(int year) {

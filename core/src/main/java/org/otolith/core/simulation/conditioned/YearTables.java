@@ -1,5 +1,9 @@
 package org.otolith.core.simulation.conditioned;
 
+import static org.otolith.core.settings.Form.mapping;
+import static org.otolith.core.settings.Form.number;
+import static org.otolith.core.settings.Key.required;
+
 import java.util.Arrays;
 import java.util.HashSet;
 import java.util.List;
@@ -8,6 +12,8 @@ import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.Function;
 import java.util.function.Predicate;
+import org.otolith.core.settings.Form;
+import org.otolith.core.settings.Key;
 import org.otolith.core.settings.Range;
 import org.otolith.core.settings.Setting;
 import org.otolith.core.settings.Suggestions;
@@ -18,22 +24,31 @@ import org.otolith.core.stock.Table;
 /** Reads the tables of a conditioned operating model. */
 final class YearTables {
 
-    private static final int MOST_YEARS = 500;
-    private static final int LATEST = 9999;
+    private static final Form<Double> CELL = number(Range.NOT_NEGATIVE).orWord("NA", Double.NaN);
+    private static final Form<Setting> ROW = Form.anyOf(CELL, CELL.list());
+    private static final Form<Setting> TABLE = Form.anyOf(ROW, byYears(ROW))
+            .with("description", "One row for all years, or rows by year, each standing until the next.");
+    private static final Form<Setting> CELLS =
+            byYears(Form.YEAR_OR_AGE.oneOrMore().orWord("all", List.of()));
+
+    static final Key<String> NAME = required("name", Form.text(), "It differs from the others in the list.");
+    private static final Key<Setting> MISSING =
+            Key.of("missing", CELLS, Setting.EMPTY, "The ages concerned in each year, or 'all'.");
+    private static final Key<Setting> ZEROS = Key.of("zeros", CELLS, Setting.EMPTY, MISSING.description());
+    private static final Key<Double> STATED_SD =
+            Key.of("stated_sd", number(Range.NOT_NEGATIVE), Double.NaN, "The error that estimators are told of.");
+    private static final Key<Double> STATED_SIZE =
+            Key.of("stated_sample_size", STATED_SD.form(), Double.NaN, "The sample size that they are told of.");
+
+    /** A table that is read once its years and ages are known. */
+    interface Rows {
+        Table over(Span years, Span ages);
+    }
 
     private YearTables() {}
 
-    /** Reads {@code first} and {@code last}, which must lie within {@code limits}. */
-    static Span span(Setting span, Span limits) {
-        int first = span.get("first").integer(limits.first(), limits.last());
-        return new Span(first, span.get("last").integer(first, limits.last()));
-    }
-
-    /** The years with catch. */
-    static Span years(Setting model) {
-        Setting span = model.get("years").allowing("first", "last");
-        int first = span.get("first").integer(0, LATEST);
-        return new Span(first, span.get("last").integer(first + 1, first + MOST_YEARS - 1));
+    private static Form<Setting> byYears(Form<?> row) {
+        return row.byName().with("propertyNames", Map.of("pattern", "^[0-9]+$")).readBy(rows -> rows);
     }
 
     /** Where the true series end: the last year with any data, as in an assessment. */
@@ -44,19 +59,19 @@ final class YearTables {
     }
 
     /** One row for all years, or a mapping from years to rows in which each stands until the next. */
-    static Table table(Setting setting, Span years, Span ages, Range range) {
-        return table(setting, years, ages, row -> row.numbers(ages, "age", range));
+    static Form<Rows> table(Range range) {
+        return TABLE.readBy(rows -> (years, ages) -> table(rows, years, ages, row -> row.numbers(ages, "age", range)));
     }
 
     /** The same, with {@code NA} for a value that is not known. */
-    static Table tableWithGaps(Setting setting, Span years, Span ages, Range range) {
-        return table(setting, years, ages, row -> {
+    static Form<Rows> tableWithGaps(Range range) {
+        return TABLE.readBy(rows -> (years, ages) -> table(rows, years, ages, row -> {
             Predicate<Setting> unknown = cell -> cell.isScalar() && cell.text().equals("NA");
             double[] values = row.mapScalars(cell -> unknown.test(cell) ? Setting.option("NA", "0") : cell)
                     .numbers(ages, "age", range);
             Arrays.setAll(values, a -> unknown.test(row.isList() ? row.items().get(a) : row) ? Double.NaN : values[a]);
             return values;
-        });
+        }));
     }
 
     private static Table table(Setting setting, Span years, Span ages, Function<Setting, double[]> reader) {
@@ -91,9 +106,9 @@ final class YearTables {
     /** What each cell of a series is multiplied by: NaN where it is {@code missing}, 0 in its {@code zeros}, and else 1. */
     static Table gaps(Setting series, Span years, Span ages) {
         double[] mask = Table.filled(years, ages, 1).values();
-        for (String key : List.of("zeros", "missing")) {
-            double value = key.equals("zeros") ? 0 : Double.NaN;
-            series.find(key).map(cells -> byYear(cells, years)).orElse(Map.of()).forEach((year, row) -> {
+        for (Key<Setting> key : List.of(ZEROS, MISSING)) {
+            double value = key.equals(ZEROS) ? 0 : Double.NaN;
+            byYear(key.in(series), years).forEach((year, row) -> {
                 int start = (year - years.first()) * ages.size();
                 if (row.isScalar() && row.text().equals("all")) {
                     Arrays.fill(mask, start, start + ages.size(), value);
@@ -109,20 +124,22 @@ final class YearTables {
 
     /** The error that estimators are told of, which need not be the error that the series has. */
     static Precision stated(Setting series) {
-        Function<String, Double> value = key ->
-                series.find(key).map(given -> given.number(Range.NOT_NEGATIVE)).orElse(Double.NaN);
-        return new Precision(value.apply("stated_sd"), value.apply("stated_sample_size"));
+        return new Precision(STATED_SD.in(series), STATED_SIZE.in(series));
     }
 
-    /** The items of a list of fleets or surveys, which must have different names. */
-    static List<Setting> named(Setting list) {
-        Set<String> names = new HashSet<>();
-        for (Setting item : list.items()) {
-            if (!names.add(item.get("name").text())) {
-                throw item.refuse(
-                        Suggestions.quote(item.get("name").text()) + " is listed twice. Give each its own 'name'.");
-            }
-        }
-        return list.items();
+    /** A list of fleets or surveys with different names, and these keys besides those of every series. */
+    static Form<List<Setting>> series(Key<?>... own) {
+        return mapping(Key.join(List.of(NAME, MISSING, ZEROS, STATED_SD, STATED_SIZE), own))
+                .list()
+                .map(items -> {
+                    Set<String> names = new HashSet<>();
+                    for (Setting item : items) {
+                        if (!names.add(NAME.in(item))) {
+                            throw item.refuse(
+                                    Suggestions.quote(NAME.in(item)) + " is listed twice. Give each its own 'name'.");
+                        }
+                    }
+                    return items;
+                });
     }
 }

@@ -1,6 +1,9 @@
 package org.otolith.core.simulation.reader;
 
 import java.util.List;
+import java.util.function.Function;
+import org.otolith.core.settings.Form;
+import org.otolith.core.settings.Kind;
 import org.otolith.core.settings.Setting;
 import org.otolith.core.simulation.OperatingModel;
 import org.otolith.core.simulation.age.AgeStructuredModelReader;
@@ -11,20 +14,19 @@ import org.otolith.core.simulation.conditioned.ConditionedModel;
 /** The types of operating model that a study can name. */
 public final class OperatingModels {
 
+    private static final List<Kind<Function<Setting, OperatingModel>>> KINDS = List.of(
+            new Kind<>("age-structured", AgeStructuredModelReader.KEYS, AgeStructuredModelReader::read),
+            new Kind<>("biomass-dynamic", BiomassDynamicModelReader.KEYS, BiomassDynamicModelReader::read),
+            new Kind<>("conditioned", ConditionedModel.KEYS, ConditionedModel::new),
+            new Kind<>("conditioned-biomass", ConditionedBiomassModel.KEYS, ConditionedBiomassModel::new));
+
+    public static final Form<Function<Setting, OperatingModel>> FORM =
+            Kind.oneOf("operating model type", KINDS, KINDS.get(0));
+
     private OperatingModels() {}
 
     /** Reads the {@code operating_model} of a study, after its factors are filled in. */
     public static OperatingModel read(Setting setting) {
-        String type = setting.find("type")
-                .map(value -> value.oneOf(
-                        "operating model type",
-                        List.of("age-structured", "biomass-dynamic", "conditioned", "conditioned-biomass")))
-                .orElse("age-structured");
-        return switch (type) {
-            case "biomass-dynamic" -> BiomassDynamicModelReader.read(setting);
-            case "conditioned" -> new ConditionedModel(setting);
-            case "conditioned-biomass" -> new ConditionedBiomassModel(setting);
-            default -> AgeStructuredModelReader.read(setting);
-        };
+        return FORM.read(setting).apply(setting);
     }
 }
