@@ -5,7 +5,6 @@ import static org.otolith.core.settings.Key.required;
 
 import java.util.List;
 import java.util.function.Function;
-import org.jspecify.annotations.Nullable;
 import org.otolith.core.settings.Form;
 import org.otolith.core.settings.Key;
 import org.otolith.core.settings.Setting;
@@ -13,24 +12,16 @@ import org.otolith.core.settings.Setting;
 /**
  * An estimator's name, a line about it, and what reads its settings.
  *
- * @param keys those besides its name and label; null if the reader itself refuses unknown ones
+ * @param keys those besides its name and label
  */
-public record EstimatorEntry(
-        String name, String description, @Nullable List<Key<?>> keys, Function<Setting, Estimator> reader) {
+public record EstimatorEntry(String name, String description, List<Key<?>> keys, Function<Setting, Estimator> reader) {
 
     public static final Key<String> NAME = required("name", Form.text(), "The estimator.");
     public static final Key<String> LABEL =
             Key.of("label", Form.NAME, "The name under which results appear. Default: the estimator's name.");
 
-    public EstimatorEntry(String name, String description, Function<Setting, Estimator> reader) {
-        this(name, description, null, reader);
-    }
-
     /** Refuses any key that is not declared. */
     public Estimator read(Setting settings) {
-        return reader.apply(
-                keys == null
-                        ? settings
-                        : mapping(Key.join(List.of(NAME, LABEL), keys)).read(settings));
+        return reader.apply(mapping(Key.join(List.of(NAME, LABEL), keys)).read(settings));
     }
 }

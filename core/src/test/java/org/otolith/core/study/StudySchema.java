@@ -78,10 +78,9 @@ final class StudySchema {
 
     /** A name, or a mapping with a name and settings. Estimators that have the same keys share one mapping. */
     private ObjectNode estimator() {
-        Map<Optional<List<Key<?>>>, List<String>> byKeys = new LinkedHashMap<>();
+        Map<List<Key<?>>, List<String>> byKeys = new LinkedHashMap<>();
         for (EstimatorEntry entry : Estimators.all()) {
-            byKeys.computeIfAbsent(Optional.ofNullable(entry.keys()), keys -> new ArrayList<>())
-                    .add(entry.name());
+            byKeys.computeIfAbsent(entry.keys(), keys -> new ArrayList<>()).add(entry.name());
         }
         ObjectNode external = JSON.createObjectNode()
                 .put("description", "A command that the workers' operator has registered.")
@@ -91,8 +90,7 @@ final class StudySchema {
         ArrayNode options = estimator.putArray("anyOf");
         options.add(names(Estimators.all().stream().map(EstimatorEntry::name).toList()));
         options.add(external).add(settings(external, List.of()));
-        byKeys.forEach((keys, names) -> options.add(
-                settings(names(names), keys.orElse(List.of())).put("additionalProperties", keys.isEmpty())));
+        byKeys.forEach((keys, names) -> options.add(settings(names(names), keys)));
         return estimator;
     }
 
