@@ -5,7 +5,6 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import java.util.function.BiFunction;
 import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
@@ -146,11 +145,6 @@ public record Form<T>(Function<Setting, T> reader, Map<String, ?> schema) {
     /** Written like this form, and read in another way. */
     public <U> Form<U> readBy(Function<Setting, U> other) {
         return new Form<>(other, schema);
-    }
-
-    /** Written like this form, and read once the caller supplies what it depends on, such as the stock's ages. */
-    public <C, U> Form<Function<C, U>> given(BiFunction<Setting, C, U> other) {
-        return readBy(value -> context -> other.apply(value, context));
     }
 
     /** With one more keyword in its schema, for a rule that the reader checks itself. */
