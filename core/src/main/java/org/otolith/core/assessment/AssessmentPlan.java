@@ -44,6 +44,10 @@ public final class AssessmentPlan {
     final int jitters;
     final int resamples;
     final long seed;
+
+    /** Whether the estimator that counts is refitted under other structures. */
+    final boolean structures;
+
     final AdviceSettings advice;
     /** Null unless the settings ask for a harvest limit. */
     final @Nullable HarvestRule harvest;
@@ -52,8 +56,8 @@ public final class AssessmentPlan {
 
     private final ZeroRule zeros;
 
-    /** An estimator, and its registered name. */
-    record Method(String name, Estimator estimator) {}
+    /** An estimator, its registered name, and the settings that it was read from. */
+    record Method(String name, Setting settings, Estimator estimator) {}
 
     /** Refuses a bad setting, and an estimator that cannot be fitted to this stock. */
     public AssessmentPlan(StockFiles stock, AssessmentOptions options) {
@@ -66,7 +70,16 @@ public final class AssessmentPlan {
         Setting file = (given == null || (given.isScalar() && given.text().isEmpty())
                         ? YamlReader.read("defaults", "{}")
                         : given)
-                .allowing("estimators", "peels", "jitters", "bootstrap", "seed", "zeros", "advice", "harvest");
+                .allowing(
+                        "estimators",
+                        "peels",
+                        "jitters",
+                        "bootstrap",
+                        "seed",
+                        "zeros",
+                        "advice",
+                        "harvest",
+                        "other_structures");
         zeros = file.find("zeros").map(ZeroRule::read).orElse(ZeroRule.OMIT);
         data = withFbarAges(zeros.apply(stock.data(), notes), options.fbarAges());
         int wantedPeels = count(file, "peels", options.peels(), DEFAULT_PEELS, MOST_PEELS);
@@ -75,6 +88,7 @@ public final class AssessmentPlan {
             notes.add("With " + data.years().size() + " years there is room for " + peels + " peels, and not "
                     + wantedPeels + ".");
         }
+        structures = file.find("other_structures").map(Setting::flag).orElse(true);
         jitters = count(file, "jitters", options.jitters(), DEFAULT_JITTERS, MOST_JITTERS);
         resamples = count(file, "bootstrap", options.bootstrap(), 0, MOST_RESAMPLES);
         seed = file.find("seed")
@@ -197,7 +211,7 @@ public final class AssessmentPlan {
             estimator.unmetRequirement(data).ifPresent(lack -> {
                 throw new InputException(label + " cannot be fitted to this stock: it needs " + lack + ".");
             });
-            methods.put(label, new Method(Estimators.nameIn(settings), estimator));
+            methods.put(label, new Method(Estimators.nameIn(settings), Estimators.forRealStock(settings), estimator));
         }
     }
 
@@ -213,6 +227,7 @@ public final class AssessmentPlan {
         used.put("jitters", Integer.toString(jitters));
         used.put("bootstrap", Integer.toString(resamples));
         used.put("seed", Long.toString(seed));
+        used.put("other_structures", Boolean.toString(structures));
         used.put("zeros", zeros.id);
         if (data.hasAges()) {
             advice.used().forEach((key, value) -> used.put("advice." + key, value));

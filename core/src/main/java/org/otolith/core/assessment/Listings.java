@@ -123,9 +123,15 @@ public final class Listings {
         return method.details().map(FitDetails::aic).orElse(FitDetails.Aic.NONE);
     }
 
-    /** Sentences on the hindcasts, the jittered starts, AIC and the harvest limit. */
+    /** Sentences on other structures, the hindcasts, the jittered starts, AIC and the harvest limit. */
     public static List<String> diagnostics(MethodAssessment method) {
         List<String> lines = new ArrayList<>();
+        if (method.fit().figures().containsKey(FitStatistics.STRUCTURES_LOW)) {
+            lines.add("Under other structures, " + method.stockSize().title().toLowerCase(Locale.ROOT)
+                    + " in the last year with catch runs from "
+                    + readable(method.fit().figure(FitStatistics.STRUCTURES_LOW)) + " to "
+                    + readable(method.fit().figure(FitStatistics.STRUCTURES_HIGH)) + ".");
+        }
         if (!method.hindcasts().isEmpty()) {
             lines.add(method.hindcasts().stream()
                     .map(hindcast -> hindcast.survey() + " " + places(hindcast.mase(), 2))

@@ -1,13 +1,11 @@
 package org.otolith.core.assessment;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.EnumMap;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.otolith.core.advice.Advice;
 import org.otolith.core.advice.HarvestLimit;
@@ -25,21 +23,13 @@ import org.otolith.core.estimator.FitStatistics;
 import org.otolith.core.estimator.FitStatus;
 import org.otolith.core.io.Decimals;
 import org.otolith.core.modelchoice.Criteria;
-import org.otolith.core.population.Population;
 import org.otolith.core.population.Quantity;
 import org.otolith.core.population.Series;
 import org.otolith.core.settings.InputException;
-import org.otolith.core.stock.Span;
 import org.otolith.core.stock.StockData;
 
 /** Fits one estimator and puts the fit through its diagnostics. */
 final class MethodAssessor {
-
-    /** Upper and lower limits further apart than this say that the data hardly bound the stock. */
-    private static final double WIDE_LIMITS = 10;
-
-    /** An age's F as a share of the year's highest. */
-    private static final double LIGHTLY_FISHED = 0.25;
 
     private final AssessmentPlan plan;
     private final StockData data;
@@ -53,7 +43,8 @@ final class MethodAssessor {
         this.plan = plan;
         this.estimator = estimator;
         data = plan.data;
-        fit = Refits.attempt(estimator, data, FitRequest.PLAIN.with(FitRequest.Detail.STANDARD_ERRORS));
+        fit = FitScreen.markRunAway(
+                data, Refits.attempt(estimator, data, FitRequest.PLAIN.with(FitRequest.Detail.STANDARD_ERRORS)));
         lastYear = Math.max(
                 data.years().last(),
                 data.surveys().stream()
@@ -63,10 +54,11 @@ final class MethodAssessor {
     }
 
     static MethodAssessment assess(AssessmentPlan plan, String label, AssessmentPlan.Method method) {
-        return new MethodAssessor(plan, method.estimator()).assess(label, method.name());
+        return new MethodAssessor(plan, method.estimator()).assess(label, method);
     }
 
-    private MethodAssessment assess(String label, String name) {
+    private MethodAssessment assess(String label, AssessmentPlan.Method method) {
+        String name = method.name();
         Map<Quantity, Series> estimates = upTo(fit, lastYear);
         if (!fit.converged()) {
             warnings.add("The fit did not end well (" + fit.status().id() + "). "
@@ -90,8 +82,9 @@ final class MethodAssessor {
                     null,
                     warnings);
         }
-        warnOfUnseenFish();
         String limitsMethod = findLimits(estimates);
+        warnings.addAll(new FitScreen(data, fit).warnings(limits));
+        Fit compared = plan.structures && label.equals(plan.mainLabel()) ? underOtherStructures(method) : fit;
         List<Map<Quantity, Series>> peels = peel();
         boolean fitsSeries = fit.details() != null && !fit.details().series().isEmpty();
         Map<String, Double> figures = new HashMap<>(criteria());
@@ -102,7 +95,7 @@ final class MethodAssessor {
         return new MethodAssessment(
                 label,
                 name,
-                fit.withFigures(figures),
+                compared.withFigures(figures),
                 estimates,
                 limits,
                 limitsMethod,
@@ -154,31 +147,14 @@ final class MethodAssessor {
         return kept;
     }
 
-    /** A model can explain few old fish in the catch by many that are not caught, and nothing in the data checks that. */
-    private void warnOfUnseenFish() {
-        Population population = fit.population();
-        if (population == null) {
-            return;
-        }
-        int oldest = data.ages().last();
-        long years = IntStream.rangeClosed(data.years().first(), data.years().last())
-                .filter(year -> {
-                    double peak = Arrays.stream(population.fishing().valuesOn(new Span(year, year), data.ages()))
-                            .max()
-                            .orElse(0);
-                    double biomass = population.numbers().at(year, oldest)
-                            * data.biology().weight().at(year, oldest);
-                    return population.fishing().at(year, oldest) < LIGHTLY_FISHED * peak
-                            && biomass
-                                    > Objects.requireNonNull(fit.estimates().get(Quantity.BIOMASS))
-                                                    .at(year)
-                                            / 2;
-                })
-                .count();
-        if (years > 0) {
-            warnings.add("In " + years + " years most of the biomass is of age " + oldest
-                    + ", which is estimated to be hardly fished. Such fish are inferred, not seen.");
-        }
+    private Fit underOtherStructures(AssessmentPlan.Method method) {
+        OtherStructures structures = new OtherStructures(
+                data,
+                method,
+                fit,
+                limits.get(MethodAssessment.stockSize(fit.estimates().keySet())));
+        structures.warning().ifPresent(warnings::add);
+        return structures.addTo(fit);
     }
 
     private String findLimits(Map<Quantity, Series> estimates) {
@@ -203,13 +179,7 @@ final class MethodAssessor {
                     ? "none by the delta method; try --bootstrap 200"
                     : (fit.isSampled() ? "posterior, about its median" : "delta method");
         }
-        ConfidenceLimits biomass = limits.get(Quantity.BIOMASS);
-        if (biomass != null
-                && biomass.high().at(data.years().last())
-                        > WIDE_LIMITS * biomass.low().at(data.years().last())) {
-            warnings.add(
-                    "The limits on the last year's biomass are more than tenfold apart: these data say little about the size of the stock.");
-        }
+
         return method;
     }
 

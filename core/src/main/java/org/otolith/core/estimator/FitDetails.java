@@ -2,6 +2,7 @@ package org.otolith.core.estimator;
 
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.otolith.core.io.TextTable;
 import org.otolith.core.population.Quantity;
@@ -38,6 +39,11 @@ public record FitDetails(
             List<String> warnings,
             List<Listing> tables) {
         this(parameters, settings, series, logStandardErrors, aic, warnings, tables, null);
+    }
+
+    public FitDetails withTable(Listing table) {
+        List<Listing> more = Stream.concat(tables.stream(), Stream.of(table)).toList();
+        return new FitDetails(parameters, settings, series, logStandardErrors, aic, warnings, more, intervals);
     }
 
     /** The 2.5% and 97.5% points of each estimate's posterior. */

@@ -22,5 +22,10 @@ public final class FitStatistics {
     /** The place, from 1, among a scenario's estimators of the one that a rule picked. */
     public static final String PICKED = "picked";
 
+    /** The lowest and the highest size of the stock in the last year with catch, among an assessment's structures. */
+    public static final String STRUCTURES_LOW = "structures_low";
+
+    public static final String STRUCTURES_HIGH = "structures_high";
+
     private FitStatistics() {}
 }

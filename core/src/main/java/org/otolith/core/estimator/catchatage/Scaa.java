@@ -41,8 +41,14 @@ final class Scaa extends CatchAtAge {
             Form.integer(0, 9999),
             "The youngest of the ages that share one F. Default: the second oldest.");
 
+    private static final Key<String> VARIANCES_BY = Key.of(
+            "variances_by",
+            Form.choice("grouping", "age-group", "series"),
+            "age-group",
+            "Whether a series' youngest and oldest ages have variances of their own.");
+
     static final List<Key<?>> KEYS = Stream.<Key<?>>concat(
-                    Stream.of(KNOT_YEARS, FLAT_FROM, Catchability.KEY),
+                    Stream.of(KNOT_YEARS, FLAT_FROM, Catchability.KEY, VARIANCES_BY),
                     Arrays.stream(Deviation.values()).map(deviation -> deviation.key))
             .toList();
 
@@ -145,7 +151,9 @@ final class Scaa extends CatchAtAge {
     }
 
     private Map<Span, ResidualWeight> weightings(Deviation deviation, String series, Span ages) {
-        return VarianceGroups.endsApart(series, ages, given(deviation), deviation.guess);
+        return values.get(VARIANCES_BY).equals("series")
+                ? Map.of(ages, ResidualWeight.of("sd[" + series + "]", given(deviation), deviation.guess))
+                : VarianceGroups.endsApart(series, ages, given(deviation), deviation.guess);
     }
 
     @Override
@@ -154,6 +162,7 @@ final class Scaa extends CatchAtAge {
         settings.put(KNOT_YEARS.name(), Integer.toString(knotYears(data)));
         settings.put(FLAT_FROM.name(), Integer.toString(flatFrom(data)));
         settings.put(Catchability.KEY.name(), catchability.describe());
+        settings.put(VARIANCES_BY.name(), values.get(VARIANCES_BY));
         for (Deviation deviation : Deviation.values()) {
             double sd = given(deviation);
             settings.put(deviation.key.name(), Double.isNaN(sd) ? "estimated" : String.valueOf(sd));
