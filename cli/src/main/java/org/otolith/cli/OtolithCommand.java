@@ -80,7 +80,8 @@ public final class OtolithCommand extends Destination {
     }
 
     public static int execute(Map<String, String> environment, PrintWriter out, PrintWriter err, String... args) {
-        CommandLine commandLine = new CommandLine(new OtolithCommand(environment))
+        OtolithCommand root = new OtolithCommand(environment);
+        CommandLine commandLine = new CommandLine(root)
                 .setOut(out)
                 .setErr(err)
                 .setExpandAtFiles(false)
@@ -91,7 +92,11 @@ public final class OtolithCommand extends Destination {
             commandLine.usage(err);
             return Subcommand.REFUSED;
         }
-        return commandLine.execute(args);
+        int status = commandLine.execute(args);
+        if (status == Subcommand.DONE && !root.help && !root.version && root.ignoredServer()) {
+            err.println("Warning: --server and --aggregator do not apply to this command, which ran on this machine.");
+        }
+        return status;
     }
 
     private static int refuseArguments(ParameterException e, PrintWriter err) {

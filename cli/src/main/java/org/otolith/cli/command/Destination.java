@@ -40,6 +40,7 @@ public abstract class Destination {
     private @Nullable URI aggregator;
 
     private final Map<String, String> environment;
+    private boolean serverUsed;
 
     protected Destination(Map<String, String> environment) {
         this.environment = environment;
@@ -77,7 +78,13 @@ public abstract class Destination {
         if (server == null) {
             throw new InputException("Name the deployment with --server. Runs on this machine need no login.");
         }
+        serverUsed = true;
         return new Credentials(webAddress(server), environment);
+    }
+
+    /** Whether a deployment was named to a command that did its work without one. */
+    public boolean ignoredServer() {
+        return !serverUsed && (server != null || aggregator != null);
     }
 
     private static URI webAddress(URI address) {

@@ -36,6 +36,16 @@ public abstract class Subcommand implements Callable<Integer> {
         return Objects.requireNonNull(spec).commandLine().getErr();
     }
 
+    /** Java cannot tell whether standard error is a terminal, so the launcher says. */
+    public static boolean inTerminal() {
+        return Boolean.getBoolean("otolith.terminal");
+    }
+
+    /** For any work that can last more than a few seconds. */
+    public final WorkDisplay display() {
+        return new WorkDisplay(err(), inTerminal());
+    }
+
     public final Backend connect() {
         return connect(null);
     }
@@ -45,11 +55,11 @@ public abstract class Subcommand implements Callable<Integer> {
     }
 
     /** Reads a stock, or refuses a study with the advice given. */
-    public static StockFiles readStock(Path path, String adviceForAStudy) {
+    public final StockFiles readStock(Path path, String adviceForAStudy) {
         if (Files.isRegularFile(path) && !StockReader.isStock(path)) {
             throw new InputException(path + " is a study, and not a stock. " + adviceForAStudy);
         }
-        return StockReader.read(path);
+        return display().during("Reading the stock", () -> StockReader.read(path));
     }
 
     /** Reads a stock and prints its warnings, for a command whose results will not show them. */

@@ -7,6 +7,7 @@ import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.Locale;
 import org.otolith.cli.command.Subcommand;
+import org.otolith.cli.command.WorkDisplay;
 import org.otolith.events.api.RunStatus;
 
 /** Shows a run's progress and the time remaining: on one line of a terminal, or as occasional lines of a log. */
@@ -66,7 +67,7 @@ public final class ProgressDisplay {
             return "";
         }
         if (now.isAfter(last.at().plus(STALL))) {
-            return ", none new for " + describe(Duration.between(last.at(), now));
+            return ", none new for " + WorkDisplay.inWords(Duration.between(last.at(), now));
         }
         if (last.fits() <= first.fits()) {
             return "";
@@ -74,14 +75,7 @@ public final class ProgressDisplay {
         Duration left = Duration.between(first.at(), last.at())
                 .multipliedBy(status.totalFits() - last.fits())
                 .dividedBy(last.fits() - first.fits());
-        return ", " + describe(left.plusMillis(999)) + " left";
-    }
-
-    private static String describe(Duration time) {
-        if (time.toHours() > 0) {
-            return time.toHours() + " h " + time.toMinutesPart() + " min";
-        }
-        return (time.toMinutes() > 0 ? time.toMinutes() + " min " : "") + time.toSecondsPart() + " s";
+        return ", " + WorkDisplay.inWords(left.plusMillis(999)) + " left";
     }
 
     public void endLine() {

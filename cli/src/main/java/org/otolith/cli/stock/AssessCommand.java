@@ -7,6 +7,7 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 import org.otolith.cli.command.Subcommand;
+import org.otolith.cli.command.WorkDisplay;
 import org.otolith.cli.output.ResultFolder;
 import org.otolith.core.assessment.Assessment;
 import org.otolith.core.assessment.AssessmentOptions;
@@ -76,7 +77,9 @@ public final class AssessCommand extends Subcommand {
                 new AssessmentOptions(estimators, peels, fbar == null ? null : ages(fbar), bootstrap, jitters, catches);
         StockFiles stock = readStock(path, USE_RUN);
         ResultFolder results = new ResultFolder(outDir, stock.name());
-        Assessment assessment = Assessment.of(stock, options, label -> err().println("Fitting " + label + "..."));
+        WorkDisplay display = display();
+        Assessment assessment = display.during(
+                "Assessing", () -> Assessment.of(stock, options, label -> display.say("Fitting " + label + "...")));
         results.save("estimates.csv", out -> AssessmentTables.writeEstimates(assessment, out));
         results.save("comparison.csv", out -> AssessmentTables.writeComparison(assessment, out));
         results.save("at-age.csv", out -> AssessmentTables.writeAtAge(assessment, out));

@@ -39,10 +39,9 @@ public final class SensitivityCommand extends Subcommand {
         StockFiles stock = readStock(path, "'otolith export' writes one of its stocks.");
         ResultFolder results = new ResultFolder(outDir, stock.name() + "-sensitivity");
         err().println("Refitting...");
-        Sensitivity analysis = Sensitivity.of(
-                stock,
-                new AssessmentOptions(
-                        estimator == null ? List.of() : List.of(estimator), 0, null, null, null, List.of()));
+        AssessmentOptions options = new AssessmentOptions(
+                estimator == null ? List.of() : List.of(estimator), 0, null, null, null, List.of());
+        Sensitivity analysis = display().during("Refitting", () -> Sensitivity.of(stock, options));
         results.save("sensitivity.csv", out -> SensitivityTables.write(analysis, out));
         results.save("report.html", out -> ReportPage.write(analysis, out));
         out().println(SensitivityTables.text(analysis) + "\n" + results.pointer());

@@ -35,7 +35,8 @@ abstract class StockChangeCommand extends Subcommand {
                 return DONE;
             }
             err().println("Waiting for the assessment...");
-            StockStatus status = client.awaitAssessment(stock, receipt.version());
+            StockStatus status = display()
+                    .during("Waiting for the assessment", () -> client.awaitAssessment(stock, receipt.version()));
             String text = StockText.of(Objects.requireNonNullElse(status.failure(), status.assessment()))
                     + StockText.staleness(status);
             boolean registered = receipt.created() && receipt.changed() == 0;

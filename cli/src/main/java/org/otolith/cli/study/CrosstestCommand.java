@@ -40,8 +40,14 @@ public final class CrosstestCommand extends StudyCommand {
         Overrides overrides = overrides();
         StockFiles stock = readStockAndWarn(path);
         err().println("Fitting the stock...");
-        String text = Crosstest.study(
-                stock.name(), stock.data(), stock.assessment(), new CrosstestOptions(builder, added, overrides));
+        String text = display()
+                .during(
+                        "Fitting the stock",
+                        () -> Crosstest.study(
+                                stock.name(),
+                                stock.data(),
+                                stock.assessment(),
+                                new CrosstestOptions(builder, added, overrides)));
         ResultFolder results =
                 results(StudyReader.read("study.yaml", text, Overrides.NONE).name());
         Path file = results.saveStudy(text, err()::println);

@@ -63,7 +63,8 @@ abstract class StudyCommand extends Subcommand {
                 throw new WorkFailedException(status.id() + " was " + status.state() + ".");
             }
             err().println("Summarising...");
-            String comparison = backend.call(client -> results.fetch(client, status.id()));
+            String comparison =
+                    display().during("Summarising", () -> backend.call(client -> results.fetch(client, status.id())));
             out().println(comparison);
             if (status.failedFits() == status.fits()) {
                 throw new WorkFailedException("Every fit failed. The report gives the reasons.");
@@ -87,8 +88,7 @@ abstract class StudyCommand extends Subcommand {
     }
 
     private RunStatus follow(Backend backend, String id, StudyFile study) {
-        // Java cannot tell whether standard error is a terminal, so the launcher says.
-        ProgressDisplay display = new ProgressDisplay(err(), Boolean.getBoolean("otolith.terminal"));
+        ProgressDisplay display = new ProgressDisplay(err(), inTerminal());
         try {
             while (true) {
                 RunStatus status = backend.call(client -> client.findStatus(id))

@@ -7,6 +7,7 @@ import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.otolith.core.io.stock.StockFiles;
 import org.otolith.core.io.stock.source.FileUse;
+import org.otolith.core.numeric.Progress;
 import org.otolith.core.stock.StockData;
 
 /**
@@ -30,8 +31,9 @@ public record Assessment(
         List<MethodAssessment> methods = new ArrayList<>();
         plan.methods.forEach((label, method) -> {
             progress.accept(label);
-            methods.add(MethodAssessor.assess(plan, label, method));
+            methods.add(Progress.during(label, () -> MethodAssessor.assess(plan, label, method)));
         });
+        plan.notes.addAll(UnusedSettings.ofAssessment(stock, options, plan, methods));
         List<String> notes =
                 Stream.concat(stock.notes().stream(), plan.notes.stream()).toList();
         return new Assessment(stock.name(), plan.data, stock.files(), notes, plan.settings(), List.copyOf(methods));

@@ -16,6 +16,7 @@ import org.jspecify.annotations.Nullable;
 import org.otolith.core.assessment.Assessment;
 import org.otolith.core.assessment.AssessmentOptions;
 import org.otolith.core.assessment.MethodAssessment;
+import org.otolith.core.assessment.UnusedSettings;
 import org.otolith.core.estimator.FitStatus;
 import org.otolith.core.io.Decimals;
 import org.otolith.core.io.stock.StockFiles;
@@ -95,6 +96,7 @@ public final class Crosstest {
             notes.add(
                     "Coverage is that of the delta method's limits, and not of the bootstrap that the stock's settings ask for.");
         }
+        notes.addAll(UnusedSettings.ofCrosstest(assessment, options.builder(), data));
         String model = ModelWriter.write(data, builder, notes);
         Map<String, Setting> asked = new LinkedHashMap<>();
         Stream.of(List.of(builder.label()), own.keySet(), options.added())

@@ -15,6 +15,7 @@ import org.otolith.core.estimator.Fit;
 import org.otolith.core.estimator.FitRequest;
 import org.otolith.core.estimator.FitStatus;
 import org.otolith.core.modelchoice.SelectionRule;
+import org.otolith.core.numeric.Progress;
 import org.otolith.core.registry.Estimators;
 import org.otolith.core.settings.InputException;
 import org.otolith.core.settings.Setting;
@@ -75,8 +76,7 @@ final class EstimatorShortlist {
                         cost.getKey(),
                         "since a study holds at most " + Estimators.MOST_IN_LIST + " (--with NAME prefers one)");
             } else {
-                double tried =
-                        triedCost(Estimators.read(named(cost.getKey())), cost.getValue(), trials, BUDGET - spent);
+                double tried = triedCost(cost.getKey(), cost.getValue(), trials, BUDGET - spent);
                 if (spent + tried > BUDGET) {
                     leave.accept(
                             cost.getKey(),
@@ -99,10 +99,13 @@ final class EstimatorShortlist {
      * The mean cost over the trials, or enough of it to pass {@code most}. A search that does not converge can take forty times as
      * long as one that does. It is measured in evaluations and not by the clock, so that every machine writes the same study.
      */
-    private static double triedCost(Estimator estimator, double cost, List<StockData> trials, double most) {
+    private static double triedCost(String name, double cost, List<StockData> trials, double most) {
+        Estimator estimator = Estimators.read(named(name));
         double mean = cost;
         for (int i = 0; cost >= CHEAP && mean <= most && i < trials.size(); i++) {
-            Fit fit = Refits.attempt(estimator, trials.get(i), FitRequest.PLAIN);
+            StockData trial = trials.get(i);
+            Fit fit =
+                    Progress.during("trial fits of " + name, () -> Refits.attempt(estimator, trial, FitRequest.PLAIN));
             if (fit.status() == FitStatus.NOT_CONVERGED) {
                 mean += cost * Math.max(0, fit.evaluations() / USUAL_EVALUATIONS - 1) / trials.size();
             }

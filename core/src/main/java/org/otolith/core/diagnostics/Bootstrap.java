@@ -34,7 +34,7 @@ public record Bootstrap(int resamples, int failed, Map<Quantity, ConfidenceLimit
     /** The fit must carry its fitted values. */
     public static Bootstrap of(Estimator estimator, StockData data, Fit base, int resamples, long seed) {
         List<FittedSeries> series = Objects.requireNonNull(base.details()).series();
-        List<Fit> fits = Parallel.map(estimator, data, resamples, number -> {
+        List<Fit> fits = Parallel.map("bootstrap", estimator, data, resamples, number -> {
                     Fit fit = Refits.near(
                             base,
                             estimator,

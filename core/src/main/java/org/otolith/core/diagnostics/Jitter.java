@@ -23,6 +23,7 @@ public record Jitter(int starts, int converged, int same, int better, double low
 
     public static Jitter of(Estimator estimator, StockData data, Fit base, int starts, long seed) {
         List<Double> objectives = Parallel.map(
+                        "jittered starts",
                         estimator,
                         data,
                         starts,

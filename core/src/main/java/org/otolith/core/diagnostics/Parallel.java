@@ -9,6 +9,7 @@ import java.util.concurrent.Future;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import org.otolith.core.estimator.Estimator;
+import org.otolith.core.numeric.Progress;
 import org.otolith.core.stock.StockData;
 
 /** Runs independent refits side by side, and returns their results in order. */
@@ -22,13 +23,18 @@ public final class Parallel {
 
     /** The results of the tasks numbered from 1 to {@code count}, each about as large as one fit of the estimator to the data. */
     public static <T> List<T> map(Estimator estimator, StockData data, int count, IntFunction<T> task) {
+        return map("refits", estimator, data, count, task);
+    }
+
+    /** The same, with a name for the tasks under which their progress is shown. */
+    public static <T> List<T> map(String name, Estimator estimator, StockData data, int count, IntFunction<T> task) {
         int threads = estimator.cost(data) > LARGE_FIT_MICROSECONDS
                 ? 1
                 : Math.min(MOST_THREADS, Runtime.getRuntime().availableProcessors());
         ExecutorService pool = Executors.newFixedThreadPool(threads);
-        try {
+        try (Progress stage = Progress.begin(name, count)) {
             return IntStream.rangeClosed(1, count)
-                    .mapToObj(number -> pool.submit(() -> task.apply(number)))
+                    .mapToObj(number -> pool.submit(() -> stage.part(() -> task.apply(number))))
                     .toList()
                     .stream()
                     .map(Parallel::await)

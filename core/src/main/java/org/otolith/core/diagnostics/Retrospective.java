@@ -9,6 +9,7 @@ import org.otolith.core.estimator.Estimator;
 import org.otolith.core.estimator.Fit;
 import org.otolith.core.estimator.FitRequest;
 import org.otolith.core.io.Decimals;
+import org.otolith.core.numeric.Progress;
 import org.otolith.core.population.Quantity;
 import org.otolith.core.population.Series;
 import org.otolith.core.stock.StockData;
@@ -49,8 +50,11 @@ public final class Retrospective {
     private static List<Fit> peel(
             Estimator estimator, StockData data, Fit base, int peels, IntFunction<FitRequest> request) {
         List<Fit> fits = new ArrayList<>(List.of(base));
-        for (int peel = 1; peel <= peels; peel++) {
-            fits.add(Refits.near(fits.get(peel - 1), estimator, data.peel(peel), request.apply(peel)));
+        try (Progress stage = Progress.begin("peels", peels)) {
+            for (int peel = 1; peel <= peels; peel++) {
+                fits.add(Refits.near(fits.get(peel - 1), estimator, data.peel(peel), request.apply(peel)));
+                stage.advance();
+            }
         }
         return fits;
     }

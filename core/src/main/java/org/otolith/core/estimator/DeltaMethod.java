@@ -5,6 +5,7 @@ import java.util.EnumMap;
 import java.util.Map;
 import java.util.Objects;
 import java.util.function.Supplier;
+import org.otolith.core.numeric.Progress;
 import org.otolith.core.optimise.Covariance;
 import org.otolith.core.optimise.Objective;
 import org.otolith.core.population.Quantity;
@@ -45,12 +46,15 @@ public final class DeltaMethod {
         base.forEach((quantity, series) ->
                 squares.put(quantity, new double[series.years().size()]));
         double[] moved = new double[x.length];
-        for (int column = 0; column < x.length; column++) {
-            if (!held[column]) {
-                double[] direction = covariance.rootColumn(column);
-                Arrays.setAll(moved, i -> x[i] + STEP * Math.sqrt(variance) * direction[i]);
-                objective.evaluate(moved, gradient);
-                addSquares(base, quantities.get(), squares);
+        try (Progress stage = Progress.begin("standard errors", x.length)) {
+            for (int column = 0; column < x.length; column++) {
+                if (!held[column]) {
+                    double[] direction = covariance.rootColumn(column);
+                    Arrays.setAll(moved, i -> x[i] + STEP * Math.sqrt(variance) * direction[i]);
+                    objective.evaluate(moved, gradient);
+                    addSquares(base, quantities.get(), squares);
+                }
+                stage.advance();
             }
         }
         objective.evaluate(x, gradient);

@@ -1,6 +1,7 @@
 package org.otolith.core.estimator;
 
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import org.otolith.core.stock.StockData;
 
@@ -25,6 +26,14 @@ public interface Estimator {
     /** The changes to its own settings that a sensitivity analysis tries. */
     default List<Variation> variations(StockData data) {
         return List.of();
+    }
+
+    /**
+     * Those of its keys that would have no effect on these data, or beside its other settings, each with the reason as a clause. A
+     * key within another is joined to it by a dot.
+     */
+    default Map<String, String> idleKeys(StockData data) {
+        return Map.of();
     }
 
     /** A rough count of the microseconds that one fit takes, by which work is shared out in batches. */

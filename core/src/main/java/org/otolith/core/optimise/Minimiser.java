@@ -2,6 +2,7 @@ package org.otolith.core.optimise;
 
 import java.util.Arrays;
 import org.otolith.core.numeric.Interruption;
+import org.otolith.core.numeric.Progress;
 import org.otolith.core.numeric.Vectors;
 
 /**
@@ -200,6 +201,7 @@ public final class Minimiser {
 
     private double evaluate(double[] point, double[] gradientAtPoint) {
         Interruption.check();
+        Progress.countEvaluation();
         evaluations++;
         return objective.evaluate(point, gradientAtPoint);
     }

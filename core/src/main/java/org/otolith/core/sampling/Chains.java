@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.DoubleSupplier;
 import org.apache.commons.rng.UniformRandomProvider;
+import org.otolith.core.numeric.Progress;
 import org.otolith.core.random.RandomStreams;
 
 /**
@@ -81,14 +82,17 @@ public final class Chains {
     private List<double[]> tune(int length) {
         StepSize tuning = new StepSize(step, acceptance);
         List<double[]> seen = new ArrayList<>();
-        for (Nuts chain : chains) {
-            for (int i = 0; i < length; i++) {
-                Nuts.Transition transition = chain.advance(tuning.trial());
-                tuning.learn(transition.acceptance());
-                evaluations += transition.steps();
-                // The first draws are still on their way from where the chain began.
-                if (i >= length / 4) {
-                    seen.add(whitening.parameters(chain.position()));
+        try (Progress stage = Progress.begin("tuning the sampler", chains.size() * length)) {
+            for (Nuts chain : chains) {
+                for (int i = 0; i < length; i++) {
+                    Nuts.Transition transition = chain.advance(tuning.trial());
+                    tuning.learn(transition.acceptance());
+                    stage.advance();
+                    evaluations += transition.steps();
+                    // The first draws are still on their way from where the chain began.
+                    if (i >= length / 4) {
+                        seen.add(whitening.parameters(chain.position()));
+                    }
                 }
             }
         }
@@ -113,13 +117,17 @@ public final class Chains {
 
     /** Adds so many draws to each chain, keeping one transition in {@code thinning}. */
     public void extend(int length, int thinning) {
-        for (int chain = 0; chain < chains.size(); chain++) {
-            for (int i = 1; i <= length * thinning; i++) {
-                Nuts.Transition transition = chains.get(chain).advance(step);
-                evaluations += transition.steps();
-                divergences += transition.diverged() ? 1 : 0;
-                if (i % thinning == 0) {
-                    draws.get(chain).add(whitening.parameters(chains.get(chain).position()));
+        try (Progress stage = Progress.begin("draws", chains.size() * length)) {
+            for (int chain = 0; chain < chains.size(); chain++) {
+                for (int i = 1; i <= length * thinning; i++) {
+                    Nuts.Transition transition = chains.get(chain).advance(step);
+                    evaluations += transition.steps();
+                    divergences += transition.diverged() ? 1 : 0;
+                    if (i % thinning == 0) {
+                        draws.get(chain)
+                                .add(whitening.parameters(chains.get(chain).position()));
+                        stage.advance();
+                    }
                 }
             }
         }

@@ -6,6 +6,7 @@ import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import org.otolith.core.assessment.AssessmentPlan;
 import org.otolith.core.assessment.AssessmentText;
+import org.otolith.core.assessment.UnusedSettings;
 import org.otolith.core.diagnostics.Jitter;
 import org.otolith.core.diagnostics.Parallel;
 import org.otolith.core.diagnostics.Refits;
@@ -46,12 +47,13 @@ final class Analysis {
         Sensitivity.Result unchanged = unchanged(base, notes::add);
         List<Perturbation> all = unchanged.failed() ? List.of() : Perturbations.of(plan, estimator);
         List<Sensitivity.Result> results =
-                Parallel.map(estimator, data, all.size(), number -> attempt(all.get(number - 1)));
+                Parallel.map("changes", estimator, data, all.size(), number -> attempt(all.get(number - 1)));
         FitDetails details = base.details();
         if (details != null) {
             notes.addAll(details.warnings());
         }
         notes.addAll(stock.notes());
+        notes.addAll(UnusedSettings.ofSensitivity(stock, plan, base));
         return new Sensitivity(
                 stock.name(), AssessmentText.extent(data), label, unchanged, results, List.copyOf(notes));
     }

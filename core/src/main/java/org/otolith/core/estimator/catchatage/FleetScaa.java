@@ -140,6 +140,11 @@ final class FleetScaa extends CatchAtAge {
     }
 
     @Override
+    public Map<String, String> idleKeys(StockData data) {
+        return settings.idleKeys(data);
+    }
+
+    @Override
     public double cost(StockData data) {
         double parameters = parameterCount(data);
         double cells = (double) CohortGrid.of(data).cells() * data.fleets().size();

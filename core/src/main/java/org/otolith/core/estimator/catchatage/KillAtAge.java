@@ -4,6 +4,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import org.otolith.core.estimator.IdleKeys;
 import org.otolith.core.estimator.catchatage.inference.CohortStart;
 import org.otolith.core.estimator.catchatage.inference.LeastSquares;
 import org.otolith.core.estimator.catchatage.model.ModelBuilder;
@@ -109,6 +110,11 @@ final class KillAtAge extends CatchAtAge {
             settings.put(BLOCK_YEARS.name(), Integer.toString(blockYears));
         }
         return settings;
+    }
+
+    @Override
+    public Map<String, String> idleKeys(StockData data) {
+        return new IdleKeys(data).needSurveyAtAge(Catchability.KEY.name()).reasons();
     }
 
     @Override

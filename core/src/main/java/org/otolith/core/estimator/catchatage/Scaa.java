@@ -8,6 +8,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.function.BiConsumer;
 import java.util.stream.Stream;
+import org.otolith.core.estimator.IdleKeys;
 import org.otolith.core.estimator.Variation;
 import org.otolith.core.estimator.catchatage.inference.CohortStart;
 import org.otolith.core.estimator.catchatage.inference.VarianceSearch;
@@ -189,6 +190,14 @@ final class Scaa extends CatchAtAge {
         }
         vary.accept(KNOT_YEARS, Math.min(2 * knotYears(data), 500));
         return found;
+    }
+
+    @Override
+    public Map<String, String> idleKeys(StockData data) {
+        return new IdleKeys(data)
+                .needSurvey(Deviation.SURVEY.key.name())
+                .needSurveyAtAge(Catchability.KEY.name())
+                .reasons();
     }
 
     @Override

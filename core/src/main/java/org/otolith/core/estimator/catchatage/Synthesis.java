@@ -5,6 +5,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import org.otolith.core.estimator.IdleKeys;
 import org.otolith.core.estimator.catchatage.inference.CohortStart;
 import org.otolith.core.estimator.catchatage.inference.SolvedFishing;
 import org.otolith.core.estimator.catchatage.model.ModelBuilder;
@@ -132,6 +133,16 @@ final class Synthesis extends CatchAtAge {
         settings.put(
                 SURVEY_SD.name(), values.find(SURVEY_SD).map(String::valueOf).orElse(stated + DEFAULT_SURVEY_SD));
         return settings;
+    }
+
+    @Override
+    public Map<String, String> idleKeys(StockData data) {
+        return new IdleKeys(data)
+                .unless(
+                        LognormalSurvey.indices(data).stream().anyMatch(survey -> hasAgeSample(survey, data)),
+                        "no survey has the three ages or more that a curve needs",
+                        SURVEY_SHAPE.name())
+                .reasons();
     }
 
     @Override

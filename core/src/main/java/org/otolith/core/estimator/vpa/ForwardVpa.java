@@ -1,11 +1,13 @@
 package org.otolith.core.estimator.vpa;
 
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import org.otolith.core.estimator.Estimator;
 import org.otolith.core.estimator.Fit;
 import org.otolith.core.estimator.FitRequest;
 import org.otolith.core.estimator.FitStatus;
+import org.otolith.core.estimator.IdleKeys;
 import org.otolith.core.estimator.cohort.CohortGrid;
 import org.otolith.core.estimator.vpa.model.IndexForm;
 import org.otolith.core.estimator.vpa.model.Indices;
@@ -64,6 +66,11 @@ final class ForwardVpa implements Estimator {
         missingCatch.describe(given, notes);
         notes.setting(IndexForm.FLAT_FROM, form.flatFromText());
         return fit.with(search.details(notes, request.detail()));
+    }
+
+    @Override
+    public Map<String, String> idleKeys(StockData data) {
+        return new IdleKeys(data).needSurveyAtAge(IndexForm.FLAT_FROM.name()).reasons();
     }
 
     @Override

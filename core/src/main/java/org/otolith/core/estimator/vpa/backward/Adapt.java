@@ -1,6 +1,7 @@
 package org.otolith.core.estimator.vpa.backward;
 
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import org.otolith.core.estimator.Estimator;
@@ -110,6 +111,13 @@ public final class Adapt implements Estimator {
         return IntStream.rangeClosed(ageZero + reference.first(), ageZero + reference.last())
                 .reduce((best, cell) -> kill[cell] > kill[best] ? cell : best)
                 .orElseThrow();
+    }
+
+    @Override
+    public Map<String, String> idleKeys(StockData data) {
+        return BackwardRules.idleKeys(data)
+                .needSurveyAtAge(IndexForm.FLAT_FROM.name(), IndexForm.POWERS.name())
+                .reasons();
     }
 
     @Override

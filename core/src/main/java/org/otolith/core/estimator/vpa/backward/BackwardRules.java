@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
+import org.otolith.core.estimator.IdleKeys;
 import org.otolith.core.estimator.vpa.model.Abundance;
 import org.otolith.core.estimator.vpa.model.MissingCatch;
 import org.otolith.core.estimator.vpa.model.VpaDetails;
@@ -153,6 +154,11 @@ record BackwardRules(
             return Optional.of("a plus group, or another rule for " + OLDEST_AGE);
         }
         return Optional.empty();
+    }
+
+    static IdleKeys idleKeys(StockData data) {
+        return new IdleKeys(data)
+                .unless(data.plusGroup(), "the stock has no plus group", PLUS_GROUP.name(), RATIO.name());
     }
 
     void describe(StockData data, VpaDetails notes) {

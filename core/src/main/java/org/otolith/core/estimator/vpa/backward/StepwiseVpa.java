@@ -161,6 +161,11 @@ public final class StepwiseVpa implements Estimator {
     }
 
     @Override
+    public Map<String, String> idleKeys(StockData data) {
+        return BackwardRules.idleKeys(data).reasons();
+    }
+
+    @Override
     public double cost(StockData data) {
         return 1.5 * CohortGrid.of(data).cells() * rules.backward().effort();
     }

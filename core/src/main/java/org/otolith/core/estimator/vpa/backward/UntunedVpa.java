@@ -6,6 +6,7 @@ import static org.otolith.core.settings.Form.number;
 import static org.otolith.core.settings.Key.required;
 
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -167,6 +168,11 @@ public final class UntunedVpa implements Estimator {
             notes.parameter("fishing", cell, vpa.abundance().fishing[cell]);
         }
         return notes.details(List.of());
+    }
+
+    @Override
+    public Map<String, String> idleKeys(StockData data) {
+        return BackwardRules.idleKeys(data).reasons();
     }
 
     @Override
