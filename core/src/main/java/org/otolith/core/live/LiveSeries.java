@@ -18,6 +18,9 @@ public record LiveSeries(String name, Kind kind, String owner, boolean byAge, Ta
         EFFORT,
         SURVEY,
         CATCH_WEIGHT,
+        LANDED_FRACTION,
+        LANDINGS_WEIGHT,
+        DISCARDS_WEIGHT,
         STOCK_WEIGHT,
         NATURAL_MORTALITY,
         EXTRA_MORTALITY,
@@ -33,7 +36,7 @@ public record LiveSeries(String name, Kind kind, String owner, boolean byAge, Ta
             return switch (this) {
                 case NATURAL_MORTALITY, EXTRA_MORTALITY -> 10;
                 // As in files, a proportion that was rounded or smoothed may pass 1 by a little.
-                case MATURITY, F_BEFORE_SPAWNING, M_BEFORE_SPAWNING -> 1.01;
+                case MATURITY, LANDED_FRACTION, F_BEFORE_SPAWNING, M_BEFORE_SPAWNING -> 1.01;
                 default -> Double.MAX_VALUE;
             };
         }

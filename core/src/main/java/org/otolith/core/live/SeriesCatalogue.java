@@ -17,6 +17,7 @@ import org.otolith.core.settings.InputException;
 import org.otolith.core.settings.Suggestions;
 import org.otolith.core.stock.Biology;
 import org.otolith.core.stock.Fleet;
+import org.otolith.core.stock.Landings;
 import org.otolith.core.stock.Span;
 import org.otolith.core.stock.StockData;
 import org.otolith.core.stock.Survey;
@@ -51,6 +52,12 @@ public final class SeriesCatalogue {
                 add(Kind.CATCH_WEIGHT, fleet.name(), true, fleet.weight());
             }
             add(Kind.EFFORT, fleet.name(), false, Objects.requireNonNullElse(fleet.effort(), noEffort));
+            Landings landings = fleet.landings();
+            if (landings != null) {
+                add(Kind.LANDED_FRACTION, fleet.name(), true, landings.share());
+                add(Kind.LANDINGS_WEIGHT, fleet.name(), true, landings.weight());
+                add(Kind.DISCARDS_WEIGHT, fleet.name(), true, landings.discardWeight());
+            }
         }
         if (data.hasAges()) {
             Biology biology = data.biology();

@@ -11,6 +11,7 @@ import org.otolith.core.io.stock.source.FileUse;
 import org.otolith.core.live.LiveSeries.Kind;
 import org.otolith.core.stock.Biology;
 import org.otolith.core.stock.Fleet;
+import org.otolith.core.stock.Landings;
 import org.otolith.core.stock.Span;
 import org.otolith.core.stock.StockData;
 import org.otolith.core.stock.Survey;
@@ -184,7 +185,13 @@ public final class VersionData {
                 fleet.precision(),
                 observed(Kind.EFFORT, fleet.name())
                         .filter(effort -> !Arrays.stream(effort.values()).allMatch(Double::isNaN))
-                        .orElse(null));
+                        .orElse(null),
+                fleet.landings() == null
+                        ? null
+                        : new Landings(
+                                filled(Kind.LANDED_FRACTION, fleet.name()),
+                                filled(Kind.LANDINGS_WEIGHT, fleet.name()),
+                                filled(Kind.DISCARDS_WEIGHT, fleet.name())));
     }
 
     private Table constant(Table table) {

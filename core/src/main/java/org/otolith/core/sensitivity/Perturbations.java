@@ -52,12 +52,7 @@ final class Perturbations {
             all.eachFleet(
                     "catch_weight",
                     WEIGHT_STEP,
-                    (fleet, factor) -> new Fleet(
-                            fleet.name(),
-                            fleet.kill(),
-                            fleet.weight().map(weight -> weight * factor),
-                            fleet.precision(),
-                            fleet.effort()));
+                    (fleet, factor) -> fleet.withWeight(fleet.weight().map(weight -> weight * factor)));
             all.ofMortality();
             all.ofSpawning();
         }

@@ -80,6 +80,22 @@ public record StockData(
         return total;
     }
 
+    /** Whether any fleet's landings are told apart from its catch. */
+    public boolean hasLandings() {
+        return fleets.stream().anyMatch(fleet -> fleet.landings() != null);
+    }
+
+    /** The weight landed by all fleets in each year; NaN where any part is missing. */
+    public double[] totalLandings() {
+        List<Fleet> landing = fleets.stream()
+                .map(fleet -> fleet.withKill(
+                                fleet.kill().combine(fleet.landingsOrWhole().share(), (kill, share) -> kill * share))
+                        .withWeight(
+                                fleet.weight().combine(fleet.landingsOrWhole().weight(), (all, landed) -> landed)))
+                .toList();
+        return withSeries(landing, surveys).totalYield();
+    }
+
     public List<Survey> surveysOf(Survey.Measure measure) {
         return surveys.stream().filter(survey -> survey.measure() == measure).toList();
     }

@@ -18,7 +18,7 @@ public final class Codecs {
 
     public static final Codec<Run> RUN = new Codec<>('R', "run", Codecs::writeRun, Codecs::readRun);
     public static final Codec<Plan> PLAN = new Codec<>('P', 2, "plan", Codecs::writePlan, Codecs::readPlan);
-    public static final Codec<DataBatch> DATA = new Codec<>('D', 2, "data set", Codecs::writeData, Codecs::readData);
+    public static final Codec<DataBatch> DATA = new Codec<>('D', 3, "data set", Codecs::writeData, Codecs::readData);
     public static final Codec<FitBatch> FITS = new Codec<>('F', 3, "fit", FitFields::writeBatch, FitFields::readBatch);
     public static final Codec<Claim> CLAIM = new Codec<>(
             'C',

@@ -18,7 +18,7 @@ public final class LiveCodecs {
     public static final int MOST_BYTES = 1_000_000;
 
     /** All three hold {@link StockFields}, and so take its version. */
-    private static final int VERSION = 2;
+    private static final int VERSION = 3;
 
     private static final char ENTRY_KIND = 'L';
     private static final int REGISTRATION = 1;

@@ -5,6 +5,7 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.otolith.core.stock.Biology;
 import org.otolith.core.stock.Fleet;
+import org.otolith.core.stock.Landings;
 import org.otolith.core.stock.Precision;
 import org.otolith.core.stock.Reporting;
 import org.otolith.core.stock.Span;
@@ -54,9 +55,21 @@ final class StockFields {
         if (fleet.effort() != null) {
             out.float64(fleet.precision().effortSd());
         }
+        out.optional(
+                fleet.landings(),
+                (fields, landings) -> List.of(landings.share(), landings.weight(), landings.discardWeight())
+                        .forEach(table -> writeTable(fields, table)));
     }
 
     private static Fleet readFleet(Decoder in) {
+        return readCatchAndEffort(in)
+                .withLandings(
+                        in.version() > 2 && in.flag()
+                                ? new Landings(readTable(in), readTable(in), readTable(in))
+                                : null);
+    }
+
+    private static Fleet readCatchAndEffort(Decoder in) {
         Fleet fleet = new Fleet(in.text(), readTable(in), readTable(in), readPrecision(in));
         Table effort = readOptional(in);
         return effort == null

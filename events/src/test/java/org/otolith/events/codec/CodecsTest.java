@@ -24,6 +24,7 @@ import org.otolith.core.population.Series;
 import org.otolith.core.simulation.Replicate;
 import org.otolith.core.stock.Biology;
 import org.otolith.core.stock.Fleet;
+import org.otolith.core.stock.Landings;
 import org.otolith.core.stock.Precision;
 import org.otolith.core.stock.Reporting;
 import org.otolith.core.stock.Span;
@@ -65,7 +66,8 @@ class CodecsTest {
                 random.nextBoolean(),
                 new Biology(constant, table.get(), table.get(), table.get(), constant),
                 List.of(
-                        new Fleet("nets", table.get(), constant, new Precision(0.2, 400)),
+                        new Fleet("nets", table.get(), constant, new Precision(0.2, 400))
+                                .withLandings(new Landings(table.get(), constant, table.get())),
                         new Fleet("rods", table.get(), table.get(), Precision.UNSTATED)),
                 List.of(Survey.atAge("<spring>", 0.25, table.get(), Precision.lognormal(0.3))),
                 new Reporting(ageSpan, random.nextBoolean() ? ageSpan : null));

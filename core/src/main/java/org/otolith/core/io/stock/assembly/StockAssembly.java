@@ -84,6 +84,12 @@ public final class StockAssembly {
                 return weight;
             })));
         }
+        for (int i = 0; i < fleets.size(); i++) {
+            fleets.set(
+                    i,
+                    new FleetLandings(fleets.get(i), fleetParts.get(i), fleets.size() == 1, frame, candidates, journal)
+                            .added());
+        }
         Biology biology = new Biology(
                 find("", Role.NATURAL_MORTALITY)
                         .map(part -> table(part, this::caught))

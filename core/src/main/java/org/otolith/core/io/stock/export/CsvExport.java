@@ -19,6 +19,7 @@ import org.otolith.core.population.Quantity;
 import org.otolith.core.population.Series;
 import org.otolith.core.stock.Biology;
 import org.otolith.core.stock.Fleet;
+import org.otolith.core.stock.Landings;
 import org.otolith.core.stock.Span;
 import org.otolith.core.stock.StockData;
 import org.otolith.core.stock.Survey;
@@ -101,9 +102,10 @@ public final class CsvExport {
         StringWriter text = new StringWriter();
         CsvWriter csv = new CsvWriter(text);
         csv.text(
-                        data.hasAges()
-                                ? List.of("fleet", "year", "age", "catch", "catch_weight")
-                                : List.of("fleet", "year", "catch"))
+                data.hasAges()
+                        ? List.of("fleet", "year", "age", "catch", "catch_weight")
+                        : List.of("fleet", "year", "catch"));
+        csv.text(data.hasLandings() ? List.of("landed_fraction", "landings_weight", "discards_weight") : List.of())
                 .endRow();
         List<String> names =
                 Names.distinct(data.fleets().stream().map(Fleet::name).toList(), "fleet");
@@ -116,6 +118,12 @@ public final class CsvExport {
             Span years =
                     data.hasAges() ? RawTable.cover(data.years(), fleet.weight().years()) : data.years();
             List<Table> columns = data.hasAges() ? List.of(fleet.kill(), fleet.weight()) : List.of(fleet.kill());
+            if (data.hasLandings()) {
+                Landings landings = fleet.landingsOrWhole();
+                columns = List.of(
+                        fleet.kill(), fleet.weight(), landings.share(), landings.weight(), landings.discardWeight());
+                yaml.landings(place, place, place);
+            }
             rows(
                     csv,
                     List.of(labels.get(i)),

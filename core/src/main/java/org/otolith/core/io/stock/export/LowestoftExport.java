@@ -12,6 +12,7 @@ import org.otolith.core.io.stock.source.RawTable;
 import org.otolith.core.settings.InputException;
 import org.otolith.core.stock.Biology;
 import org.otolith.core.stock.Fleet;
+import org.otolith.core.stock.Landings;
 import org.otolith.core.stock.Span;
 import org.otolith.core.stock.StockData;
 import org.otolith.core.stock.Survey;
@@ -87,6 +88,13 @@ public final class LowestoftExport {
                 add(prefix + "cw.dat", "Catch weights of one fleet", 3, fleet.weight());
             }
             yaml.fleet(names.get(i), fleet, prefix + "cn.dat", prefix + "cw.dat");
+            if (data.hasLandings()) {
+                Landings landings = fleet.landingsOrWhole();
+                add(prefix + "lf.dat", "Landed fraction", 2, landings.share());
+                add(prefix + "lw.dat", "Landings weights", 3, landings.weight());
+                add(prefix + "dw.dat", "Discard weights", 3, landings.discardWeight());
+                yaml.landings(prefix + "lf.dat", prefix + "lw.dat", prefix + "dw.dat");
+            }
         }
     }
 

@@ -57,6 +57,13 @@ public final class StockYaml {
         precision(fleet.precision());
     }
 
+    /** Continues a fleet's entry with the places of its landed fraction, and of the weights of its landings and discards. */
+    void landings(String share, String weight, String discardWeight) {
+        line("    landed_fraction: " + share);
+        line("    landings_weight: " + weight);
+        line("    discards_weight: " + discardWeight);
+    }
+
     void survey(String name, Survey survey, String file, String series, boolean hasAges) {
         line("  " + Names.yamlScalar(name) + ":");
         line("    file: " + file);

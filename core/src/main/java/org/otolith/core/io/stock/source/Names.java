@@ -26,9 +26,10 @@ public final class Names {
                     anyOf("prop(ortion)? (of )?f|f prop|harvest spwn|(f|fishing( mortality)?) before"),
                     Role.F_BEFORE_SPAWNING),
             Map.entry(anyOf("prop(ortion)? (of )?m|m prop|m spwn|(m|mortality) before"), Role.M_BEFORE_SPAWNING),
+            Map.entry(anyOf("tag(s|ging|\\d+)?|fishing mortality|stock n(umbers?)?|lengths?"), Role.UNUSED),
             Map.entry(
-                    anyOf("tag(s|ging|\\d+)?|land\\w* frac\\w*|is landed|fishing mortality|stock n(umbers?)?|lengths?"),
-                    Role.UNUSED),
+                    anyOf("land\\w* (frac\\w*|share|prop\\w*)|(is|frac\\w*|share|prop\\w*) landed"),
+                    Role.LANDED_FRACTION),
             Map.entry(anyOf("matur\\w*|ogive"), Role.MATURITY),
             Map.entry(anyOf("(extra|lamprey( induced)?) mortality"), Role.EXTRA_MORTALITY),
             Map.entry(anyOf("mortality"), Role.NATURAL_MORTALITY));
@@ -54,7 +55,7 @@ public final class Names {
             Map.entry(Role.F_BEFORE_SPAWNING, Pattern.compile("pf|fprop|propf")),
             Map.entry(Role.M_BEFORE_SPAWNING, Pattern.compile("pm|mprop|propm")),
             Map.entry(Role.SURVEY, Pattern.compile("tun|obsi")),
-            Map.entry(Role.UNUSED, Pattern.compile("lf"))));
+            Map.entry(Role.LANDED_FRACTION, Pattern.compile("lf"))));
 
     private static final Pattern FILLER = Pattern.compile(
             "at|by|in|of|the|age|ages|n|no|numbers?|mean|total|data|stock|natural|prop|proportion|before|spawning|f");

@@ -10,6 +10,7 @@ public enum Role {
     CATCH_WEIGHT("catch_weight", "catch weights"),
     LANDINGS_WEIGHT("landings_weight", "landings weights"),
     DISCARDS_WEIGHT("discards_weight", "discard weights"),
+    LANDED_FRACTION("landed_fraction", "landed fraction"),
     STOCK_WEIGHT("stock_weight", "stock weights"),
     NATURAL_MORTALITY("natural_mortality", "natural mortality"),
     EXTRA_MORTALITY("extra_mortality", "extra mortality"),
@@ -19,7 +20,7 @@ public enum Role {
     SURVEY("surveys", "survey"),
     /** Read only where a fleet's entry points at it. */
     EFFORT("", "effort"),
-    /** Known for what it is, and of no use to an assessment: tags, landed fractions, another program's estimates. */
+    /** Known for what it is, and of no use to an assessment: tags, lengths, another program's estimates. */
     UNUSED("", "unused"),
     UNKNOWN("", "unknown");
 
@@ -62,7 +63,7 @@ public enum Role {
     /** The values that it may take. */
     public Range range() {
         return switch (this) {
-            case MATURITY, F_BEFORE_SPAWNING, M_BEFORE_SPAWNING -> Range.PROPORTION;
+            case MATURITY, LANDED_FRACTION, F_BEFORE_SPAWNING, M_BEFORE_SPAWNING -> Range.PROPORTION;
             case NATURAL_MORTALITY, EXTRA_MORTALITY -> Range.MORTALITY;
             default -> Range.NOT_NEGATIVE;
         };

@@ -64,7 +64,16 @@ public final class StockSettings {
         StockSettings settings = new StockSettings(root, file);
         settings.entries("fleets")
                 .values()
-                .forEach(fleet -> fleet.allowing("catch", "weight", "effort", "effort_sd", "log_sd", "sample_size"));
+                .forEach(fleet -> fleet.allowing(
+                        "catch",
+                        "weight",
+                        "landed_fraction",
+                        "landings_weight",
+                        "discards_weight",
+                        "effort",
+                        "effort_sd",
+                        "log_sd",
+                        "sample_size"));
         settings.entries("surveys")
                 .values()
                 .forEach(survey -> survey.allowing(
