@@ -11,6 +11,8 @@ name: Example stock (simulated)
 
 fbar: 3-6                 # the ages over which F is averaged
 
+units: {weight: tonnes, numbers: thousands}
+
 surveys:                  # by their names in surveys.csv
   spring: {timing: 0.2}   # the fraction of the year gone by; it runs a year past the catch
   autumn: {timing: 0.8}   # ages 1 to 5, and none in 2020

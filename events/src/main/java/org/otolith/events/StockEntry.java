@@ -4,6 +4,7 @@ import java.time.Instant;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.otolith.core.live.DataRow;
+import org.otolith.core.live.StockChoices;
 import org.otolith.core.live.StockSnapshot;
 
 /** One entry of the log of live stocks. */
@@ -20,6 +21,9 @@ public sealed interface StockEntry {
             return snapshot.name();
         }
     }
+
+    /** Other settings for a stock, whose data stay as they are. */
+    record Settings(Instant acceptedAt, String stock, StockChoices choices) implements StockEntry {}
 
     /** Rows that were checked, and take effect together. {@code relayed} is null if they came over REST. */
     record Observations(

@@ -1,10 +1,8 @@
 package org.otolith.scenario;
 
 import java.nio.charset.StandardCharsets;
-import java.security.MessageDigest;
-import java.security.NoSuchAlgorithmException;
-import java.util.HexFormat;
 import org.otolith.core.Version;
+import org.otolith.core.io.Sha256;
 import org.otolith.core.study.Study;
 
 /** Derives the identity of a run from its content, so that two services given the same study agree on it. */
@@ -25,11 +23,6 @@ final class RunIds {
     }
 
     private static String sha256(String text) {
-        try {
-            return HexFormat.of()
-                    .formatHex(MessageDigest.getInstance("SHA-256").digest(text.getBytes(StandardCharsets.UTF_8)));
-        } catch (NoSuchAlgorithmException e) {
-            throw new IllegalStateException("Every Java platform has SHA-256", e);
-        }
+        return Sha256.of(text.getBytes(StandardCharsets.UTF_8));
     }
 }

@@ -55,6 +55,7 @@ public final class AssessmentPlan {
     final List<String> notes = new ArrayList<>();
 
     private final ZeroRule zeros;
+    private final Map<String, String> labels;
 
     /** An estimator, its registered name, and the settings that it was read from. */
     record Method(String name, Setting settings, Estimator estimator) {}
@@ -79,7 +80,10 @@ public final class AssessmentPlan {
                         "zeros",
                         "advice",
                         "harvest",
-                        "other_structures");
+                        "other_structures",
+                        ReportSettings.UNITS.name(),
+                        ReportSettings.STANDARD_GRAPHS.name());
+        labels = ReportSettings.read(file);
         zeros = file.find("zeros").map(ZeroRule::read).orElse(ZeroRule.OMIT);
         data = withFbarAges(zeros.apply(stock.data(), notes), options.fbarAges());
         int wantedPeels = count(file, "peels", options.peels(), DEFAULT_PEELS, MOST_PEELS);
@@ -235,6 +239,7 @@ public final class AssessmentPlan {
         if (harvest != null) {
             harvest.used().forEach((key, value) -> used.put("harvest." + key, value));
         }
+        used.putAll(labels);
         return used;
     }
 }

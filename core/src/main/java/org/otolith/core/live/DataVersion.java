@@ -7,8 +7,9 @@ import org.jspecify.annotations.Nullable;
 /**
  * One accepted change to a stock.
  *
- * @param source {@code registration}, {@code rest} or {@code kafka}
+ * @param source {@code registration}, {@code settings}, {@code rest} or {@code kafka}
  * @param registered the whole stock, if this version starts afresh from it
+ * @param choices the settings from this version on, if it changed them
  * @param values the new value of each cell that changed; NaN where it was retracted
  */
 public record DataVersion(
@@ -16,4 +17,5 @@ public record DataVersion(
         Instant acceptedAt,
         String source,
         @Nullable StockSnapshot registered,
+        @Nullable StockChoices choices,
         Map<DataCell, Double> values) {}

@@ -17,14 +17,16 @@ public final class LiveStock {
     private final List<DataVersion> versions = new ArrayList<>();
     private final Map<DataCell, DataRow> rows = new HashMap<>();
     private StockSnapshot registered;
+    private StockChoices chosen;
     private SeriesCatalogue catalogue;
     private boolean changedSinceRegistered;
 
     public LiveStock(StockSnapshot stock, Instant at) {
         name = stock.name();
         registered = stock;
+        chosen = StockChoices.of(stock);
         catalogue = new SeriesCatalogue(stock.data());
-        versions.add(new DataVersion(1, at, "registration", stock, Map.of()));
+        versions.add(new DataVersion(1, at, "registration", stock, null, Map.of()));
     }
 
     public String name() {
@@ -40,11 +42,26 @@ public final class LiveStock {
             return Optional.empty();
         }
         registered = stock;
+        chosen = StockChoices.of(stock);
         catalogue = new SeriesCatalogue(stock.data());
         rows.clear();
         changedSinceRegistered = false;
-        versions.add(new DataVersion(versions.size() + 1, at, "registration", stock, Map.of()));
+        versions.add(new DataVersion(versions.size() + 1, at, "registration", stock, null, Map.of()));
         return Optional.of(new Receipt(name, versions.size(), true, 0, 0));
+    }
+
+    /** Changes the settings and keeps the data. Empty if they do not suit the stock, which may just have been replaced. */
+    public synchronized Optional<Receipt> choose(StockChoices choices, Instant at) {
+        if (!choices.suit(registered.data())) {
+            return Optional.empty();
+        }
+        boolean differ = !choices.equals(chosen);
+        if (differ) {
+            chosen = choices;
+            changedSinceRegistered = true;
+            versions.add(new DataVersion(versions.size() + 1, at, "settings", null, choices, Map.of()));
+        }
+        return Optional.of(new Receipt(name, versions.size(), differ, 0, 0));
     }
 
     /** Applies rows in order. They make a version only if some value ends up different. */
@@ -68,7 +85,7 @@ public final class LiveStock {
         });
         if (!changed.isEmpty()) {
             changedSinceRegistered = true;
-            versions.add(new DataVersion(versions.size() + 1, at, source, null, Map.copyOf(changed)));
+            versions.add(new DataVersion(versions.size() + 1, at, source, null, null, Map.copyOf(changed)));
         }
         return new Receipt(name, versions.size(), !changed.isEmpty(), changed.size(), superseded);
     }
@@ -96,11 +113,14 @@ public final class LiveStock {
     public VersionData at(int number) {
         List<DataVersion> all = versions();
         Map<DataCell, Double> values = new HashMap<>();
+        StockChoices choices = null;
         for (int index = number - 1; ; index--) {
             DataVersion version = all.get(index);
             if (version.registered() != null) {
-                return new VersionData(version.registered(), values);
+                return new VersionData(
+                        choices == null ? version.registered() : choices.applyTo(version.registered()), values);
             }
+            choices = choices == null ? version.choices() : choices;
             version.values().forEach(values::putIfAbsent);
         }
     }

@@ -225,6 +225,24 @@ public final class Setting {
         return mapping(place, fewer);
     }
 
+    /** Whether there is nothing here: no text, or a mapping with no keys. */
+    public boolean isBlank() {
+        return "".equals(text) || (entries != null && entries.isEmpty());
+    }
+
+    /** This value with another laid over it. Mappings merge key by key, and a key that ends up blank is removed. */
+    public Setting changedBy(Setting change) {
+        if (!change.isMapping()) {
+            return change;
+        }
+        Map<String, Setting> merged = new LinkedHashMap<>(entries == null ? Map.of() : entries);
+        change.entries().forEach((key, value) -> {
+            Setting changed = merged.getOrDefault(key, EMPTY).changedBy(value);
+            merged.compute(key, (same, old) -> changed.isBlank() ? null : changed);
+        });
+        return mapping(isMapping() && !isBlank() ? place : change.place, merged);
+    }
+
     /** A copy in which each scalar is replaced by what the function returns for it, under the scalar's key. */
     public Setting mapScalars(UnaryOperator<Setting> replace) {
         if (items != null) {

@@ -7,7 +7,9 @@ import org.otolith.core.estimator.FitStatus;
 import org.otolith.core.live.DataCell;
 import org.otolith.core.live.DataRow;
 import org.otolith.core.live.FitOutcome;
+import org.otolith.core.live.StockChoices;
 import org.otolith.core.live.StockSnapshot;
+import org.otolith.core.stock.Span;
 import org.otolith.events.AssessmentJob;
 import org.otolith.events.StockEntry;
 
@@ -23,6 +25,7 @@ public final class LiveCodecs {
     private static final char ENTRY_KIND = 'L';
     private static final int REGISTRATION = 1;
     private static final int OBSERVATIONS = 2;
+    private static final int SETTINGS = 9;
 
     public static final Codec<StockEntry> ENTRY =
             new Codec<>(ENTRY_KIND, VERSION, "stock", LiveCodecs::writeEntry, LiveCodecs::readEntry);
@@ -48,6 +51,12 @@ public final class LiveCodecs {
         out.int64(entry.acceptedAt().toEpochMilli());
         if (entry instanceof StockEntry.Registration registration) {
             writeSnapshot(out.int8(REGISTRATION).flag(registration.replace()), registration.snapshot());
+        } else if (entry instanceof StockEntry.Settings settings) {
+            out.int8(SETTINGS).text(settings.stock());
+            out.optional(
+                    settings.choices().fbarAges(),
+                    (fields, ages) -> fields.int32(ages.first()).int32(ages.last()));
+            out.text(settings.choices().settings());
         } else if (entry instanceof StockEntry.Observations observations) {
             out.int8(OBSERVATIONS).text(observations.stock());
             out.optional(
@@ -75,6 +84,10 @@ public final class LiveCodecs {
         int kind = in.int8();
         if (kind == REGISTRATION) {
             return new StockEntry.Registration(at, in.flag(), readSnapshot(in));
+        }
+        if (kind == SETTINGS) {
+            return new StockEntry.Settings(
+                    at, in.text(), new StockChoices(in.flag() ? new Span(in.int32(), in.int32()) : null, in.text()));
         }
         if (kind != OBSERVATIONS) {
             throw new IllegalArgumentException("no entry is of kind " + kind);

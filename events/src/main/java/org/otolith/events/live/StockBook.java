@@ -30,6 +30,9 @@ public final class StockBook {
             stocks.put(entry.stock(), new LiveStock(registration.snapshot(), entry.acceptedAt()));
             return Optional.of(new Receipt(entry.stock(), 1, true, 0, 0));
         }
+        if (entry instanceof StockEntry.Settings settings) {
+            return stock == null ? Optional.empty() : stock.choose(settings.choices(), entry.acceptedAt());
+        }
         StockEntry.Observations observations = (StockEntry.Observations) entry;
         StockEntry.Relayed position = observations.relayed();
         if (stock == null || (position != null && hasRelayed(entry.stock(), position))) {

@@ -14,6 +14,7 @@ import org.otolith.core.io.stock.source.FileUse;
 import org.otolith.core.live.DataCell;
 import org.otolith.core.live.DataRow;
 import org.otolith.core.live.Receipt;
+import org.otolith.core.live.StockChoices;
 import org.otolith.core.live.StockSnapshot;
 import org.otolith.core.stock.Span;
 import org.otolith.core.stock.StockData;
@@ -79,6 +80,29 @@ class StockBookTest {
         assertThat(List.of(REGISTRATION, rows))
                 .allMatch(entry ->
                         LiveCodecs.ENTRY.decode(LiveCodecs.ENTRY.encode(entry)).equals(entry));
+    }
+
+    @Test
+    void aChangeOfSettingsIsAVersionThatKeepsEveryRow() {
+        StockEntry settings = new StockEntry.Settings(AT, "hake", new StockChoices(null, "{\"peels\": \"2\"}"));
+        StockEntry withAges = new StockEntry.Settings(AT, "hake", new StockChoices(new Span(2, 4), ""));
+        assertThat(List.of(settings, withAges))
+                .allMatch(entry ->
+                        LiveCodecs.ENTRY.decode(LiveCodecs.ENTRY.encode(entry)).equals(entry));
+        book.apply(REGISTRATION);
+        book.apply(rows(5, null));
+
+        assertThat(book.apply(settings)).contains(new Receipt("hake", 3, true, 0, 0));
+        assertThat(book.apply(settings)).contains(new Receipt("hake", 3, false, 0, 0));
+        assertThat(book.apply(withAges))
+                .as("Fbar ages for a stock without ages")
+                .isEmpty();
+        book.apply(rows(6, null));
+
+        assertThat(List.of(2, 3, 4))
+                .map(version -> book.get("hake").at(version).snapshot())
+                .map(stock -> stock.settings() + " " + stock.data().totalYield()[1])
+                .containsExactly("{} 5.0", "{\"peels\": \"2\"} 5.0", "{\"peels\": \"2\"} 6.0");
     }
 
     @Test

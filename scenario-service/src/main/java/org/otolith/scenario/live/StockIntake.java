@@ -9,16 +9,19 @@ import java.util.Map;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import org.otolith.core.io.stock.StockArchive;
+import org.otolith.core.io.stock.StockFiles;
 import org.otolith.core.live.BadRowException;
 import org.otolith.core.live.BadRowException.Reason;
 import org.otolith.core.live.DataRow;
 import org.otolith.core.live.LiveStock;
 import org.otolith.core.live.Receipt;
 import org.otolith.core.live.RowFields;
+import org.otolith.core.live.StockChoices;
 import org.otolith.core.live.StockName;
 import org.otolith.core.live.StockSnapshot;
 import org.otolith.core.settings.InputException;
 import org.otolith.core.settings.Suggestions;
+import org.otolith.core.settings.YamlReader;
 import org.otolith.events.StockEntry;
 import org.otolith.events.UnavailableException;
 import org.otolith.events.api.ProblemException;
@@ -45,13 +48,9 @@ class StockIntake {
         this.meters = new RowMeters(metrics, "rest");
     }
 
-    Receipt register(String name, Map<String, byte[]> files, boolean replace) {
-        StockSnapshot stock = StockSnapshot.of(StockName.checked(name), StockArchive.read(files));
+    Receipt register(String name, Map<String, byte[]> files, boolean replace, String settings) {
+        StockSnapshot stock = changed(StockName.checked(name), StockArchive.read(files), settings);
         StockEntry entry = new StockEntry.Registration(Instant.now(), replace, stock);
-        if (LiveCodecs.ENTRY.encode(entry).length > MOST_REGISTERED_BYTES) {
-            throw new InputException("This stock's data, notes and settings are over the limit of "
-                    + MOST_REGISTERED_BYTES / 1000 + " kB.");
-        }
         log.catchUp();
         if (log.stocks().find(name).isEmpty() && log.stocks().all().size() >= MOST_STOCKS) {
             throw new InputException("There are " + MOST_STOCKS + " stocks already, which is the limit.");
@@ -63,6 +62,27 @@ class StockIntake {
                         "The stock " + Suggestions.quote(stock.name())
                                 + " was registered with other files. Send rows to update it. To start"
                                 + " afresh from these files as its next version, use --replace, or ?replace=true."));
+    }
+
+    /** Lays a change over the stock's settings. It is refused if the newest data cannot be assessed with the result. */
+    Receipt choose(String name, String change) {
+        log.catchUp();
+        LiveStock live = log.stocks().get(name);
+        StockSnapshot stock = live.at(live.newest().number()).snapshot();
+        StockChoices choices = StockChoices.of(changed(stock.name(), stock.toFiles(), change));
+        return log.append(new StockEntry.Settings(Instant.now(), stock.name(), choices))
+                .orElseThrow(() -> new ProblemException(
+                        409, "Stock changed", "The stock was replaced meanwhile, so its settings were not changed."));
+    }
+
+    private static StockSnapshot changed(String name, StockFiles files, String change) {
+        StockSnapshot stock = StockSnapshot.of(name, StockChoices.change(files, YamlReader.read("settings", change)));
+        if (LiveCodecs.ENTRY.encode(new StockEntry.Registration(Instant.EPOCH, false, stock)).length
+                > MOST_REGISTERED_BYTES) {
+            throw new InputException("This stock's data, notes and settings are over the limit of "
+                    + MOST_REGISTERED_BYTES / 1000 + " kB.");
+        }
+        return stock;
     }
 
     /** Takes all the rows, or none. */

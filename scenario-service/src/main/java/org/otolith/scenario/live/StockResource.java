@@ -26,6 +26,7 @@ import org.jboss.resteasy.reactive.RestForm;
 import org.jboss.resteasy.reactive.multipart.FileUpload;
 import org.otolith.core.io.TextFiles;
 import org.otolith.core.io.stock.StockArchive;
+import org.otolith.core.io.stock.source.SizeLimits;
 import org.otolith.core.live.Receipt;
 import org.otolith.core.live.RowTable;
 import org.otolith.core.settings.InputException;
@@ -63,8 +64,9 @@ public class StockResource {
     public Receipt register(
             @PathParam("stock") String stock,
             @QueryParam("replace") @DefaultValue("false") boolean replace,
+            @QueryParam("settings") @DefaultValue("{}") String settings,
             byte[] zip) {
-        return intake.register(stock, StockArchive.unpack(zip), replace);
+        return intake.register(stock, StockArchive.unpack(zip), replace, settings);
     }
 
     @POST
@@ -74,6 +76,7 @@ public class StockResource {
     public Receipt registerForm(
             @PathParam("stock") String stock,
             @QueryParam("replace") @DefaultValue("false") boolean replace,
+            @QueryParam("settings") @DefaultValue("{}") String settings,
             @RestForm(FileUpload.ALL) List<FileUpload> uploads)
             throws IOException {
         Map<String, byte[]> files = new LinkedHashMap<>();
@@ -89,7 +92,21 @@ public class StockResource {
         if (files.isEmpty()) {
             throw new InputException("The form has no files. Attach the stock's, or one zip file of them.");
         }
-        return intake.register(stock, files, replace);
+        return intake.register(stock, files, replace, settings);
+    }
+
+    @POST
+    @Path("settings")
+    @Consumes(MediaType.APPLICATION_JSON)
+    @ResponseStatus(202)
+    @Operation(summary = "Change 'fbar' or keys under 'assessment', and keep the data. An empty value removes a key")
+    @RequestBody(
+            content =
+                    @Content(
+                            schema = @Schema(type = SchemaType.OBJECT),
+                            example = "{\"fbar\": \"2-4\", \"assessment\": {\"units\": {\"weight\": \"tonnes\"}}}"))
+    public Receipt choose(@PathParam("stock") String stock, byte[] json) {
+        return intake.choose(stock, TextFiles.decode("settings", json, SizeLimits.SETTINGS_BYTES));
     }
 
     /** {@code source} is the name by which messages refer to the body. */

@@ -11,6 +11,8 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import org.otolith.core.io.TextFiles;
 import org.otolith.core.io.stock.assembly.Candidates;
 import org.otolith.core.io.stock.assembly.IndexFile;
@@ -91,12 +93,22 @@ public final class StockReader {
         String name = settings.find("name")
                 .map(value -> Names.printable(value.text()))
                 .orElse("");
-        return new StockFiles(
-                name.isEmpty() ? nameOf(data) : name,
-                stock,
-                files,
-                journal.notes(),
-                settings.find("assessment").orElse(null));
+        Setting assessment = assessment(settings, stock);
+        return new StockFiles(name.isEmpty() ? nameOf(data) : name, stock, files, journal.notes(), assessment);
+    }
+
+    /** The units go with the assessment's settings, which travel with the stock. Those given come before those that files state. */
+    private @Nullable Setting assessment(StockSettings settings, StockData stock) {
+        Optional<Setting> assessment = settings.find("assessment");
+        Setting units = Stream.of(
+                        settings.find("units"),
+                        assessment.flatMap(given -> given.orEmpty().find("units")))
+                .flatMap(Optional::stream)
+                .map(Setting::orEmpty)
+                .reduce(journal.units().asSetting(stock.hasAges()), Setting::changedBy);
+        return units.isBlank()
+                ? assessment.orElse(null)
+                : assessment.orElse(Setting.EMPTY).changedBy(units.under("units"));
     }
 
     private Optional<Path> settingsFile(Path path) {

@@ -1,5 +1,6 @@
 package org.otolith.core.io.stock.assembly;
 
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;
@@ -9,12 +10,15 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import org.otolith.core.io.Sha256;
+import org.otolith.core.io.TextFiles;
 import org.otolith.core.io.stock.format.TableMeanings;
 import org.otolith.core.io.stock.source.FileUse;
 import org.otolith.core.io.stock.source.FoundTable;
 import org.otolith.core.io.stock.source.Names;
 import org.otolith.core.io.stock.source.Origin;
 import org.otolith.core.io.stock.source.Role;
+import org.otolith.core.io.stock.source.SizeLimits;
 import org.otolith.core.io.stock.source.Source;
 import org.otolith.core.settings.Suggestions;
 
@@ -26,6 +30,7 @@ public final class ReadingLog {
     private final Map<Origin, Set<String>> reasons = new HashMap<>();
     private final Map<Origin, String> refusals = new HashMap<>();
     private final Set<Origin> taken = new HashSet<>();
+    private final StatedUnits units = new StatedUnits();
 
     void note(String sentence) {
         notes.add(sentence);
@@ -37,6 +42,7 @@ public final class ReadingLog {
 
     void take(FoundTable part, String takenFor) {
         taken.add(part.origin());
+        units.read(part);
         notes.addAll(part.notes());
         take(part.origin().whole(), takenFor, part.meaning().reason());
     }
@@ -55,10 +61,13 @@ public final class ReadingLog {
     /** The files that were used, then the rest of those seen. Also notes the columns left out of files that were used. */
     public List<FileUse> files(List<Source> seen) {
         List<FileUse> files = new ArrayList<>();
+        Map<Path, String> hashes = new HashMap<>();
         uses.forEach((origin, takenFor) -> files.add(new FileUse(
                 origin.label(),
                 String.join(", ", takenFor),
-                String.join("; ", reasons.getOrDefault(origin, Set.of())))));
+                String.join("; ", reasons.getOrDefault(origin, Set.of())),
+                hashes.computeIfAbsent(
+                        origin.file(), file -> Sha256.of(TextFiles.readBytes(file, SizeLimits.FILE_BYTES))))));
         for (Source source : seen) {
             if (uses.containsKey(source.origin().absolute())) {
                 noteUnusedColumns(source);
@@ -67,6 +76,10 @@ public final class ReadingLog {
             }
         }
         return files;
+    }
+
+    public StatedUnits units() {
+        return units;
     }
 
     /** The warnings, then the other notes. */

@@ -55,6 +55,7 @@ public final class StockSettings {
                 "ages",
                 "plus_group",
                 "fbar",
+                "units",
                 "exploitation_ages",
                 "fleets",
                 "assessment");
