@@ -3,6 +3,7 @@ package org.otolith.core.advice;
 import java.util.List;
 import java.util.OptionalDouble;
 import java.util.function.ToDoubleFunction;
+import org.otolith.core.population.YearStep;
 
 /** A population at the start of a year, from which that year's fishing can be tried. */
 final class Forecast {
@@ -32,14 +33,10 @@ final class Forecast {
 
     /** The population a year on. */
     Forecast after(double fbar) {
-        double[] next = new double[numbers.length];
+        double[] next = numbers.clone();
+        YearStep.advance(
+                next, ages.stream().mapToDouble(age -> age.survival(fbar)).toArray(), plusGroup);
         next[0] = recruits;
-        for (int a = 0; a < numbers.length; a++) {
-            if (a + 1 < numbers.length || plusGroup) {
-                next[Math.min(a + 1, numbers.length - 1)] +=
-                        numbers[a] * ages.get(a).survival(fbar);
-            }
-        }
         return new Forecast(ages, plusGroup, recruits, year + 1, next);
     }
 

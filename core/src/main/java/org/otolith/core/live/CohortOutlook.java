@@ -1,9 +1,11 @@
 package org.otolith.core.live;
 
+import java.util.Arrays;
 import org.apache.commons.math3.stat.StatUtils;
 import org.jspecify.annotations.Nullable;
 import org.otolith.core.numeric.Elementary;
 import org.otolith.core.population.Population;
+import org.otolith.core.population.YearStep;
 import org.otolith.core.stock.Span;
 import org.otolith.core.stock.StockData;
 import org.otolith.core.stock.Table;
@@ -50,11 +52,12 @@ final class CohortOutlook {
                         - population.biology(data.biology()).naturalMortality().at(last, age)))
                 .toArray();
         double[] grid = population.numbers().valuesOn(years, data.ages());
-        for (int cell = data.years().size() * width; cell < grid.length; cell++) {
-            int age = cell % width;
-            if (!(grid[cell] > 0)) {
-                grid[cell] = (age == 0 ? recruits : grid[cell - width - 1] * survival[age - 1])
-                        + (age == width - 1 && data.plusGroup() ? grid[cell - width] * survival[age] : 0);
+        for (int row = data.years().size() * width; row < grid.length; row += width) {
+            double[] expected = Arrays.copyOfRange(grid, row - width, row);
+            YearStep.advance(expected, survival, data.plusGroup());
+            expected[0] += recruits;
+            for (int a = 0; a < width; a++) {
+                grid[row + a] = grid[row + a] > 0 ? grid[row + a] : expected[a];
             }
         }
         return grid;

@@ -17,6 +17,7 @@ import org.otolith.core.numeric.Vectors;
 import org.otolith.core.optimise.Minimiser;
 import org.otolith.core.optimise.Objective;
 import org.otolith.core.population.Baranov;
+import org.otolith.core.population.YearStep;
 import org.otolith.core.stock.StockData;
 
 /**
@@ -92,22 +93,18 @@ public final class SolvedFishing implements Objective {
         Arrays.setAll(selectivity, a -> Elementary.exp(fishing.curve.logSelectivity[a]));
         int ages = grid.ages();
         double[] numbers = new double[ages];
+        double[] survival = new double[ages];
         Arrays.setAll(numbers, a -> Elementary.exp(solved[ages - 1 - a]));
         for (int year = 0; year < grid.years(); year++) {
             boolean fished = !Double.isNaN(catches.logTotal[year]);
             solved[fishing.firstYear + year] = fished ? solve(year, numbers) : 0;
             double rate = fished ? Elementary.exp(solved[fishing.firstYear + year]) : 0;
-            double staying = grid.plusGroup() ? survivors(year, ages - 1, numbers, rate) : 0;
-            for (int a = ages - 1; a > 0; a--) {
-                numbers[a] = survivors(year, a - 1, numbers, rate);
+            for (int a = 0; a < ages; a++) {
+                survival[a] = Elementary.exp(-natural[year * ages + a] - rate * selectivity[a]);
             }
-            numbers[ages - 1] += staying;
+            YearStep.advance(numbers, survival, grid.plusGroup());
             numbers[0] = Elementary.exp(solved[ages + year]);
         }
-    }
-
-    private double survivors(int year, int age, double[] numbers, double rate) {
-        return numbers[age] * Elementary.exp(-natural[year * grid.ages() + age] - rate * selectivity[age]);
     }
 
     /** Newton's method for ln F. The first guess, catch over selected biomass, is too low, and ln C is concave in ln F. */
