@@ -5,12 +5,17 @@ import org.otolith.core.numeric.Interruption;
 import org.otolith.core.numeric.Vectors;
 
 /**
- * Levenberg–Marquardt with lower bounds, accelerated by quasi-Newton corrections.
+ * Levenberg–Marquardt within bounds, accelerated by quasi-Newton corrections.
  *
  * <p>Forming and factoring the curvature costs several gradients, so it is renewed only after the parameters have moved
  * far, a bound has changed or a step has failed. In between, BFGS corrections keep it current; they also supply the
  * second-order terms that make Gauss–Newton slow when residuals are large. The search has converged when the predicted
  * further decrease is below 1e-10 of the objective, the rule that R's {@code nlminb} uses by default.
+ *
+ * <p>Where there are lower bounds alone, a parameter that presses against one is held exactly on it. Any upper bound makes the
+ * whole search go through an {@link UpperBoundTransform}. That ends near a two-sided bound and not on it (see {@link
+ * Bounds#touches}), takes the tolerance relative to 100 plus the decrease so far, and adds to the curvature, so that a flat
+ * objective need not be reported as singular.
  *
  * <p>Parameters are expected on a log scale, where a change of 1 is large.
  */
@@ -45,11 +50,12 @@ public final class Minimiser {
     private double drift;
     private int evaluations;
 
-    private Minimiser(Objective objective, double[] x, double[] lowerBounds, double tolerance) {
+    private Minimiser(Objective objective, double[] x, Bounds bounds, double tolerance) {
         this.tolerance = tolerance;
         this.objective = objective;
         this.x = x;
-        this.lowerBounds = lowerBounds;
+        lowerBounds = new double[x.length];
+        Arrays.setAll(lowerBounds, bounds::lower);
         curvature = new InverseCurvature(x.length);
         held = new boolean[x.length];
         gradient = new double[x.length];
@@ -65,14 +71,14 @@ public final class Minimiser {
 
     /** The same, stopping also when less than {@code tolerance} is left to gain. */
     public static Minimum minimise(Objective objective, double[] x, double tolerance) {
-        double[] none = new double[x.length];
-        Arrays.fill(none, Double.NEGATIVE_INFINITY);
-        return new Minimiser(objective, x, none, tolerance).run();
+        return new Minimiser(objective, x, Bounds.none(x.length), tolerance).run();
     }
 
-    /** Moves {@code x} from its starting values to the minimum at or above the bounds. */
-    public static Minimum minimise(Objective objective, double[] x, double[] lowerBounds) {
-        return new Minimiser(objective, x, lowerBounds, ABSOLUTE_TOLERANCE).run();
+    /** Moves {@code x} from its starting values to the minimum within the bounds. */
+    public static Minimum minimise(Objective objective, double[] x, Bounds bounds) {
+        return bounds.hasUpper()
+                ? new UpperBoundTransform(objective, x, bounds).search()
+                : new Minimiser(objective, x, bounds, ABSOLUTE_TOLERANCE).run();
     }
 
     private Minimum run() {

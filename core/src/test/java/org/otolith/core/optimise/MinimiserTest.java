@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.SplittableRandom;
 import java.util.function.Function;
 import java.util.stream.IntStream;
@@ -11,6 +12,7 @@ import java.util.stream.Stream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.constraints.IntRange;
+import net.jqwik.api.statistics.Statistics;
 import org.apache.commons.math3.fitting.leastsquares.LeastSquaresBuilder;
 import org.apache.commons.math3.fitting.leastsquares.LevenbergMarquardtOptimizer;
 import org.apache.commons.math3.linear.CholeskyDecomposition;
@@ -96,10 +98,84 @@ class MinimiserTest {
         Minimum minimum = Minimiser.minimise(
                 new Squares(p -> new double[] {p[0] + 1, p[1] - p[0] - 2}, p -> new double[][] {{1, 0}, {-1, 1}}),
                 x,
-                new double[] {0.5, Double.NEGATIVE_INFINITY});
+                Bounds.above(new double[] {0.5, Double.NEGATIVE_INFINITY}));
         assertThat(minimum.outcome()).isEqualTo(Minimum.Outcome.CONVERGED);
         assertThat(x).containsExactly(new double[] {0.5, 2.5}, within(1e-6));
         assertThat(minimum.gradient()).isLessThan(1e-5);
+    }
+
+    /** Each parameter has no bound, a lower, an upper or both, or is fixed. The free minimum and the start lie on any side. */
+    @Property(tries = 500, seed = "10")
+    void findsTheMinimumOfAQuadraticWithinBounds(@ForAll long seed, @ForAll @IntRange(min = 1, max = 5) int size) {
+        SplittableRandom random = new SplittableRandom(seed);
+        RealMatrix design = randomMatrix(random, size + 6, size);
+        RealVector centre =
+                MatrixUtils.createRealVector(random.doubles(size, -2, 2).toArray());
+        Bounds bounds = Bounds.none(size);
+        for (int i = 0; i < size; i++) {
+            double least = random.nextDouble(-2, 1);
+            double most = random.nextInt(5) == 0 ? least : least + random.nextDouble(0.1, 3);
+            bounds = bounds.with(
+                    i,
+                    random.nextInt(4) == 0 ? Double.NEGATIVE_INFINITY : least,
+                    random.nextInt(4) == 0 ? Double.POSITIVE_INFINITY : most);
+        }
+        Function<double[], RealVector> residuals =
+                p -> design.operate(MatrixUtils.createRealVector(p).subtract(centre));
+        double[] expected = bestOfAllActiveSets(design, centre, bounds);
+        double least = Math.pow(residuals.apply(expected).getNorm(), 2);
+        double[] x = random.doubles(size, -3, 3).toArray();
+
+        Minimum minimum = Minimiser.minimise(
+                new Squares(residuals.andThen(RealVector::toArray), p -> design.getData()), x, bounds);
+
+        assertThat(minimum.outcome()).isEqualTo(Minimum.Outcome.CONVERGED);
+        assertThat(minimum.value()).isCloseTo(least, within(1e-6));
+        assertThat(x).containsExactly(expected, within(1e-3));
+        for (int i = 0; i < size; i++) {
+            assertThat(x[i]).isCloseTo(bounds.clamp(i, x[i]), within(bounds.isFree(i) ? 1e-15 : 0));
+            Statistics.collect(place(expected[i], bounds, i));
+        }
+        Statistics.coverage(covered -> Stream.of("fixed", "lower", "upper", "inside")
+                .forEach(place -> covered.check(place).percentage(percent -> percent > 5)));
+    }
+
+    private static String place(double value, Bounds bounds, int i) {
+        if (value == bounds.lower(i)) {
+            return bounds.isFree(i) ? "lower" : "fixed";
+        }
+        return value == bounds.upper(i) ? "upper" : "inside";
+    }
+
+    /** Minimises |D (x − c)|² with each parameter free, on its lower bound or on its upper, and keeps the best that is feasible. */
+    private static double[] bestOfAllActiveSets(RealMatrix design, RealVector centre, Bounds bounds) {
+        int size = centre.getDimension();
+        RealMatrix normal = design.transpose().multiply(design);
+        return IntStream.range(0, (int) Math.pow(3, size))
+                .mapToObj(set -> {
+                    RealMatrix equations = normal.copy();
+                    RealVector right = normal.operate(centre);
+                    int[] side = IntStream.iterate(set, rest -> rest / 3)
+                            .limit(size)
+                            .map(rest -> rest % 3)
+                            .toArray();
+                    int[] held =
+                            IntStream.range(0, size).filter(i -> side[i] > 0).toArray();
+                    for (int i : held) {
+                        equations.setRowVector(
+                                i, MatrixUtils.createRealIdentityMatrix(size).getRowVector(i));
+                        right.setEntry(i, side[i] == 1 ? bounds.lower(i) : bounds.upper(i));
+                    }
+                    RealVector x = MatrixUtils.inverse(equations).operate(right);
+                    IntStream.of(held).forEach(i -> x.setEntry(i, right.getEntry(i)));
+                    return x;
+                })
+                .filter(x -> !x.isNaN() && !x.isInfinite())
+                .filter(x -> IntStream.range(0, size).allMatch(i -> bounds.clamp(i, x.getEntry(i)) == x.getEntry(i)))
+                .min(Comparator.comparingDouble(
+                        x -> design.operate(x.subtract(centre)).getNorm()))
+                .orElseThrow()
+                .toArray();
     }
 
     @Test

@@ -3,12 +3,13 @@ package org.otolith.core.estimator.production;
 import java.util.Arrays;
 import java.util.function.DoubleUnaryOperator;
 import org.apache.commons.math3.analysis.solvers.BrentSolver;
-import org.otolith.core.estimator.production.model.Bounds;
 import org.otolith.core.estimator.production.model.DeterministicPath;
 import org.otolith.core.estimator.production.model.Likelihood;
 import org.otolith.core.estimator.production.model.ParameterIndex;
 import org.otolith.core.numeric.Elementary;
 import org.otolith.core.numeric.Vectors;
+import org.otolith.core.optimise.Bounds;
+import org.otolith.core.optimise.Minimiser;
 import org.otolith.core.optimise.Minimum;
 import org.otolith.core.optimise.Objective;
 
@@ -44,7 +45,8 @@ final class FinalStateLikelihood implements Objective {
         anchored[ParameterIndex.CAPACITY] =
                 path.project(start) ? path.last() : start[ParameterIndex.INITIAL_DEPLETION] - 1;
         FinalStateLikelihood objective = new FinalStateLikelihood(likelihood, path, bounds, start.clone());
-        Minimum minimum = BoundedSearch.minimise(objective, anchored, bounds.without(ParameterIndex.CAPACITY));
+        Bounds anyFinalState = bounds.with(ParameterIndex.CAPACITY, Double.NEGATIVE_INFINITY, Double.POSITIVE_INFINITY);
+        Minimum minimum = Minimiser.minimise(objective, anchored, anyFinalState);
         return new Solution(likelihood, objective.x, minimum);
     }
 

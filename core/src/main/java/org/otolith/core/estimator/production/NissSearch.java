@@ -4,12 +4,12 @@ import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.otolith.core.estimator.production.likelihood.DepletionGrid;
 import org.otolith.core.estimator.production.likelihood.NissLikelihood;
-import org.otolith.core.estimator.production.model.Bounds;
 import org.otolith.core.estimator.production.model.Likelihood;
 import org.otolith.core.estimator.production.model.ParameterIndex;
 import org.otolith.core.estimator.production.model.ProductionData;
 import org.otolith.core.estimator.production.model.ProductionSettings;
 import org.otolith.core.numeric.Elementary;
+import org.otolith.core.optimise.Bounds;
 import org.otolith.core.optimise.Minimum;
 
 /**

@@ -15,7 +15,6 @@ import org.otolith.core.estimator.FitDetails;
 import org.otolith.core.estimator.FitStatus;
 import org.otolith.core.estimator.FittedSeries;
 import org.otolith.core.estimator.production.model.BiomassIndex;
-import org.otolith.core.estimator.production.model.Bounds;
 import org.otolith.core.estimator.production.model.Likelihood;
 import org.otolith.core.estimator.production.model.LogDepletion;
 import org.otolith.core.estimator.production.model.Method;
@@ -23,6 +22,7 @@ import org.otolith.core.estimator.production.model.ParameterIndex;
 import org.otolith.core.estimator.production.model.ProductionData;
 import org.otolith.core.estimator.production.model.ProductionSettings;
 import org.otolith.core.numeric.Elementary;
+import org.otolith.core.optimise.Bounds;
 import org.otolith.core.optimise.Covariance;
 import org.otolith.core.optimise.Objective;
 import org.otolith.core.population.Quantity;
@@ -97,7 +97,7 @@ final class ProductionReport {
 
     private boolean[] held() {
         boolean[] held = new boolean[x.length];
-        IntStream.range(0, x.length).forEach(slot -> held[slot] = bounds.holds(slot, x));
+        IntStream.range(0, x.length).forEach(slot -> held[slot] = !bounds.isFree(slot) || bounds.touches(slot, x));
         return held;
     }
 
@@ -198,7 +198,7 @@ final class ProductionReport {
         }
         String names = data.indices().stream().map(BiomassIndex::name).collect(Collectors.joining(", "));
         return new FitDetails.Aic(
-                2 * solution.value() + 2 * bounds.freeCount(),
+                2 * solution.value() + 2 * bounds.free().length,
                 data.observations() + " log values of the biomass indices: " + names);
     }
 
@@ -245,7 +245,7 @@ final class ProductionReport {
             return 1;
         }
         double residuals = data.observations() + data.years();
-        return residuals / (residuals - (bounds.freeCount() - 1));
+        return residuals / (residuals - (bounds.free().length - 1));
     }
 
     private Series withState(Series errors) {

@@ -6,15 +6,16 @@ import java.util.List;
 import org.otolith.core.estimator.FitRequest;
 import org.otolith.core.estimator.production.likelihood.KalmanLikelihood;
 import org.otolith.core.estimator.production.likelihood.TotalErrorLikelihood;
-import org.otolith.core.estimator.production.model.Bounds;
 import org.otolith.core.estimator.production.model.DeterministicPath;
 import org.otolith.core.estimator.production.model.Likelihood;
 import org.otolith.core.estimator.production.model.Method;
 import org.otolith.core.estimator.production.model.ParameterIndex;
+import org.otolith.core.estimator.production.model.ProductionBounds;
 import org.otolith.core.estimator.production.model.ProductionData;
 import org.otolith.core.estimator.production.model.ProductionSettings;
 import org.otolith.core.estimator.production.model.Starts;
 import org.otolith.core.numeric.Elementary;
+import org.otolith.core.optimise.Bounds;
 
 /** Searches a method's likelihood from each starting point. */
 final class Searches {
@@ -37,12 +38,9 @@ final class Searches {
         this.data = data;
         this.settings = settings;
         this.request = request;
-        Bounds shared = Bounds.of(settings, data);
-        bounds = settings.method() == Method.TOTAL
-                ? shared.extendedTo(ParameterIndex.count(data) + data.years())
-                : shared;
+        bounds = ProductionBounds.of(settings, data, settings.method() == Method.TOTAL ? data.years() : 0);
         path = new DeterministicPath(data, settings.curve());
-        starts = new Starts(data, path, shared);
+        starts = new Starts(data, path, bounds);
     }
 
     Bounds bounds() {

@@ -4,10 +4,11 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
-import org.otolith.core.estimator.production.model.Bounds;
 import org.otolith.core.estimator.production.model.Likelihood;
 import org.otolith.core.estimator.production.model.ParameterIndex;
 import org.otolith.core.estimator.production.model.Starts;
+import org.otolith.core.optimise.Bounds;
+import org.otolith.core.optimise.Minimiser;
 import org.otolith.core.optimise.Minimum;
 
 /** Where a search ended. */
@@ -35,10 +36,10 @@ final class Solution {
     /** Searches from these starting values, with a larger stock for as long as the catches wipe it out. */
     static Solution from(double[] start, Likelihood likelihood, Bounds bounds) {
         double[] x = start.clone();
-        Minimum minimum = BoundedSearch.minimise(likelihood, x, bounds);
+        Minimum minimum = Minimiser.minimise(likelihood, x, bounds);
         for (int tries = 0; tries < Starts.MOST_ENLARGEMENTS && !Double.isFinite(minimum.value()); tries++) {
             x[ParameterIndex.CAPACITY] += Starts.ENLARGEMENT;
-            minimum = BoundedSearch.minimise(likelihood, x, bounds);
+            minimum = Minimiser.minimise(likelihood, x, bounds);
         }
         return new Solution(likelihood, x, minimum);
     }

@@ -61,7 +61,7 @@ class ForwardVpaTest {
         ForwardCalculation stock = new ForwardCalculation(data, indices);
         IndexSquares objective = new IndexSquares(stock, indices, DEFAULT);
         double[] x = objective.start(stock.start(FitRequest.PLAIN));
-        assertThat(Minimiser.minimise(objective, x, objective.lowerBounds()).outcome())
+        assertThat(Minimiser.minimise(objective, x, objective.bounds()).outcome())
                 .isEqualTo(Minimum.Outcome.CONVERGED);
         assertThat(stock.population().numbers().values())
                 .containsExactly(truth.numbers().values(), within(0.01));

@@ -66,7 +66,7 @@ public final class ProductionData {
                         + Suggestions.quote(index.survey().name()) + ", since 'observation_sd' is 'stated'");
             }
         }
-        int parameters = Bounds.of(settings, this).freeCount();
+        int parameters = ProductionBounds.of(settings, this, 0).free().length;
         return observations() > parameters
                 ? Optional.empty()
                 : Optional.of("more index values than its " + parameters + " parameters, and has " + observations());

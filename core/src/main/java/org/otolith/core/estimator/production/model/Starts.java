@@ -3,6 +3,7 @@ package org.otolith.core.estimator.production.model;
 import java.util.ArrayList;
 import java.util.List;
 import org.otolith.core.numeric.Elementary;
+import org.otolith.core.optimise.Bounds;
 
 /**
  * Starting values from the data. These likelihoods often have several minima, along the ridge between a small productive

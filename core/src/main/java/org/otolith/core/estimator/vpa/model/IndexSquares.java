@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import org.otolith.core.numeric.Elementary;
+import org.otolith.core.optimise.Bounds;
 import org.otolith.core.optimise.Objective;
 import org.otolith.core.settings.Suggestions;
 
@@ -66,7 +67,7 @@ public final class IndexSquares implements Objective {
         return groups.stream().mapToInt(group -> group.values).sum();
     }
 
-    public double[] lowerBounds() {
+    public Bounds bounds() {
         double[] bounds = new double[size];
         Arrays.setAll(bounds, i -> i < stock.parameters() ? stock.lowerBound(i) : Double.NEGATIVE_INFINITY);
         for (Group group : groups) {
@@ -74,7 +75,7 @@ public final class IndexSquares implements Objective {
                 bounds[group.level + 1] = LEAST_POWER;
             }
         }
-        return bounds;
+        return Bounds.above(bounds);
     }
 
     /** All the parameters, given the reconstruction's: each γ is 1, and each q is then at its best. */

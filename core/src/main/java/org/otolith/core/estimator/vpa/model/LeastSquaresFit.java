@@ -9,6 +9,7 @@ import org.otolith.core.estimator.FitDetails;
 import org.otolith.core.estimator.FitRequest;
 import org.otolith.core.estimator.FittedSeries;
 import org.otolith.core.numeric.Elementary;
+import org.otolith.core.optimise.Bounds;
 import org.otolith.core.optimise.Minimiser;
 import org.otolith.core.optimise.Minimum;
 import org.otolith.core.population.Quantity;
@@ -23,7 +24,7 @@ public final class LeastSquaresFit {
     private final Indices indices;
     private final IndexSquares objective;
     private final double[] x;
-    private final double[] bounds;
+    private final Bounds bounds;
     private final Minimum minimum;
 
     /** Searches from these log abundances. */
@@ -32,7 +33,7 @@ public final class LeastSquaresFit {
         this.stock = stock;
         this.indices = indices;
         objective = new IndexSquares(stock, indices, form);
-        bounds = objective.lowerBounds();
+        bounds = objective.bounds();
         x = objective.start(start);
         minimum = Minimiser.minimise(objective, x, bounds);
     }
@@ -43,13 +44,15 @@ public final class LeastSquaresFit {
 
     /** The cells whose abundance is on its bound. */
     public IntStream cellsOnBound() {
-        return IntStream.range(0, stock.parameters())
-                .filter(i -> x[i] <= bounds[i])
-                .map(stock::cell);
+        return IntStream.range(0, stock.parameters()).filter(this::isOnBound).map(stock::cell);
+    }
+
+    private boolean isOnBound(int parameter) {
+        return x[parameter] <= bounds.lower(parameter);
     }
 
     public boolean hasPowerOnBound() {
-        return IntStream.range(stock.parameters(), x.length).anyMatch(i -> x[i] <= bounds[i]);
+        return IntStream.range(stock.parameters(), x.length).anyMatch(this::isOnBound);
     }
 
     /** Adds the parameters and the fitted indices to what the method has noted. Errors are normal, with one variance. */
@@ -88,7 +91,7 @@ public final class LeastSquaresFit {
 
     private Map<Quantity, Series> standardErrors(double variance) {
         boolean[] held = new boolean[x.length];
-        IntStream.concat(uninformed(), IntStream.range(0, x.length).filter(i -> x[i] <= bounds[i]))
+        IntStream.concat(uninformed(), IntStream.range(0, x.length).filter(this::isOnBound))
                 .forEach(i -> held[i] = true);
         return DeltaMethod.logStandardErrors(
                 objective, x, variance, held, () -> stock.population().quantities(data.biology(), data.reporting()));

@@ -76,8 +76,7 @@ class BackCalculationTest {
         TuningRules.Prepared prepared = new Adapt(setting).prepare(data, indices, FitRequest.PLAIN);
         IndexSquares objective = new IndexSquares(prepared.vpa, indices, IndexForm.read(setting, 1));
         double[] x = objective.start(prepared.start);
-        assertThat(Minimiser.minimise(objective, x, objective.lowerBounds()).value())
-                .isLessThan(1e-15);
+        assertThat(Minimiser.minimise(objective, x, objective.bounds()).value()).isLessThan(1e-15);
         Derivatives.assertCurvatureIsHessian(objective, x);
     }
 

@@ -142,7 +142,7 @@ class CodStudyTest {
                 squares.addCurvature(halfHessian);
             }
         };
-        Minimiser.minimise(rest, squares.start(prepared.start), squares.lowerBounds());
+        Minimiser.minimise(rest, squares.start(prepared.start), squares.bounds());
         Series biomass = prepared.vpa
                 .population()
                 .quantities(data.biology(), data.reporting())

@@ -1,22 +1,19 @@
-package org.otolith.core.estimator.production;
+package org.otolith.core.optimise;
 
 import java.util.Arrays;
-import java.util.stream.IntStream;
 import org.apache.commons.math3.util.FastMath;
-import org.otolith.core.estimator.production.model.Bounds;
-import org.otolith.core.optimise.Minimiser;
-import org.otolith.core.optimise.Minimum;
-import org.otolith.core.optimise.Objective;
 
 /**
- * Presents a likelihood to {@link Minimiser}, which knows lower bounds alone. Fixed parameters are hidden from it, and one
- * with two bounds is written x = middle + half × sin(z / half), which makes a minimum on a bound an ordinary one in z.
+ * How {@link Minimiser} treats upper bounds: by a change of variables from x to z that leaves lower ones alone.
+ *
+ * <p>A fixed parameter has no z. One with two bounds is x = middle + half × sin(z / half), which makes a minimum on either an
+ * ordinary one in z. One with an upper bound alone is x = −z, and any other is x = z.
  */
-final class BoundedSearch implements Objective {
+final class UpperBoundTransform implements Objective {
 
     /** The search could not leave a bound that it started on, where dx/dz is 0. */
     private static final double MOST_STARTING_SINE = 0.995;
-    /** The minimiser's tolerance is relative, and a log likelihood may be near 0. So it sees values that fall from this. */
+    /** The search's tolerance is relative, and a log likelihood may be near 0. So it sees values that fall from this. */
     private static final double FIRST_VALUE = -100;
 
     /** Most searches end within this many evaluations. */
@@ -24,36 +21,35 @@ final class BoundedSearch implements Objective {
 
     private static final double RIDGE_FOR_EACH_EVALUATION = 0.01;
 
-    private final Objective likelihood;
+    private final Objective objective;
     private final Bounds bounds;
     private final int[] free;
     private final double[] x;
     private final double[] gradient;
     private final double[][] curvature;
+
+    /** dx/dz and d²x/dz². */
     private final double[] slopes;
+
     private final double[] bends;
     private int evaluations;
     private double value;
     private double offset = Double.NaN;
 
-    private BoundedSearch(Objective likelihood, double[] x, Bounds bounds) {
-        this.likelihood = likelihood;
+    UpperBoundTransform(Objective objective, double[] x, Bounds bounds) {
+        this.objective = objective;
         this.bounds = bounds;
         this.x = x;
-        free = IntStream.range(0, x.length).filter(bounds::isFree).toArray();
+        free = bounds.free();
         gradient = new double[x.length];
         curvature = new double[x.length][x.length];
         slopes = new double[free.length];
         bends = new double[free.length];
     }
 
-    /** Moves {@code x} to the minimum within the bounds, and leaves the likelihood evaluated there. */
-    static Minimum minimise(Objective likelihood, double[] x, Bounds bounds) {
+    /** Moves {@code x} to the minimum within the bounds, and leaves the objective evaluated there. */
+    Minimum search() {
         Arrays.setAll(x, slot -> bounds.clamp(slot, x[slot]));
-        return new BoundedSearch(likelihood, x, bounds).search();
-    }
-
-    private Minimum search() {
         double[] z = new double[free.length];
         double[] lower = new double[free.length];
         for (int i = 0; i < free.length; i++) {
@@ -64,11 +60,13 @@ final class BoundedSearch implements Objective {
                 z[i] = half * StrictMath.asin(Math.max(-MOST_STARTING_SINE, Math.min(MOST_STARTING_SINE, sine)));
                 lower[i] = Double.NEGATIVE_INFINITY;
             } else {
-                z[i] = x[slot];
-                lower[i] = bounds.lower(slot);
+                boolean mirrored = Double.isFinite(bounds.upper(slot));
+                slopes[i] = mirrored ? -1 : 1;
+                z[i] = slopes[i] * x[slot];
+                lower[i] = mirrored ? -bounds.upper(slot) : bounds.lower(slot);
             }
         }
-        Minimum minimum = Minimiser.minimise(this, z, lower);
+        Minimum minimum = Minimiser.minimise(this, z, Bounds.above(lower));
         double steepest = Arrays.stream(free)
                 .filter(slot -> !bounds.touches(slot, x))
                 .mapToDouble(slot -> Math.abs(gradient[slot]))
@@ -91,12 +89,11 @@ final class BoundedSearch implements Objective {
                 slopes[i] = FastMath.cos(z[i] / half);
                 bends[i] = -sine / half;
             } else {
-                x[free[i]] = z[i];
-                slopes[i] = 1;
+                x[free[i]] = slopes[i] * z[i];
             }
         }
         evaluations++;
-        value = likelihood.evaluate(x, gradient);
+        value = objective.evaluate(x, gradient);
         if (!Double.isFinite(value)) {
             value = Double.POSITIVE_INFINITY;
             return value;
@@ -120,7 +117,7 @@ final class BoundedSearch implements Objective {
         for (double[] row : curvature) {
             Arrays.fill(row, 0);
         }
-        likelihood.addCurvature(curvature);
+        objective.addCurvature(curvature);
         double ridge = Math.min(1, RIDGE_FOR_EACH_EVALUATION * Math.max(0, evaluations - PATIENCE));
         for (int i = 0; i < free.length; i++) {
             for (int j = 0; j < free.length; j++) {
