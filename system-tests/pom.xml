@@ -14,7 +14,9 @@
 
   <properties>
     <!-- These tests hold a broker and fit models, as the command does. -->
-    <argLine>@../cli/jvm.options -Xmx2g</argLine>
+    <argLine>@../cli/jvm.options -Xmx2g -XX:+UnlockDiagnosticVMOptions -XX:-BytecodeVerificationRemote</argLine>
+    <!-- Two classes at a time. Each has its own folders and ports, and spends much of its time waiting. -->
+    <forkCount>2</forkCount>
   </properties>
 
   <dependencies>
@@ -60,7 +62,10 @@
       <plugin>
         <artifactId>maven-failsafe-plugin</artifactId>
         <configuration>
+          <!-- This starts the longest classes first, so that the two lines end together. -->
+          <runOrder>reversealphabetical</runOrder>
           <systemPropertyVariables>
+            <jqwik.database>target/jqwik-database</jqwik.database>
             <java.util.logging.config.file>src/test/resources/logging.properties</java.util.logging.config.file>
             <org.jboss.logging.provider>jdk</org.jboss.logging.provider>
           </systemPropertyVariables>

@@ -18,7 +18,8 @@ export const downloads = (folder, prefix, files) => [make('b', 'Download'),
 /** Replaces what a container holds, unless it is the same. The focus stays on the link that had it. */
 export function refill(container, ...content) {
   const next = make('div', content);
-  if (next.innerHTML === container.innerHTML) return;
+  if (next.childNodes.length === container.childNodes.length
+    && [...next.childNodes].every((node, place) => node.isEqualNode(container.childNodes[place]))) return;
   const focused = container.contains(document.activeElement) && document.activeElement.href;
   container.replaceChildren(...next.childNodes);
   if (focused) [...container.querySelectorAll('a')].find(one => one.href === focused)?.focus({ preventScroll: true });

@@ -1,5 +1,6 @@
 package org.otolith.core;
 
+import static org.assertj.core.api.Assertions.assertThat;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import java.nio.file.Files;
@@ -13,9 +14,12 @@ public final class SharedFiles {
 
     private SharedFiles() {}
 
-    /** A file or folder there, such as {@code stocks/nscod}. Skips the test if it is absent. */
+    /** A file or folder there, such as {@code stocks/nscod}. If it is absent the test is skipped, or fails with {@code -Dotolith.require-shared}. */
     public static Path get(String name) {
         Path path = ROOT.resolve(name);
+        if (Boolean.getBoolean("otolith.require-shared")) {
+            assertThat(path).exists();
+        }
         assumeTrue(Files.exists(path), "Skipped, since " + path + " is absent");
         return path;
     }

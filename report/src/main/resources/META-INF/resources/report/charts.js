@@ -38,9 +38,9 @@ const Charts = (() => {
   }
 
   /** A tooltip whose lines are shown as text. */
-  const tooltip = (trigger, lines) => ({
+  const tooltip = (trigger, linesOf) => ({
     trigger, confine: true, transitionDuration: 0, textStyle: { fontSize: 12 },
-    formatter: item => lines(item).map(line => echarts.format.encodeHTML(line)).join('<br>'),
+    formatter: item => linesOf(item).map(line => echarts.format.encodeHTML(line)).join('<br>'),
   });
 
   const valueAxis = (name, gap, more = {}) => ({

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
 import java.util.List;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.otolith.core.Fixtures;
 import org.otolith.core.study.Overrides;
@@ -14,6 +15,7 @@ class WalleyePaperTest {
 
     /** The whole study at 1,000 replicates, without the peels, which the paper's tables do not use. */
     @Test
+    @Tag("slow")
     void agreesWithThePublishedTables() throws IOException {
         Study study = StudyReader.read(
                 "walleye", Fixtures.text("walleye.yaml").replace("peels: 4", "peels: 0"), new Overrides(1000, null));

@@ -2,6 +2,7 @@ package org.otolith.system.support;
 
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
+import com.microsoft.playwright.Browser;
 import com.microsoft.playwright.BrowserType;
 import com.microsoft.playwright.Page;
 import com.microsoft.playwright.Playwright;
@@ -17,25 +18,19 @@ import java.util.stream.Stream;
 /** A real browser, which notes every script error and every request that leaves the page's own file or site. */
 public final class Chromium implements AutoCloseable {
 
-    private final Playwright playwright;
+    /** Starting a browser takes seconds, so the tests share one. Each has a page with cookies and storage of its own. */
+    private static Browser browser;
+
     private final Page page;
     private final List<String> problems = new ArrayList<>();
     private String home = "file:";
 
     /** Skips the test if no Chromium is installed, except in CI. */
     public Chromium() {
-        Optional<Path> executable = Stream.of(System.getenv("PATH").split(File.pathSeparator))
-                .flatMap(folder -> Stream.of("chromium", "chromium-browser", "google-chrome")
-                        .map(name -> Path.of(folder, name)))
-                .filter(Files::isExecutable)
-                .findFirst();
-        assumeTrue(executable.isPresent() || System.getenv("CI") != null, "Install Chromium to run the browser tests");
-        playwright = Playwright.create(
-                new Playwright.CreateOptions().setEnv(Map.of("PLAYWRIGHT_SKIP_BROWSER_DOWNLOAD", "1")));
-        page = playwright
-                .chromium()
-                .launch(new BrowserType.LaunchOptions().setExecutablePath(executable.orElseThrow()))
-                .newPage();
+        if (browser == null) {
+            browser = launch();
+        }
+        page = browser.newPage();
         page.onPageError(problems::add);
         page.onConsoleMessage(message -> {
             if (message.type().equals("error")) {
@@ -47,6 +42,21 @@ public final class Chromium implements AutoCloseable {
                 problems.add("requested " + request.url());
             }
         });
+    }
+
+    private static Browser launch() {
+        Optional<Path> executable = Stream.of(System.getenv("PATH").split(File.pathSeparator))
+                .flatMap(folder -> Stream.of("chromium", "chromium-browser", "google-chrome")
+                        .map(name -> Path.of(folder, name)))
+                .filter(Files::isExecutable)
+                .findFirst();
+        assumeTrue(executable.isPresent() || System.getenv("CI") != null, "Install Chromium to run the browser tests");
+        Playwright playwright = Playwright.create(
+                new Playwright.CreateOptions().setEnv(Map.of("PLAYWRIGHT_SKIP_BROWSER_DOWNLOAD", "1")));
+        Runtime.getRuntime().addShutdownHook(new Thread(playwright::close));
+        return playwright
+                .chromium()
+                .launch(new BrowserType.LaunchOptions().setExecutablePath(executable.orElseThrow()));
     }
 
     public Page open(Path file) {
@@ -66,6 +76,6 @@ public final class Chromium implements AutoCloseable {
 
     @Override
     public void close() {
-        playwright.close();
+        page.context().close();
     }
 }

@@ -27,7 +27,7 @@ import org.otolith.core.stock.Table;
 
 /**
  * A stock as it stood five years before its end, and the rows that came after. It is North Sea cod where the {@code shared}
- * folder is present, and the example stock elsewhere.
+ * folder is present or required, and the example stock elsewhere.
  */
 public record LiveFeed(Path whole, Path early, StockData data, List<LiveFeed.Observed> rows) {
 
@@ -51,7 +51,7 @@ public record LiveFeed(Path whole, Path early, StockData data, List<LiveFeed.Obs
 
     /** Both readings take the same assessment settings, which are not the defaults. */
     public static LiveFeed in(Path folder) throws IOException {
-        boolean cod = Files.isDirectory(COD);
+        boolean cod = Boolean.getBoolean("otolith.require-shared") || Files.isDirectory(COD);
         String settings = "data: " + (cod ? COD : EXAMPLE).toRealPath()
                 + "\nfbar: 2-4\nassessment: {estimators: [scaa, adapt], seed: 7, advice: {spr_percent: 35}}\n"
                 + (cod ? "" : "surveys: {spring: {timing: 0.2}, autumn: {timing: 0.8}}\n");

@@ -24,8 +24,13 @@ public final class Processes implements AutoCloseable {
 
     public static final Duration PATIENCE = Duration.ofMinutes(3);
 
-    /** Leaves out the optimising compiler, whose work a short-lived process that fits nothing never repays. */
-    public static final List<String> QUICK_START = List.of("-XX:TieredStopAtLevel=1");
+    /**
+     * Leaves out the optimising compiler, whose work a short-lived process that fits little never repays, and the checking of
+     * bytecode, which takes a sixth of a start.
+     */
+    public static final List<String> QUICK_START =
+            List.of("-XX:TieredStopAtLevel=1", "-XX:+UnlockDiagnosticVMOptions", "-XX:-BytecodeVerificationRemote");
+
     /** The launcher's options, which save the optimising compiler for the fits. */
     static final List<String> FITTING = List.of("@../cli/jvm.options");
 

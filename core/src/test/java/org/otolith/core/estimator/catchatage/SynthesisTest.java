@@ -11,6 +11,7 @@ import java.util.stream.IntStream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.constraints.IntRange;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -139,6 +140,7 @@ class SynthesisTest {
 
     /** Percent within 20% of the true biomass, by a separate implementation at 1,000 replicates. */
     @Test
+    @Tag("slow")
     void theStudyAgreesWithASeparateImplementation() throws IOException {
         StudySummary summary = Fixtures.run(ROCKFISH);
         assertThat(Fixtures.besidePublished(summary)).hasSize(18).allMatch(PublishedFigures.Figure::agrees);
