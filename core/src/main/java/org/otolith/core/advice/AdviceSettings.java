@@ -51,8 +51,6 @@ public record AdviceSettings(
     private static final Form<Setting> KEYS =
             mapping(INTERMEDIATE, STATUS_QUO, SELECTIVITY, BIOLOGY, YEARS, SKIPPED, REPLACED, SPR, CATCHES);
 
-    public static final AdviceSettings DEFAULTS = read(Setting.EMPTY);
-
     /** How the recruitment of the forecast is found. */
     public record Recruitment(int years, int skipped, int replaced) {}
 

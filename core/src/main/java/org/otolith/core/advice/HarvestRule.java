@@ -26,8 +26,6 @@ public record HarvestRule(double totalMortality, double sprRatio, double femaleS
             number(Range.PROPORTION).byName(),
             "The split of the catch in weight, by fleet; empty for that of recent years.");
 
-    public static final HarvestRule TREATY = read(Setting.EMPTY, List.of());
-
     /** Reads a mapping in which every key is optional. The shares name every fleet, and add up to 1. */
     public static HarvestRule read(Setting setting, List<String> fleets) {
         Setting rule = mapping(MORTALITY, SPR, FEMALES, SHARES).read(setting.orEmpty());

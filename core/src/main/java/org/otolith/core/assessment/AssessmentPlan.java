@@ -80,8 +80,7 @@ public final class AssessmentPlan {
         seed = file.find("seed")
                 .map(value -> value.wholeNumber(0, StudyLimits.SEED))
                 .orElse(1L);
-        advice = withCatches(
-                file.find("advice").map(AdviceSettings::read).orElse(AdviceSettings.DEFAULTS), options.catches());
+        advice = withCatches(AdviceSettings.read(file.find("advice").orElse(Setting.EMPTY)), options.catches());
         harvest = file.find("harvest")
                 .map(rule -> HarvestRule.read(
                         rule, data.fleets().stream().map(Fleet::name).toList()))
@@ -120,7 +119,7 @@ public final class AssessmentPlan {
 
     /** The stock's own, or else the treaty's. */
     public HarvestRule harvestRule() {
-        return harvest == null ? HarvestRule.TREATY : harvest;
+        return harvest == null ? HarvestRule.read(Setting.EMPTY, List.of()) : harvest;
     }
 
     private static int count(Setting file, String key, @Nullable Integer option, int otherwise, int most) {
