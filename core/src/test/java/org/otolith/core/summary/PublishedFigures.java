@@ -89,7 +89,8 @@ public final class PublishedFigures {
                         figure.agrees() ? "" : "  differs"));
         long agreeing = figures.stream().filter(Figure::agrees).count();
         int needed = walleye ? WALLEYE_NEEDED : figures.size();
-        System.out.printf("%n%d of %d figures agree; the mark is %d.%n", agreeing, figures.size(), needed);
+        System.out.printf(
+                "%n%d of %d figures agree. This check fails with fewer than %d.%n", agreeing, figures.size(), needed);
         System.exit(agreeing >= needed ? 0 : 1);
     }
 }

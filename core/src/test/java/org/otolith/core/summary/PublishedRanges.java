@@ -9,18 +9,18 @@ import java.util.stream.Collectors;
 
 /**
  * Sets a {@code summary.csv} beside a paper that has no separate implementation, and gives a figure or a range for each. Some also have a
- * range that is aimed for. It uses the JDK alone, so that {@code benchmarks/papers} can run this file as it is.
+ * range within which the result counts as agreeing. It uses the JDK alone, so that {@code benchmarks/papers} can run this file as it is.
  */
 public final class PublishedRanges {
 
     private PublishedRanges() {}
 
-    /** Takes the two files, lists the figures, and fails if any is outside its aim. */
+    /** Takes the two files, lists the figures, and fails if any is outside its range of agreement. */
     public static void main(String[] args) throws IOException {
         List<List<String>> summary = cells(args[0]);
         List<List<String>> published = cells(args[1]);
         int keys = published.get(0).indexOf("statistic");
-        int missed = 0;
+        int differing = 0;
         System.out.printf("%-48s %-5s %16s %15s%n", "", "", "paper", "Otolith");
         for (List<String> row : published.subList(1, published.size())) {
             List<String> ours = summary.stream()
@@ -30,10 +30,10 @@ public final class PublishedRanges {
             String statistic = row.get(keys);
             double value = Double.parseDouble(ours.get(summary.get(0).indexOf(statistic)));
             double error = Double.parseDouble(ours.get(summary.get(0).indexOf(statistic + "_se")));
-            boolean aimed = !row.get(keys + 3).isEmpty();
-            boolean misses = aimed
+            boolean checked = !row.get(keys + 3).isEmpty();
+            boolean differs = checked
                     && (value < Double.parseDouble(row.get(keys + 3)) || value > Double.parseDouble(row.get(keys + 4)));
-            missed += misses ? 1 : 0;
+            differing += differs ? 1 : 0;
             System.out.printf(
                     Locale.ROOT,
                     "%-48s %-5s %16s %7.1f +- %4.1f%s%n",
@@ -42,10 +42,10 @@ public final class PublishedRanges {
                     row.subList(keys + 1, keys + 3).stream().distinct().collect(Collectors.joining(" to ")),
                     value,
                     error,
-                    misses ? "  outside the aim of " + row.get(keys + 3) + " to " + row.get(keys + 4) : "");
+                    differs ? "  differs: outside " + row.get(keys + 3) + " to " + row.get(keys + 4) : "");
         }
-        System.out.printf("%n%d figures are outside their aims.%n", missed);
-        System.exit(missed == 0 ? 0 : 1);
+        System.out.printf("%n%d figures lie outside their ranges of agreement.%n", differing);
+        System.exit(differing == 0 ? 0 : 1);
     }
 
     private static List<List<String>> cells(String file) throws IOException {
