@@ -158,30 +158,29 @@ public final class Crosstest {
         slug = slug.substring(0, Math.min(LONGEST_NAME, slug.length())).replaceAll("^-|-$", "");
         StudyText text = new StudyText()
                 .line(
-                        0,
                         "# Written by 'otolith crosstest'. Edit it, and run it again with 'otolith run'. The keys are in docs/crosstest.md.")
-                .line(0, "name: crosstest-" + (slug.isEmpty() ? "stock" : slug))
-                .line(0, "title: " + StudyText.quoted("Cross-test of " + name));
+                .line("name: crosstest-" + (slug.isEmpty() ? "stock" : slug))
+                .line("title: " + StudyText.quoted("Cross-test of " + name));
         // A line break within quotes reads as a space.
         String paragraph = notes.stream()
                 .map(note -> Setting.option("note", note).toJson())
                 .map(json -> json.substring(1, json.length() - 1))
                 .collect(Collectors.joining("\n  "));
-        return text.line(0, "notes: \"" + paragraph + "\"")
-                .line(0, "replicates: " + Objects.requireNonNullElse(size.replicates(), USUAL_REPLICATES))
-                .line(0, "seed: " + Objects.requireNonNullElse(size.seed(), 1L))
-                .line(0, "limits: true   # measure the coverage of the 95% limits")
-                .line(0, "ranking: {built_with: " + StudyText.quoted(builder.label()) + "}")
+        return text.line("notes: \"" + paragraph + "\"")
+                .line("replicates: " + Objects.requireNonNullElse(size.replicates(), USUAL_REPLICATES))
+                .line("seed: " + Objects.requireNonNullElse(size.seed(), 1L))
+                .line("limits: true   # measure the coverage of the 95% limits")
+                .line("ranking: {built_with: " + StudyText.quoted(builder.label()) + "}")
                 .toString();
     }
 
     private static String design(List<Setting> entrants, StockData data) {
         StudyText text = new StudyText()
-                .line(0, "headline: " + (data.hasAges() ? "ssb" : "biomass"))
-                .line(0, "")
-                .line(0, "estimators:");
+                .line("headline: " + (data.hasAges() ? "ssb" : "biomass"))
+                .line("")
+                .under("estimators");
         entrants.forEach(settings ->
-                text.line(1, "- " + StudyText.flow(settings.entries().size() == 1 ? settings.get("name") : settings)));
+                text.line("- " + StudyText.flow(settings.entries().size() == 1 ? settings.get("name") : settings)));
         return text + "\nfactors:\n" + CASES + (data.hasAges() ? CASES_AT_AGE : "") + "\n";
     }
 

@@ -15,39 +15,67 @@ import org.otolith.core.stock.Precision;
 import org.otolith.core.stock.Span;
 import org.otolith.core.stock.Table;
 
-/** Builds the text of a study file, for people to read and edit. */
+/** Builds the text of a study file, for people to read and edit. Each object adds lines at one depth of nesting. */
 final class StudyText {
 
     private static final MathContext DIGITS = new MathContext(6);
     private static final int WIDTH = 116;
     private static final Pattern PLAIN = Pattern.compile("(?!null$|Null$|NULL$)[A-Za-z][\\w-]*");
 
-    private final StringBuilder text = new StringBuilder();
+    private final StringBuilder text;
+    private final String indent;
 
-    /** Adds a line at a depth of nesting. */
-    StudyText line(int depth, String line) {
-        text.append("  ".repeat(depth)).append(line).append('\n');
+    StudyText() {
+        this(new StringBuilder(), "");
+    }
+
+    private StudyText(StringBuilder text, String indent) {
+        this.text = text;
+        this.indent = indent;
+    }
+
+    private StudyText deeper() {
+        return new StudyText(text, indent + "  ");
+    }
+
+    StudyText line(String line) {
+        text.append(indent).append(line).append('\n');
         return this;
     }
 
+    StudyText put(Object key, Object value) {
+        return line(key + ": " + value);
+    }
+
+    /** Opens a key, and returns the place for what it holds. */
+    StudyText under(String key) {
+        return line(key + ":").deeper();
+    }
+
+    /** Opens an item of a list, and returns the place for its other keys. */
+    StudyText named(String name) {
+        return put("- name", quoted(name)).deeper();
+    }
+
     /** Adds a list of numbers over as many lines as it takes. */
-    void list(int depth, String key, double[] values) {
+    StudyText list(String key, double[] values) {
         StringBuilder line = new StringBuilder(key + ": [");
-        int indent = depth;
+        StudyText at = this;
         for (int i = 0; i < values.length; i++) {
             String item = number(values[i]) + (i + 1 < values.length ? ", " : "]");
-            if (2 * indent + line.length() + item.length() > WIDTH) {
-                line(indent, line.toString().stripTrailing());
+            if (at.indent.length() + line.length() + item.length() > WIDTH) {
+                at.line(line.toString().stripTrailing());
                 line.setLength(0);
-                indent = depth + 1;
+                at = deeper();
             }
             line.append(item);
         }
-        line(indent, line.toString());
+        at.line(line.toString());
+        return this;
     }
 
     /** Adds a table as one row, or as a row for each year that differs from the year before. */
-    void table(int depth, String key, Table table, Span years) {
+    StudyText table(String key, Table table, Span years) {
         Map<Integer, String> rows = new LinkedHashMap<>();
         String previous = "";
         for (int year = years.first(); year <= years.last(); year++) {
@@ -58,30 +86,29 @@ final class StudyText {
             previous = row;
         }
         if (rows.size() == 1) {
-            line(depth, key + ": " + previous);
-        } else {
-            line(depth, key + ":");
-            rows.forEach((year, row) -> line(depth + 1, year + ": " + row));
+            return put(key, previous);
         }
+        rows.forEach(under(key)::put);
+        return this;
     }
 
     /** Adds what a series' own data say of it: where it is missing or zero, and the error that it is stated to have. */
-    void gapsAndPrecision(int depth, Table observed, Precision stated) {
-        cells(depth, "missing", observed, Double::isNaN);
-        cells(depth, "zeros", observed, value -> value == 0);
+    void gapsAndPrecision(Table observed, Precision stated) {
+        cells("missing", observed, Double::isNaN);
+        cells("zeros", observed, value -> value == 0);
         if (!Double.isNaN(stated.logSd())) {
-            line(depth, "stated_sd: " + number(stated.logSd()));
+            put("stated_sd", number(stated.logSd()));
         }
         if (stated.agesWereSampled()) {
-            line(depth, "stated_sample_size: " + number(stated.sampleSize()));
+            put("stated_sample_size", number(stated.sampleSize()));
         }
     }
 
-    private void cells(int depth, String key, Table table, DoublePredicate chosen) {
+    private void cells(String key, Table table, DoublePredicate chosen) {
         if (Arrays.stream(table.values()).noneMatch(chosen)) {
             return;
         }
-        line(depth, key + ":");
+        StudyText byYear = under(key);
         IntStream.rangeClosed(table.years().first(), table.years().last()).forEach(year -> {
             List<Integer> ages = IntStream.rangeClosed(
                             table.ages().first(), table.ages().last())
@@ -89,7 +116,7 @@ final class StudyText {
                     .boxed()
                     .toList();
             if (!ages.isEmpty()) {
-                line(depth + 1, year + ": " + (ages.size() == table.ages().size() ? "all" : ages));
+                byYear.put(year, ages.size() == table.ages().size() ? "all" : ages);
             }
         });
     }

@@ -3,7 +3,6 @@ package org.otolith.core.crosstest;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Locale;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import org.otolith.core.estimator.FittedSeries;
@@ -29,8 +28,7 @@ record SurveyFit(Survey survey, List<Double> catchability, List<Double> logSd) {
         if (survey.measure() == Survey.Measure.KNOWN_NUMBERS || first > last) {
             return Optional.empty();
         }
-        Span kept = new Span(first, last);
-        return Optional.of(survey.withIndex(Table.of(kept, index.ages(), index.valuesOn(kept, index.ages()))));
+        return Optional.of(survey.withIndex(index.on(new Span(first, last))));
     }
 
     /**
@@ -78,27 +76,5 @@ record SurveyFit(Survey survey, List<Double> catchability, List<Double> logSd) {
 
     private static double mean(double[] values) {
         return Arrays.stream(values).average().orElse(Double.NaN);
-    }
-
-    void writeTo(StudyText text, boolean hasAges) {
-        text.line(2, "- name: " + StudyText.quoted(survey.name()))
-                .line(
-                        3,
-                        "measure: "
-                                + survey.measure()
-                                        .name()
-                                        .toLowerCase(Locale.ROOT)
-                                        .replace('_', '-'))
-                .line(3, "timing: " + StudyText.number(survey.timing()))
-                .line(3, "years: " + StudyText.span(survey.index().years()));
-        if (hasAges) {
-            text.line(3, "ages: " + StudyText.ages(survey.ages(), survey.plusGroup()));
-        }
-        text.line(3, "catchability: " + row(catchability)).line(3, "sd: " + row(logSd));
-        text.gapsAndPrecision(3, survey.index(), survey.precision());
-    }
-
-    private static String row(List<Double> values) {
-        return StudyText.row(values.stream().mapToDouble(Double::doubleValue).toArray());
     }
 }

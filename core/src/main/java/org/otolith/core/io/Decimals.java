@@ -33,6 +33,16 @@ public final class Decimals {
         return (value < 0 && units != 0 ? text.insert(0, '-') : text).toString();
     }
 
+    /** A percentage for the terminal: to one place, or a dash if it is no number. */
+    public static String percent(double value) {
+        return Double.isFinite(value) ? fixed(value, 1) : "-";
+    }
+
+    /** The same, with a plus sign unless it is negative or rounds to zero. */
+    public static String signedPercent(double value) {
+        return (value >= 0.05 && Double.isFinite(value) ? "+" : "") + percent(value);
+    }
+
     /** The value to seven significant digits, or to the nearest whole number where that takes more. */
     public static String significant(double value) {
         double size = Math.abs(value);

@@ -13,6 +13,7 @@ import org.otolith.core.estimator.FitDetails;
 import org.otolith.core.estimator.FitRequest;
 import org.otolith.core.estimator.FitStatistics;
 import org.otolith.core.estimator.FittedSeries;
+import org.otolith.core.numeric.Vectors;
 import org.otolith.core.population.Quantity;
 import org.otolith.core.population.Series;
 import org.otolith.core.stock.StockData;
@@ -51,11 +52,11 @@ public final class Criteria {
     private static double[] proportions(Table table) {
         double[] values = table.values();
         int width = table.ages().size();
-        return IntStream.range(0, values.length)
-                .mapToDouble(cell -> values[cell]
+        return Vectors.of(
+                values.length,
+                cell -> values[cell]
                         / Arrays.stream(values, cell - cell % width, cell - cell % width + width)
-                                .sum())
-                .toArray();
+                                .sum());
     }
 
     /** A quantity's estimates from all the data and then from each peel, each up to its last year with catch; empty if any fit fails. */

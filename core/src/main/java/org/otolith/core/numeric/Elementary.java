@@ -68,4 +68,9 @@ public final class Elementary {
                                 + r2 * ((-1.0 / 4 + r * (1.0 / 5)) + r2 * (-1.0 / 6 + r * (1.0 / 7))));
         return (k * LN2_HIGH + LOGS[i]) + (k * LN2_LOW + rest);
     }
+
+    /** ln(1 / (1 + e^−x)), in a form that does not overflow however far x lies from zero. */
+    public static double logLogistic(double x) {
+        return Math.min(x, 0) - log(1 + exp(-Math.abs(x)));
+    }
 }

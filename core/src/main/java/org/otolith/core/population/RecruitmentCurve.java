@@ -1,32 +1,17 @@
 package org.otolith.core.population;
 
-import java.util.Arrays;
-import java.util.List;
+import java.util.Locale;
 import org.otolith.core.numeric.Elementary;
 
 /** Recruits from spawners G, as R = α G g(β G). */
 public enum RecruitmentCurve {
     /** g(u) = exp(−u). */
-    RICKER("ricker"),
+    RICKER,
     /** g(u) = 1 / (1 + u). */
-    BEVERTON_HOLT("beverton-holt");
-
-    private final String id;
-
-    RecruitmentCurve(String id) {
-        this.id = id;
-    }
-
-    public String id() {
-        return id;
-    }
-
-    public static List<String> ids() {
-        return Arrays.stream(values()).map(RecruitmentCurve::id).toList();
-    }
+    BEVERTON_HOLT;
 
     public static RecruitmentCurve withId(String id) {
-        return values()[ids().indexOf(id)];
+        return valueOf(id.toUpperCase(Locale.ROOT).replace('-', '_'));
     }
 
     /** ln g(u). */

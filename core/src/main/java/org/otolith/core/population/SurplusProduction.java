@@ -3,11 +3,11 @@ package org.otolith.core.population;
 import static org.otolith.core.settings.Form.choice;
 import static org.otolith.core.settings.Form.number;
 
-import java.util.Arrays;
 import java.util.EnumMap;
 import java.util.Map;
 import java.util.function.IntToDoubleFunction;
 import org.otolith.core.numeric.Elementary;
+import org.otolith.core.numeric.Vectors;
 import org.otolith.core.settings.Key;
 import org.otolith.core.settings.Range;
 import org.otolith.core.settings.Setting;
@@ -120,8 +120,6 @@ public record SurplusProduction(double shape) {
     }
 
     private static Series series(Span years, IntToDoubleFunction value) {
-        double[] values = new double[years.size()];
-        Arrays.setAll(values, value);
-        return new Series(years.first(), values);
+        return new Series(years.first(), Vectors.of(years.size(), value));
     }
 }

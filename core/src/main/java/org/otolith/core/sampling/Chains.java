@@ -97,8 +97,8 @@ public final class Chains {
     }
 
     private void reshape(List<double[]> seen) {
-        WhiteningBasis.at(posterior, whitening.atMeanSds(seen)).ifPresent(geometry -> {
-            Whitening next = new Whitening(posterior.objective(), geometry);
+        WhiteningBasis.at(posterior, whitening.atMeanSds(seen)).ifPresent(basis -> {
+            Whitening next = new Whitening(posterior.objective(), basis);
             List<Nuts> moved = new ArrayList<>();
             for (int chain = 0; chain < chains.size(); chain++) {
                 moved.add(new Nuts(

@@ -1,6 +1,8 @@
 package org.otolith.core.sampling;
 
 import java.util.List;
+import java.util.stream.IntStream;
+import org.otolith.core.numeric.Vectors;
 import org.otolith.core.optimise.Objective;
 import org.otolith.core.stock.Span;
 
@@ -16,5 +18,27 @@ public record HierarchicalPosterior(Objective objective, int size, List<Double> 
     /** The number of parameters that are no standard deviation. */
     int effects() {
         return size - priorSpreads.size();
+    }
+
+    /** That of the negative log density. */
+    double[] gradient(double[] point) {
+        double[] twice = new double[size];
+        objective.evaluate(point, twice);
+        return Vectors.of(size, i -> twice[i] / 2);
+    }
+
+    /** The mean precision of the effects at some points, each with the standard deviations of {@code sds} in place of its own. */
+    double[][] precision(List<double[]> points, double[] sds) {
+        double[][] halfHessian = new double[size][size];
+        double[] at = sds.clone();
+        for (double[] point : points) {
+            System.arraycopy(point, 0, at, 0, effects());
+            objective.evaluate(at, new double[size]);
+            objective.addCurvature(halfHessian);
+        }
+        return IntStream.range(0, effects())
+                .mapToObj(
+                        i -> Vectors.of(effects(), j -> (halfHessian[i][j] + halfHessian[j][i]) / (2 * points.size())))
+                .toArray(double[][]::new);
     }
 }

@@ -1,6 +1,5 @@
 package org.otolith.core.sampling;
 
-import java.util.Arrays;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.apache.commons.rng.sampling.distribution.ZigguratSampler;
 import org.jspecify.annotations.Nullable;
@@ -54,20 +53,8 @@ public final class Nuts {
     }
 
     /** A run of points in the order that they were reached, the sum of their momenta and of their weights, and one drawn from them. */
-    private static final class Run {
-        final Point first;
-        final Point last;
-        final double[] momentum;
-        final double weight;
-        final Point drawn;
-
-        Run(Point first, Point last, double[] momentum, double weight, Point drawn) {
-            this.first = first;
-            this.last = last;
-            this.momentum = momentum;
-            this.weight = weight;
-            this.drawn = drawn;
-        }
+    @SuppressWarnings("ArrayRecordComponent") // Never compared.
+    private record Run(Point first, Point last, double[] momentum, double weight, Point drawn) {
 
         Run reversed() {
             return new Run(last, first, momentum, weight, drawn);
@@ -91,8 +78,7 @@ public final class Nuts {
     /** Moves the chain on by one draw. */
     public Transition advance(double stepSize) {
         Interruption.check();
-        double[] momentum = new double[size];
-        Arrays.setAll(momentum, i -> normal.sample());
+        double[] momentum = Vectors.of(size, i -> normal.sample());
         Point start = new Point(current.position, momentum, current.gradient, current.value);
         startingEnergy = start.energy();
         acceptance = 0;

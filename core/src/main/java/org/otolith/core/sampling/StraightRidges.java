@@ -32,18 +32,8 @@ final class StraightRidges implements Objective {
     private final double[] point;
 
     /** The values of δ at knots evenly spaced from {@code start}, and its slope at the point last placed. */
-    private static final class Ridge {
-        final Span run;
-        final double start;
-        final List<double[]> knots;
-        final double[] slope;
-
-        Ridge(Span run, double start, List<double[]> knots) {
-            this.run = run;
-            this.start = start;
-            this.knots = knots;
-            slope = new double[knots.get(0).length];
-        }
+    @SuppressWarnings("ArrayRecordComponent") // Never compared.
+    private record Ridge(Span run, double start, List<double[]> knots, double[] slope) {
 
         /** x += δ(t). The outermost knots only set the slopes at their neighbours, beyond which δ is straight. */
         void add(double t, double[] x) {
@@ -79,7 +69,7 @@ final class StraightRidges implements Objective {
             Collections.reverse(knots);
             knots.add(new double[effects]);
             knots.addAll(trace(posterior.ridges(), run, mode, SPACING));
-            ridges.add(new Ridge(run, start, knots));
+            ridges.add(new Ridge(run, start, knots, new double[effects]));
         }
     }
 
@@ -100,16 +90,15 @@ final class StraightRidges implements Objective {
     /** δ at two or more knots on one side of the mode. */
     private List<double[]> trace(List<Span> all, Span run, double[] mode, double step) {
         double[] x = Arrays.copyOf(mode, effects);
-        double[] held = all.stream().mapToDouble(each -> mean(each, mode)).toArray();
-        Objective holding = new Holding(objective, mode, all, held);
+        double[] held = Vectors.of(all, each -> mean(each, mode));
+        Objective holding = new Holding(objective, mode.clone(), all, held);
         double lowest = holding.evaluate(x, new double[effects]);
         List<double[]> knots = new ArrayList<>();
         for (int past = 0; past < 2 && knots.size() < MOST_KNOTS_EACH_WAY; ) {
             held[all.indexOf(run)] += step;
             addTo(run, step, x);
             past += Minimiser.minimise(holding, x, TRACING_TOLERANCE).value() < lowest + MOST_RISE ? 0 : 1;
-            double[] move = x.clone();
-            Vectors.addScaled(move, -1, mode, effects);
+            double[] move = Vectors.difference(x, mode);
             all.forEach(each -> addTo(each, -mean(each, move), move));
             knots.add(move);
         }
@@ -156,18 +145,8 @@ final class StraightRidges implements Objective {
     }
 
     /** The objective of the effects alone, with the mean of each run held near a value. */
-    private static final class Holding implements Objective {
-        private final Objective objective;
-        private final double[] whole;
-        private final List<Span> runs;
-        private final double[] held;
-
-        Holding(Objective objective, double[] mode, List<Span> runs, double[] held) {
-            this.objective = objective;
-            whole = mode.clone();
-            this.runs = runs;
-            this.held = held;
-        }
+    @SuppressWarnings("ArrayRecordComponent") // Never compared.
+    private record Holding(Objective objective, double[] whole, List<Span> runs, double[] held) implements Objective {
 
         @Override
         public double evaluate(double[] x, double[] gradient) {

@@ -8,7 +8,7 @@ import org.otolith.core.numeric.Vectors;
 import org.otolith.core.optimise.Objective;
 
 /**
- * A change of variables that makes a {@link Hierarchy} close to a standard normal, and is exact however far it is from one.
+ * A change of variables that makes a {@link HierarchicalPosterior} close to a standard normal, and is exact however far it is from one.
  *
  * <p>Given the standard deviations σ, the effects x are near normal, with the precision A + Σ (w − 1) Aₖ, where w = σ₀² / σ² and Aₖ is
  * group k's share of the precision A at a reference point (x₀, σ₀). In coordinates y with x = x₀ + R y and Rᵀ A R = I, turned so
@@ -23,16 +23,12 @@ final class Whitening implements Potential {
     private final Objective objective;
     private final int effects;
     private final int groups;
-    private final double[] reference;
-    private final double[] sdSpread;
-    /** The columns of R, and their inverses: y[i] = dual[i] · (x − x₀). */
-    private final Rows basis;
+    private final WhiteningBasis basis;
+
+    /** The rows of Rᵀ and of R. */
+    private final Rows axes;
 
     private final Rows transpose;
-    private final double[][] dual;
-    private final double[][] precisionShare;
-    private final double[][] gradientShare;
-    private final double[] gradientAtReference;
     private final double[] point;
     private final double[] pointGradient;
     private final double[] weight;
@@ -42,20 +38,15 @@ final class Whitening implements Potential {
     private final double[] y;
     private final double[] byY;
 
-    Whitening(Objective objective, WhiteningBasis geometry) {
+    Whitening(Objective objective, WhiteningBasis basis) {
         this.objective = objective;
-        reference = geometry.reference;
-        sdSpread = geometry.sdSpread;
-        basis = new Rows(geometry.basis);
-        transpose = Rows.ofTranspose(geometry.basis);
-        dual = geometry.dual;
-        precisionShare = geometry.precisionShare;
-        gradientShare = geometry.gradientShare;
-        gradientAtReference = geometry.gradientAtReference;
-        effects = dual.length;
-        groups = sdSpread.length;
-        point = new double[reference.length];
-        pointGradient = new double[reference.length];
+        this.basis = basis;
+        axes = new Rows(basis.axes().columns());
+        transpose = Rows.ofTranspose(basis.axes().columns());
+        effects = basis.gradient().length;
+        groups = basis.sdScale().length;
+        point = new double[effects + groups];
+        pointGradient = new double[effects + groups];
         weight = new double[groups];
         precision = new double[effects];
         mean = new double[effects];
@@ -74,13 +65,12 @@ final class Whitening implements Potential {
     double[] whitened(double[] parameters) {
         double[] z = new double[parameters.length];
         for (int k = 0; k < groups; k++) {
-            z[effects + k] = (parameters[effects + k] - reference[effects + k]) / sdSpread[k];
+            z[effects + k] = (parameters[effects + k] - basis.reference()[effects + k]) / basis.sdScale()[k];
         }
         place(z);
-        double[] change = parameters.clone();
-        Vectors.addScaled(change, -1, reference, effects);
+        double[] change = Vectors.difference(parameters, basis.reference());
         for (int i = 0; i < effects; i++) {
-            z[i] = (Vectors.dot(dual[i], change, effects) - mean[i]) / width[i];
+            z[i] = (Vectors.dot(basis.axes().duals()[i], change, effects) - mean[i]) / width[i];
         }
         return z;
     }
@@ -104,15 +94,15 @@ final class Whitening implements Potential {
     }
 
     private void place(double[] z) {
-        System.arraycopy(reference, 0, point, 0, point.length);
+        System.arraycopy(basis.reference(), 0, point, 0, point.length);
         Arrays.fill(precision, 1);
         Arrays.fill(mean, 0);
-        Vectors.addScaled(mean, -1, gradientAtReference, effects);
+        Vectors.addScaled(mean, -1, basis.gradient(), effects);
         for (int k = 0; k < groups; k++) {
-            point[effects + k] += sdSpread[k] * z[effects + k];
-            weight[k] = Elementary.exp(-2 * sdSpread[k] * z[effects + k]);
-            Vectors.addScaled(precision, weight[k] - 1, precisionShare[k], effects);
-            Vectors.addScaled(mean, 1 - weight[k], gradientShare[k], effects);
+            point[effects + k] += basis.sdScale()[k] * z[effects + k];
+            weight[k] = Elementary.exp(-2 * basis.sdScale()[k] * z[effects + k]);
+            Vectors.addScaled(precision, weight[k] - 1, basis.precisionShare()[k], effects);
+            Vectors.addScaled(mean, 1 - weight[k], basis.gradientShare()[k], effects);
         }
         for (int i = 0; i < effects; i++) {
             width[i] = 1 / Math.sqrt(precision[i]);
@@ -121,7 +111,7 @@ final class Whitening implements Potential {
             mean[i] *= width[i] * width[i];
             y[i] = mean[i] + z[i] * width[i];
         }
-        basis.addCombination(y, point);
+        axes.addCombination(y, point);
     }
 
     /** Σ ln p, with one logarithm for several terms. */
@@ -151,8 +141,9 @@ final class Whitening implements Potential {
             y[i] = (width[i] * width[i] - byY[i] * (mean[i] + y[i])) / 2;
         }
         for (int k = 0; k < groups; k++) {
-            double byWeight = Vectors.dot(y, precisionShare[k], effects) - Vectors.dot(byY, gradientShare[k], effects);
-            gradient[effects + k] = sdSpread[k] * (pointGradient[effects + k] / 2 - 2 * weight[k] * byWeight);
+            double byWeight = Vectors.dot(y, basis.precisionShare()[k], effects)
+                    - Vectors.dot(byY, basis.gradientShare()[k], effects);
+            gradient[effects + k] = basis.sdScale()[k] * (pointGradient[effects + k] / 2 - 2 * weight[k] * byWeight);
         }
         return (value + logPrecision()) / 2;
     }

@@ -21,7 +21,7 @@ import org.otolith.core.settings.Range;
 import org.otolith.core.settings.Setting;
 import org.otolith.core.stock.Span;
 
-/** Reads the {@code selectivity} of an operating model. A new curve is a class, its keys, and a line in {@link #FORM}. */
+/** Reads the {@code selectivity} of an operating model. A new curve is a function, its keys, and a line in {@link #FORM}. */
 public final class SelectivityReader {
 
     private static final Range VARIANCES = new Range(0, 9, "a variance from 0 to 9");
@@ -63,11 +63,11 @@ public final class SelectivityReader {
                     new Kind<>(
                             "nonadditive",
                             List.of(AT_AGE, GAMMA),
-                            (keys, years, ages) -> new NonadditiveSelectivity(atAge(keys, ages), GAMMA.in(keys))),
+                            (keys, years, ages) -> Selectivity.nonadditive(atAge(keys, ages), GAMMA.in(keys))),
                     new Kind<>(
                             "random",
                             List.of(AT_AGE, VARIANCE),
-                            (keys, years, ages) -> new RandomSelectivity(
+                            (keys, years, ages) -> Selectivity.independent(
                                     atAge(keys, ages), VARIANCE.in(keys).over(ages))),
                     everyYear(DOUBLE_LOGISTIC),
                     new Kind<>(
@@ -104,12 +104,12 @@ public final class SelectivityReader {
         return new Kind<>(
                 curve.type(),
                 curve.keys(),
-                (keys, years, ages) ->
-                        new BlockedSelectivity(Map.of(0, curve.reader().read(keys, ages))));
+                (keys, years, ages) -> Selectivity.blocks(
+                        new TreeMap<>(Map.of(0, curve.reader().read(keys, ages)))));
     }
 
     private static Selectivity wandering(Setting setting, double[] means, UnaryOperator<double[]> shape) {
-        return new AutoregressiveSelectivity(means, shape, CORRELATION.in(setting), SD.in(setting));
+        return Selectivity.autoregressive(means, shape, CORRELATION.in(setting), SD.in(setting));
     }
 
     /** A double logistic whose rising limb moves. */
@@ -148,7 +148,7 @@ public final class SelectivityReader {
             }
             byFirstYear.put(offset, atAge(block, ages));
         }
-        return new BlockedSelectivity(byFirstYear);
+        return Selectivity.blocks(byFirstYear);
     }
 
     private static double[] atAge(Setting parent, Span ages) {

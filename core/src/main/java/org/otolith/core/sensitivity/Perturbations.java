@@ -105,10 +105,8 @@ final class Perturbations {
     }
 
     private void ofMortality() {
-        Biology biology = data.biology();
-        Table extra = biology.extraMortality();
         bothWays("natural_mortality", STEP, factor -> withMortality(factor, 1));
-        if (extra != null) {
+        if (data.biology().extraMortality() != null) {
             bothWays("extra_mortality", STEP, factor -> withMortality(1, factor));
         }
     }

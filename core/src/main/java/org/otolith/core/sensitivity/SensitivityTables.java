@@ -102,7 +102,7 @@ public final class SensitivityTables {
                             + Decimals.significant(analysis.base().objective())
                             + "), found from " + result.subject() + " " + result.change() + ". There, "
                             + title(headline(analysis)).toLowerCase(Locale.ROOT) + " differs by "
-                            + signed(analysis.percentChange(better, headline(analysis)))
+                            + Decimals.signedPercent(analysis.percentChange(better, headline(analysis)))
                             + "%. The changes below are measured from the worse one.");
                 });
         String failed = analysis.results().stream()
@@ -170,7 +170,8 @@ public final class SensitivityTables {
                 .limit(MOST_TERMINAL_ROWS)
                 .map(result -> Stream.concat(
                                 Stream.of(result.subject(), result.change()),
-                                outputs.stream().map(output -> signed(analysis.percentChange(result, output))))
+                                outputs.stream()
+                                        .map(output -> Decimals.signedPercent(analysis.percentChange(result, output))))
                         .toList())
                 .toList();
         return new FitDetails.Listing(
@@ -179,9 +180,5 @@ public final class SensitivityTables {
                 Stream.concat(Stream.of("", ""), outputs.stream()).toList(),
                 rows,
                 2);
-    }
-
-    private static String signed(double percent) {
-        return Double.isFinite(percent) ? (percent >= 0.05 ? "+" : "") + Decimals.fixed(percent, 1) : "-";
     }
 }

@@ -27,6 +27,18 @@ public final class Table {
         return new Table(years, ages, values.clone());
     }
 
+    /** The value of a cell. */
+    public interface Cell {
+        double at(int year, int age);
+    }
+
+    /** A table whose cells are worked out in order, year after year. */
+    public static Table tabulate(Span years, Span ages, Cell cell) {
+        double[] values = new double[years.size() * ages.size()];
+        Arrays.setAll(values, i -> cell.at(years.first() + i / ages.size(), ages.first() + i % ages.size()));
+        return new Table(years, ages, values);
+    }
+
     /** A table that holds the same values at age in every year. */
     public static Table repeating(Span years, Span ages, double[] atAge) {
         double[] values = new double[years.size() * ages.size()];
@@ -76,6 +88,15 @@ public final class Table {
             System.arraycopy(values, from, grid, to, width);
         }
         return grid;
+    }
+
+    /** The table over other years and ages, with NaN where it does not reach. */
+    public Table on(Span otherYears, Span otherAges) {
+        return new Table(otherYears, otherAges, valuesOn(otherYears, otherAges));
+    }
+
+    public Table on(Span otherYears) {
+        return on(otherYears, ages);
     }
 
     /** As {@link #valuesOn}, with this table's last year standing for any later ones. */

@@ -8,27 +8,14 @@ import org.otolith.core.population.Quantity;
 public final class OutputColumns {
 
     public static final String ESTIMATOR = "estimator";
-    public static final List<String> SUMMARY = List.of(
-            "quantity", "replicates", "failed", "mre", "mre_se", "mare", "mare_se", "mean_re", "rmse", "within_20");
+    private static final List<String> ERRORS =
+            List.of("replicates", "failed", "mre", "mre_se", "mare", "mare_se", "mean_re", "rmse", "within_20");
+    public static final List<String> SUMMARY = aroundErrors(List.of("quantity"));
     /** Those that follow {@link #SUMMARY} in a study with limits. */
     public static final List<String> COVERAGE = List.of("limits_given", "limits_coverage", "limits_coverage_se");
 
-    public static final List<String> BY_YEAR = List.of(
-            "quantity",
-            "year",
-            "replicates",
-            "failed",
-            "mre",
-            "mre_se",
-            "mare",
-            "mare_se",
-            "mean_re",
-            "rmse",
-            "within_20",
-            "mean_ratio",
-            "rmse_absolute",
-            "pee",
-            "relative_correlation");
+    public static final List<String> BY_YEAR =
+            aroundErrors(List.of("quantity", "year"), "mean_ratio", "rmse_absolute", "pee", "relative_correlation");
     public static final List<String> TRENDS = List.of(
             "quantity",
             "true_trend",
@@ -43,6 +30,10 @@ public final class OutputColumns {
             List.of("quantity", "replicates", "picked_best", "picked_within_5", "picked_within_10", "picked_each");
 
     private OutputColumns() {}
+
+    private static List<String> aroundErrors(List<String> before, String... after) {
+        return Stream.of(before, ERRORS, List.of(after)).flatMap(List::stream).toList();
+    }
 
     public static List<String> fits(List<Quantity> quantities) {
         return Stream.concat(

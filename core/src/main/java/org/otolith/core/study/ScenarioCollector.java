@@ -8,19 +8,15 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
-import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.otolith.core.estimator.Estimator;
-import org.otolith.core.modelchoice.SelectionRule;
 import org.otolith.core.random.RandomStreams;
 import org.otolith.core.registry.Estimators;
 import org.otolith.core.settings.Setting;
 import org.otolith.core.simulation.Replicate;
 import org.otolith.core.simulation.reader.OperatingModels;
 import org.otolith.core.stock.Biology;
-import org.otolith.core.stock.Fleet;
 import org.otolith.core.stock.StockData;
 import org.otolith.core.stock.Table;
 
@@ -115,23 +111,22 @@ final class ScenarioCollector {
     /** Weights and biology that change from year to year, as a real stock's do, take as much room as a series. */
     private static int changingTables(StockData data) {
         Biology biology = data.biology();
-        return (int) Stream.concat(
-                        Stream.of(
-                                biology.naturalMortality(),
-                                biology.weight(),
-                                biology.maturity(),
-                                biology.fishingBeforeSpawning(),
-                                biology.naturalBeforeSpawning()),
-                        Stream.concat(
-                                Stream.ofNullable(biology.extraMortality()),
-                                data.fleets().stream().map(Fleet::weight)))
+        List<Table> tables = new ArrayList<>(List.of(
+                biology.naturalMortality(),
+                biology.weight(),
+                biology.maturity(),
+                biology.fishingBeforeSpawning(),
+                biology.naturalBeforeSpawning()));
+        Optional.ofNullable(biology.extraMortality()).ifPresent(tables::add);
+        data.fleets().forEach(fleet -> tables.add(fleet.weight()));
+        return (int) tables.stream()
                 .filter(table -> !table.equals(Table.repeating(table.years(), table.ages(), table.values())))
                 .count();
     }
 
     private static void requireCandidates(Scenario.Method method, List<Scenario.Method> earlier) {
-        Predicate<Scenario.Method> isRule = each -> SelectionRule.isRule(Estimators.nameIn(each.settings()));
-        if (isRule.test(method) && earlier.stream().filter(isRule.negate()).count() < 2) {
+
+        if (method.isRule() && earlier.stream().filter(each -> !each.isRule()).count() < 2) {
             throw method.settings()
                     .refuse(
                             method.label()

@@ -113,9 +113,9 @@ public final class Comparison {
                 row.addAll(result.of(quantity)
                         .map(QuantitySummary::finalYear)
                         .map(errors -> List.of(
-                                signed(errors.mre().value()),
-                                plain(errors.mare().value()),
-                                plain(errors.within20())))
+                                Decimals.signedPercent(errors.mre().value()),
+                                Decimals.percent(errors.mare().value()),
+                                Decimals.percent(errors.within20())))
                         .orElse(List.of("-", "-", "-")));
             }
             row.add(Integer.toString(result.failed(0)));
@@ -138,9 +138,9 @@ public final class Comparison {
             for (Standing standing : Standing.of(summary, experiment, headline)) {
                 table.add(
                         "  " + standing.label(),
-                        plain(standing.typicalMare()),
-                        plain(standing.worstMare()),
-                        signed(standing.worstMre()),
+                        Decimals.percent(standing.typicalMare()),
+                        Decimals.percent(standing.worstMare()),
+                        Decimals.signedPercent(standing.worstMre()),
                         standing.best() + "/" + experiment.scenarios().size(),
                         Integer.toString(standing.failed()));
             }
@@ -154,13 +154,5 @@ public final class Comparison {
                 and bias the median error (MRE), in the median or the worst scenario.
                 'Best in' counts the scenarios where the estimator had the lowest error.
                 """;
-    }
-
-    static String plain(double value) {
-        return Double.isFinite(value) ? Decimals.fixed(value, 1) : "-";
-    }
-
-    static String signed(double value) {
-        return (value >= 0.05 ? "+" : "") + plain(value);
     }
 }

@@ -56,10 +56,10 @@ final class FinalErrors {
     }
 
     private float[][][] unknown() {
-        float[][][] table = new float[study.estimators().size()]
-                [study.scenarios().size()][study.size().replicates()];
-        Arrays.stream(table).flatMap(Arrays::stream).forEach(row -> Arrays.fill(row, Float.NaN));
-        return table;
+        return study.estimators().stream()
+                .map(label -> QuantityErrors.unknown(
+                        study.scenarios().size(), study.size().replicates()))
+                .toArray(float[][][]::new);
     }
 
     /** A ranking for each quantity that has a whole replicate. One whose every fit failed is ranked, and comes last. */

@@ -47,14 +47,19 @@ final class MedianBootstrap {
         int[] ranks = new int[2 * RESAMPLES];
         int[] draws = new int[size];
         for (int resample = 0; resample < RESAMPLES; resample++) {
-            Arrays.fill(draws, 0);
-            for (int i = 0; i < size; i++) {
-                draws[random.nextInt(size)]++;
-            }
+            resample(draws, random);
             ranks[2 * resample] = rankAt(draws, (size - 1) / 2);
             ranks[2 * resample + 1] = rankAt(draws, size / 2);
         }
         return ranks;
+    }
+
+    /** Counts how often each position is drawn in one resample. */
+    static void resample(int[] draws, UniformRandomProvider random) {
+        Arrays.fill(draws, 0);
+        for (int i = 0; i < draws.length; i++) {
+            draws[random.nextInt(draws.length)]++;
+        }
     }
 
     private static int rankAt(int[] draws, int position) {

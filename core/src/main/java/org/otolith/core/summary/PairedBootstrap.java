@@ -83,10 +83,7 @@ final class PairedBootstrap {
                 typical[e][resample] = (sorted[(sorted.length - 1) / 2] + sorted[sorted.length / 2]) / 2;
                 worst[e][resample] = sorted[sorted.length - 1];
             }
-            Arrays.fill(draws, 0);
-            for (int i = 0; i < replicates; i++) {
-                draws[random.nextInt(replicates)]++;
-            }
+            MedianBootstrap.resample(draws, random);
         }
         List<Ranking.Place> places = IntStream.range(0, labels.size())
                 .mapToObj(e -> new Ranking.Place(

@@ -5,7 +5,6 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.stream.Collectors;
-import java.util.stream.Stream;
 import org.otolith.core.estimator.FitDetails;
 import org.otolith.core.io.CsvWriter;
 import org.otolith.core.io.Decimals;
@@ -40,16 +39,16 @@ public final class PickTable {
     public static FitDetails.Listing listing(StudySummary summary, Quantity quantity) {
         List<String> header = new ArrayList<>(summary.study().factors());
         header.addAll(List.of("rule", "picks", "best", "within 5", "within 10"));
-        List<List<String>> rows = summary.picks().stream()
-                .filter(picks -> picks.quantity() == quantity)
-                .map(picks -> Stream.of(
-                                summary.study().scenarios().get(picks.scenario()).levels().stream(),
-                                Stream.of(picks.rule(), picked(picks)),
-                                picks.within().stream()
-                                        .map(count -> Decimals.fixed(100.0 * count / picks.replicates(), 0)))
-                        .flatMap(cells -> cells)
-                        .toList())
-                .toList();
+        List<List<String>> rows = new ArrayList<>();
+        for (Picks picks : summary.picks()) {
+            if (picks.quantity() == quantity) {
+                List<String> row = new ArrayList<>(
+                        summary.study().scenarios().get(picks.scenario()).levels());
+                row.addAll(List.of(picks.rule(), picked(picks)));
+                picks.within().forEach(count -> row.add(Decimals.fixed(100.0 * count / picks.replicates(), 0)));
+                rows.add(row);
+            }
+        }
         return new FitDetails.Listing(
                 "Selection rules, judged by " + quantity.title().toLowerCase(Locale.ROOT),
                 header,

@@ -5,13 +5,13 @@ import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
+import java.util.TreeSet;
 import java.util.stream.IntStream;
 import org.otolith.core.estimator.Fit;
 import org.otolith.core.estimator.FitStatistics;
-import org.otolith.core.modelchoice.SelectionRule;
 import org.otolith.core.population.Quantity;
 import org.otolith.core.population.Series;
-import org.otolith.core.registry.Estimators;
 import org.otolith.core.study.ReplicateFits;
 import org.otolith.core.study.Scenario;
 import org.otolith.core.study.Study;
@@ -34,59 +34,58 @@ public record Picks(
 
     static final List<Double> MARGINS = List.of(0.0, 0.05, 0.10);
 
-    /** Counts the picks of a scenario's rules as its replicates go by. */
+    /** Counts the picks of one rule, judged by one quantity, as a scenario's replicates go by. */
     static final class Counter {
         private final int scenario;
         private final List<Scenario.Method> methods;
-        private final List<Quantity> quantities;
-        private final List<Integer> rules;
-        /** For each rule and quantity: the replicates, the counts within each margin, and then the picks of each method. */
-        private final int[][][] counts;
+        private final int rule;
+        private final Quantity quantity;
+        private final int[] candidates;
+        private final int[] within = new int[MARGINS.size()];
+        private final int[] picked;
+        private int replicates;
 
-        Counter(Study study, int scenario) {
+        private Counter(int scenario, List<Scenario.Method> methods, int rule, Quantity quantity) {
             this.scenario = scenario;
-            methods = study.scenarios().get(scenario).methods();
-            quantities = study.scenarios().get(scenario).quantities().stream()
-                    .sorted()
-                    .toList();
-            rules = IntStream.range(0, methods.size())
-                    .filter(method -> SelectionRule.isRule(
-                            Estimators.nameIn(methods.get(method).settings())))
-                    .boxed()
-                    .toList();
-            counts = new int[rules.size()][quantities.size()][1 + MARGINS.size() + methods.size()];
+            this.methods = methods;
+            this.rule = rule;
+            this.quantity = quantity;
+            candidates = IntStream.range(0, rule)
+                    .filter(method -> !methods.get(method).isRule())
+                    .toArray();
+            picked = new int[rule];
+        }
+
+        /** One for each rule and quantity of a scenario. */
+        static List<Counter> of(Study study, int position) {
+            Scenario scenario = study.scenarios().get(position);
+            List<Counter> counters = new ArrayList<>();
+            for (int method = 0; method < scenario.methods().size(); method++) {
+                if (scenario.methods().get(method).isRule()) {
+                    for (Quantity quantity : new TreeSet<>(scenario.quantities())) {
+                        counters.add(new Counter(position, scenario.methods(), method, quantity));
+                    }
+                }
+            }
+            return counters;
         }
 
         void add(ReplicateFits fitted) {
-            for (int rule = 0; rule < rules.size(); rule++) {
-                for (int quantity = 0; quantity < quantities.size(); quantity++) {
-                    count(fitted, rules.get(rule), quantities.get(quantity), counts[rule][quantity]);
-                }
-            }
-        }
-
-        private void count(ReplicateFits fitted, int rule, Quantity quantity, int[] tally) {
-            double error = error(fitted, rule, quantity);
+            double error = error(fitted, rule);
             if (Double.isNaN(error)) {
                 return;
             }
-            double least = candidates(rule)
-                    .mapToDouble(method -> error(fitted, method, quantity))
+            double least = Arrays.stream(candidates)
+                    .mapToDouble(method -> error(fitted, method))
                     .filter(value -> !Double.isNaN(value))
                     .min()
                     .orElse(error);
-            tally[0]++;
-            for (int margin = 0; margin < MARGINS.size(); margin++) {
-                tally[1 + margin] += error <= least + MARGINS.get(margin) ? 1 : 0;
-            }
-            tally[MARGINS.size() + (int) fitted.fits().get(rule).get(0).figure(FitStatistics.PICKED)]++;
+            replicates++;
+            Arrays.setAll(within, margin -> within[margin] + (error <= least + MARGINS.get(margin) ? 1 : 0));
+            picked[(int) fitted.fits().get(rule).get(0).figure(FitStatistics.PICKED) - 1]++;
         }
 
-        private IntStream candidates(int rule) {
-            return IntStream.range(0, rule).filter(method -> !rules.contains(method));
-        }
-
-        private static double error(ReplicateFits fitted, int method, Quantity quantity) {
+        private double error(ReplicateFits fitted, int method) {
             Fit fit = fitted.fits().get(method).get(0);
             Series estimate = fit.estimates().get(quantity);
             Series truth = fitted.truth().get(quantity);
@@ -95,29 +94,16 @@ public record Picks(
                     : Math.abs(estimate.at(truth.years().last()) / truth.last() - 1);
         }
 
-        List<Picks> summarise() {
-            List<Picks> all = new ArrayList<>();
-            for (int rule = 0; rule < rules.size(); rule++) {
-                for (int quantity = 0; quantity < quantities.size(); quantity++) {
-                    int[] tally = counts[rule][quantity];
-                    Map<String, Integer> picked = new LinkedHashMap<>();
-                    candidates(rules.get(rule))
-                            .forEach(method ->
-                                    picked.put(methods.get(method).label(), tally[1 + MARGINS.size() + method]));
-                    if (tally[0] > 0) {
-                        all.add(new Picks(
-                                scenario,
-                                methods.get(rules.get(rule)).label(),
-                                quantities.get(quantity),
-                                tally[0],
-                                Arrays.stream(tally, 1, 1 + MARGINS.size())
-                                        .boxed()
-                                        .toList(),
-                                picked));
-                    }
-                }
-            }
-            return all;
+        /** Empty if the rule never picked a fit. */
+        Optional<Picks> summarise() {
+            Map<String, Integer> byLabel = new LinkedHashMap<>();
+            Arrays.stream(candidates)
+                    .forEach(method -> byLabel.put(methods.get(method).label(), picked[method]));
+            List<Integer> counts = Arrays.stream(within).boxed().toList();
+            return replicates == 0
+                    ? Optional.empty()
+                    : Optional.of(
+                            new Picks(scenario, methods.get(rule).label(), quantity, replicates, counts, byLabel));
         }
     }
 }

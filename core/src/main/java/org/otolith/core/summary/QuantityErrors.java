@@ -6,6 +6,7 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.otolith.core.diagnostics.Retrospective;
 import org.otolith.core.estimator.Fit;
+import org.otolith.core.numeric.Vectors;
 import org.otolith.core.population.Quantity;
 import org.otolith.core.population.Series;
 import org.otolith.core.stock.Span;
@@ -35,7 +36,7 @@ final class QuantityErrors {
         rho = unknown(1, size.replicates())[0];
     }
 
-    private static float[][] unknown(int rows, int replicates) {
+    static float[][] unknown(int rows, int replicates) {
         float[][] table = new float[rows][replicates];
         for (float[] row : table) {
             Arrays.fill(row, Float.NaN);
@@ -99,7 +100,7 @@ final class QuantityErrors {
         List<QuantitySummary.Peel> peels = new ArrayList<>();
         for (int peel = 0; peel < errors.length; peel++) {
             double[] mre = peel == 0
-                    ? byYear.stream().mapToDouble(year -> year.mre().value()).toArray()
+                    ? Vectors.of(byYear, year -> year.mre().value())
                     : Arrays.stream(errors[peel])
                             .mapToDouble(year -> Sample.of(year).median())
                             .toArray();

@@ -5,6 +5,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import org.otolith.core.io.CsvWriter;
+import org.otolith.core.io.Decimals;
 import org.otolith.core.study.Study;
 
 /** A ranking as a table: in words for the terminal and the report, and as {@code ranking.csv}. */
@@ -16,24 +17,11 @@ public final class RankingTable {
     public static final List<String> HEADER =
             List.of("estimator", "worst in", "typical error", "worst error", "failed", "bias", "spread", "coverage");
 
-    private static final List<String> COLUMNS = List.of(
-            "quantity",
-            "estimator",
-            "replicates",
-            "failed_percent",
-            "typical_rank",
-            "typical",
-            "typical_se",
-            "typical_gap",
-            "typical_gap_se",
-            "typical_tied",
-            "worst_rank",
-            "worst",
-            "worst_se",
-            "worst_gap",
-            "worst_gap_se",
-            "worst_tied",
-            "worst_scenario");
+    private static final List<String> COLUMNS = List.of("quantity", "estimator", "replicates", "failed_percent");
+
+    /** After "typical" and then "worst", the columns of each score. */
+    private static final List<String> SCORE = List.of("_rank", "", "_se", "_gap", "_gap_se", "_tied");
+
     private static final int PLACES = 3;
 
     private RankingTable() {}
@@ -48,12 +36,12 @@ public final class RankingTable {
                     summary.study().scenarioName(place.worstScenario()),
                     cell(place.typical()),
                     cell(place.worst()),
-                    Comparison.plain(place.failed()),
-                    Comparison.signed(errors.map(e -> e.mre().value()).orElse(Double.NaN)),
-                    Comparison.plain(
+                    Decimals.percent(place.failed()),
+                    Decimals.signedPercent(errors.map(e -> e.mre().value()).orElse(Double.NaN)),
+                    Decimals.percent(
                             errors.map(e -> (e.box().upperQuartile() - e.box().lowerQuartile()) / 2)
                                     .orElse(Double.NaN)),
-                    Comparison.plain(
+                    Decimals.percent(
                             first.map(found -> found.coverage().percent()).orElse(Double.NaN))));
         }
         return rows;
@@ -64,8 +52,8 @@ public final class RankingTable {
             return "fails";
         }
         return (score.tied() ? "* " : "")
-                + Comparison.plain(score.error())
-                + (Double.isFinite(score.standardError()) ? " (" + Comparison.plain(score.standardError()) + ")" : "");
+                + Decimals.percent(score.error())
+                + (Double.isFinite(score.standardError()) ? " (" + Decimals.percent(score.standardError()) + ")" : "");
     }
 
     /** What the columns of {@link #rows} mean. */
@@ -80,7 +68,11 @@ public final class RankingTable {
     /** {@code ranking.csv}: only a header for a study that asks for no ranking. */
     public static void write(StudySummary summary, Writer out) {
         CsvWriter csv = new CsvWriter(out);
-        csv.text(COLUMNS).endRow();
+        csv.text(COLUMNS);
+        for (String score : List.of("typical", "worst")) {
+            csv.text(SCORE.stream().map(score::concat).toList());
+        }
+        csv.text(List.of("worst_scenario")).endRow();
         for (Ranking ranking : summary.rankings()) {
             for (Ranking.Place place : ranking.places()) {
                 csv.text(List.of(ranking.quantity().id(), place.label()))

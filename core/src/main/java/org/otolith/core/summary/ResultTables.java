@@ -70,14 +70,13 @@ public final class ResultTables {
         CsvWriter csv = header(summary.study(), OutputColumns.BY_YEAR, out);
         forEachQuantity(summary, (head, result, quantity) -> {
             for (int y = 0; y < quantity.years().size(); y++) {
-                errors(
-                                csv.text(head).whole((long) quantity.years().first() + y),
-                                result,
-                                quantity.byYear().get(y))
-                        .fixed(1 + quantity.byYear().get(y).mean() / 100, FRACTION_PLACES)
-                        .significant(quantity.agreement().get(y).rmse())
-                        .fixed(quantity.agreement().get(y).pee(), PERCENT_PLACES)
-                        .fixed(quantity.agreement().get(y).relativeCorrelation(), FRACTION_PLACES)
+                ErrorStatistics errors = quantity.byYear().get(y);
+                QuantitySummary.Agreement agreement = quantity.agreement().get(y);
+                errors(csv.text(head).whole((long) quantity.years().first() + y), result, errors)
+                        .fixed(1 + errors.mean() / 100, FRACTION_PLACES)
+                        .significant(agreement.rmse())
+                        .fixed(agreement.pee(), PERCENT_PLACES)
+                        .fixed(agreement.relativeCorrelation(), FRACTION_PLACES)
                         .endRow();
             }
         });

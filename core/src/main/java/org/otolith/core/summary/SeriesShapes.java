@@ -9,6 +9,7 @@ import java.util.stream.Stream;
 import org.apache.commons.math3.stat.correlation.SpearmansCorrelation;
 import org.apache.commons.math3.stat.regression.SimpleRegression;
 import org.otolith.core.numeric.Elementary;
+import org.otolith.core.numeric.Vectors;
 import org.otolith.core.population.Series;
 import org.otolith.core.stock.Span;
 
@@ -37,8 +38,7 @@ final class SeriesShapes {
 
     void add(Series truth, Series estimate) {
         double[] actual = truth.values();
-        double[] estimated = new double[actual.length];
-        Arrays.setAll(estimated, y -> estimate.at(years.first() + y));
+        double[] estimated = Vectors.of(actual.length, y -> estimate.at(years.first() + y));
         double[] relativeActual = centredLogs(actual);
         double[] relativeEstimated = centredLogs(estimated);
         for (int y = 0; y < actual.length; y++) {
@@ -104,10 +104,8 @@ final class SeriesShapes {
                 ? Double.NaN
                 : new SpearmansCorrelation()
                         .correlation(
-                                trends.stream()
-                                        .mapToDouble(trend -> trend[1] - trend[0])
-                                        .toArray(),
-                                trends.stream().mapToDouble(trend -> trend[2]).toArray());
+                                Vectors.of(trends, trend -> trend[1] - trend[0]),
+                                Vectors.of(trends, trend -> trend[2]));
         return new QuantitySummary.Trend(
                 sample(trend -> trend[0]).median(),
                 sample(trend -> trend[1]).median(),

@@ -28,18 +28,13 @@ public record Standing(String label, double typicalMare, double worstMare, doubl
                             lowest.merge(result.scenario(), errors.mare().value(), Math::min));
         }
         return experiment.estimators().stream()
-                .map(label -> of(
-                        label,
-                        results.stream()
-                                .filter(result -> result.label().equals(label))
-                                .toList(),
-                        quantity,
-                        lowest))
+                .map(label -> of(label, results, quantity, lowest))
                 .toList();
     }
 
-    private static Standing of(
-            String label, List<MethodSummary> results, Quantity quantity, Map<Integer, Double> lowest) {
+    private static Standing of(String label, List<MethodSummary> all, Quantity quantity, Map<Integer, Double> lowest) {
+        List<MethodSummary> results =
+                all.stream().filter(result -> result.label().equals(label)).toList();
         float[] mare = new float[results.size()];
         Arrays.fill(mare, Float.NaN);
         double worstMre = Double.NaN;

@@ -9,6 +9,7 @@ import java.util.Set;
 import java.util.TreeSet;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.stream.Stream;
+import org.otolith.core.estimator.Fit;
 import org.otolith.core.estimator.FitStatus;
 import org.otolith.core.estimator.external.ExternalEstimator;
 import org.otolith.core.population.Quantity;
@@ -44,26 +45,23 @@ public record StudySummary(
                     .limit(methods.size())
                     .toList();
             int position = scenario;
-            Picks.Counter counter = new Picks.Counter(study, scenario);
+            List<Picks.Counter> counters = Picks.Counter.of(study, scenario);
             source.forEachReplicate(scenario, fitted -> {
                 if (study.ranked() != null) {
                     finalErrors.add(position, fitted);
                 }
-                counter.add(fitted);
+                counters.forEach(counter -> counter.add(fitted));
                 redraws.addAndGet(fitted.redraws());
                 for (int method = 0; method < methods.size(); method++) {
-                    errors.get(method)
-                            .add(
-                                    fitted.replicate(),
-                                    fitted.truth(),
-                                    fitted.fits().get(method));
-                    if (fitted.fits().get(method).get(0).figures().containsKey(ExternalEstimator.NOT_REGISTERED)) {
+                    List<Fit> fits = fitted.fits().get(method);
+                    errors.get(method).add(fitted.replicate(), fitted.truth(), fits);
+                    if (fits.get(0).figures().containsKey(ExternalEstimator.NOT_REGISTERED)) {
                         unregistered.add(
                                 methods.get(method).settings().get("name").text());
                     }
                 }
             });
-            picks.addAll(counter.summarise());
+            counters.forEach(counter -> counter.summarise().ifPresent(picks::add));
             for (int method = 0; method < methods.size(); method++) {
                 results.add(errors.get(method)
                         .summarise(scenario, methods.get(method).label(), bootstrap));

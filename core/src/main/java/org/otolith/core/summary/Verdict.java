@@ -7,6 +7,7 @@ import java.util.Locale;
 import java.util.function.Function;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
+import org.otolith.core.io.Decimals;
 import org.otolith.core.study.Study;
 
 /** Says in plain sentences what a ranking means. */
@@ -162,7 +163,7 @@ public final class Verdict {
     }
 
     private static String percent(double value) {
-        return Comparison.plain(value) + "%";
+        return Decimals.percent(value) + "%";
     }
 
     private static String listed(List<String> items) {

@@ -29,10 +29,10 @@ final class FleetKeys {
             .orMapping(FACTOR.byName().readBy(FleetKeys::fromYear));
 
     static final Key<FleetSelectivity> SELECTIVITY = Key.of(
-                    "selectivity",
-                    Form.choice("selectivity", FleetSelectivity.values()),
-                    "How selectivity changes over the years.")
-            .orElse(FleetSelectivity.CONSTANT);
+            "selectivity",
+            Form.choice("selectivity", FleetSelectivity.values()),
+            FleetSelectivity.CONSTANT,
+            "How selectivity changes over the years.");
     static final Key<String> TOTALS = choice("totals", "The distribution of the yearly catch.", "lognormal", "gamma");
     static final Key<String> TOTALS_IN =
             choice("totals_in", "What the yearly catch is counted in.", "numbers", "weight");
@@ -47,28 +47,24 @@ final class FleetKeys {
             Key.of("effort_adjustment", YEARLY, "A factor on the effort, from each year on.");
 
     static final Key<PosteriorInference.Variances> VARIANCES = Key.of(
-                    "variances",
-                    Form.choice("variances", PosteriorInference.Variances.values()),
-                    "How standard deviations are found.")
-            .orElse(PosteriorInference.Variances.FIXED);
+            "variances",
+            Form.choice("variances", PosteriorInference.Variances.values()),
+            PosteriorInference.Variances.FIXED,
+            "How standard deviations are found.");
     static final Key<String> RECRUITMENT =
             choice("recruitment", "The stock-recruit curve.", "free", "ricker", "beverton-holt");
     static final Key<Double> NATURAL_MORTALITY_SD = Key.of(
-                    "natural_mortality_sd", LOG_SD, "The standard deviation of the prior of log M; 0 if M is known.")
-            .orElse(0.0);
+            "natural_mortality_sd", LOG_SD, 0.0, "The standard deviation of the prior of log M; 0 if M is known.");
     static final Key<Double> FECUNDITY_SLOPE = Key.of(
-                    "fecundity_slope",
-                    Form.number(Range.PROPORTION),
-                    "How far eggs for each unit of weight rise with weight.")
-            .orElse(0.0);
-    static final Key<Integer> CHAINS =
-            Key.of("chains", Form.integer(2, 16), "The Markov chains.").orElse(4);
-    static final Key<Integer> WARM_UP = Key.of("warm_up", Form.integer(20, 100_000), "The steps that tune each chain.")
-            .orElse(60);
-    static final Key<Integer> DRAWS = Key.of("draws", Form.integer(20, 10_000_000), "The draws of each chain.")
-            .orElse(200);
-    static final Key<Integer> SEED = Key.of("seed", Form.integer(0, Integer.MAX_VALUE), "The sampler's seed.")
-            .orElse(1);
+            "fecundity_slope",
+            Form.number(Range.PROPORTION),
+            0.0,
+            "How far eggs for each unit of weight rise with weight.");
+    static final Key<Integer> CHAINS = Key.of("chains", Form.integer(2, 16), 4, "The Markov chains.");
+    static final Key<Integer> WARM_UP =
+            Key.of("warm_up", Form.integer(20, 100_000), 60, "The steps that tune each chain.");
+    static final Key<Integer> DRAWS = Key.of("draws", Form.integer(20, 10_000_000), 200, "The draws of each chain.");
+    static final Key<Integer> SEED = Key.of("seed", Form.integer(0, Integer.MAX_VALUE), 1, "The sampler's seed.");
 
     static final Key<Double> MEDIAN = Key.of("median", Form.number(CatchAtAge.SD), "The prior's median.");
     static final Key<Double> SPREAD = Key.of("spread", LOG_SD, "The standard deviation of the prior's logarithm.");
@@ -87,9 +83,8 @@ final class FleetKeys {
     private static final List<Key<?>> OF_FLEET = withFleetKeys(
             emphases(FLEET_EMPHASES), bounds(BoundedParameter.ids(true)), startFactors(BoundedParameter.ids(true)));
 
-    static final Key<Map<String, Values>> FLEETS = Key.of(
-                    "fleets", Values.form(OF_FLEET).byName(), "Settings for single fleets, by name.")
-            .orElse(Map.of());
+    static final Key<Map<String, Values>> FLEETS =
+            Key.of("fleets", Values.form(OF_FLEET).byName(), Map.of(), "Settings for single fleets, by name.");
 
     static final List<Key<?>> OF_STOCK = withFleetKeys(
             EMPHASIS,
@@ -119,28 +114,27 @@ final class FleetKeys {
 
     /** The first option is the default. */
     private static Key<String> choice(String name, String description, String... options) {
-        return Key.of(name, Form.choice(name, options), description).orElse(options[0]);
+        return Key.of(name, Form.choice(name, options), options[0], description);
     }
 
     /** A number is known exactly. A mapping is a lognormal prior, of which either part may be left as the preset has it. */
     static Key<Values> sd(SdParameter.Role role) {
         Form<Values> known = MEDIAN.form().map(sd -> Values.of(MEDIAN, sd).plus(Values.of(SPREAD, 0.0)));
         return Key.of(
-                        role.id(),
-                        known.orMapping(Values.form(List.of(MEDIAN, SPREAD))),
-                        "A known standard deviation, or its lognormal prior.")
-                .orElse(Values.NONE);
+                role.id(),
+                known.orMapping(Values.form(List.of(MEDIAN, SPREAD))),
+                Values.NONE,
+                "A known standard deviation, or its lognormal prior.");
     }
 
     /** One entry of {@link #EMPHASIS} or {@link #START_FACTORS}. */
     static Key<Double> factor(String name) {
-        return Key.of(name, FACTOR, "A factor.").orElse(1.0);
+        return Key.of(name, FACTOR, 1.0, "A factor.");
     }
 
     /** One entry of {@link #BOUNDS}. */
     static Key<Values> ends(String name) {
-        return Key.of(name, LOW.form().list().readBy(FleetKeys::readEnds), "A lower and an upper bound.")
-                .orElse(Values.NONE);
+        return Key.of(name, LOW.form().list().readBy(FleetKeys::readEnds), Values.NONE, "A lower and an upper bound.");
     }
 
     private static Key<Values> emphases(List<String> names) {
@@ -157,8 +151,7 @@ final class FleetKeys {
 
     private static Key<Values> group(
             String name, String description, List<String> names, Function<String, Key<?>> entry) {
-        return Key.of(name, Values.form(names.stream().<Key<?>>map(entry).toList()), description)
-                .orElse(Values.NONE);
+        return Key.of(name, Values.form(names.stream().<Key<?>>map(entry).toList()), Values.NONE, description);
     }
 
     private static Values readEnds(Setting value) {

@@ -65,8 +65,8 @@ final class FleetParts {
                         .orElse(stated.agesWereSampled() ? stated.sampleSize() : USUAL_SAMPLE_SIZE),
                 emphasis("ages"));
         SdParameter total = sd(Role.CATCH, stated.logSd() > 0 ? stated.logSd() : 0.1, "catch");
-        FleetCatch.addTo(
-                model, fleet, fishing, sampling, settings.factors(fleet, FleetKeys.REPORTED_SHARE, years), total);
+        double[] reported = settings.factors(fleet, FleetKeys.REPORTED_SHARE, years);
+        model.addObserved(new FleetCatch(model, fleet, fishing, sampling, reported, total));
     }
 
     private FleetFishing selectivity(Fleet fleet) {

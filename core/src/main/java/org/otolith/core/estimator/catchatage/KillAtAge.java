@@ -30,9 +30,8 @@ final class KillAtAge extends CatchAtAge {
 
     static final Key<List<Integer>> FULLY_SELECTED =
             Key.of("fully_selected_ages", Form.integer(0, 9999).oneOrMore(), "The ages whose selectivity is 1.");
-    static final Key<Integer> BLOCK_YEARS = Key.of(
-                    "block_years", Form.integer(1, 500), "The years in each block of selectivity.")
-            .orElse(5);
+    static final Key<Integer> BLOCK_YEARS =
+            Key.of("block_years", Form.integer(1, 500), 5, "The years in each block of selectivity.");
 
     private static final int ONE_BLOCK = Integer.MAX_VALUE;
 

@@ -48,9 +48,9 @@ final class Synthesis extends CatchAtAge {
     private static final String DOME = "double-logistic";
     private static final Form<String> SHAPE = Form.choice("shape", DOME, "logistic");
     private static final Key<String> FISHERY_SHAPE =
-            Key.of("fishery_selectivity", SHAPE, "The fishery's selectivity.").orElse(DOME);
+            Key.of("fishery_selectivity", SHAPE, DOME, "The fishery's selectivity.");
     private static final Key<String> SURVEY_SHAPE =
-            Key.of("survey_selectivity", SHAPE, "The surveys' selectivity.").orElse(DOME);
+            Key.of("survey_selectivity", SHAPE, DOME, "The surveys' selectivity.");
     private static final Key<Double> SAMPLE_SIZE = Key.of(
             "sample_size",
             Form.number(new Range(1, 1e6, "from 1 to 1e6")),
@@ -93,17 +93,13 @@ final class Synthesis extends CatchAtAge {
     void addParts(ModelBuilder model) {
         StockData data = model.data;
         model.addMortality(new LogisticFishing(model, values.get(FISHERY_SHAPE).equals(DOME)));
-        new SampledCatch(model, precision(data.fleets().get(0).precision(), Optional.of(CATCH_SD), CATCH_SD))
-                .addToModel();
+        model.addObserved(
+                new SampledCatch(model, precision(data.fleets().get(0).precision(), Optional.of(CATCH_SD), CATCH_SD)));
         for (Survey survey : LognormalSurvey.indices(data)) {
             Precision precision = precision(survey.precision(), values.find(SURVEY_SD), DEFAULT_SURVEY_SD);
             if (hasAgeSample(survey, data)) {
-                new SampledSurvey(
-                                model,
-                                survey,
-                                precision,
-                                values.get(SURVEY_SHAPE).equals(DOME))
-                        .addToModel();
+                model.addObserved(new SampledSurvey(
+                        model, survey, precision, values.get(SURVEY_SHAPE).equals(DOME)));
             } else {
                 LognormalSurvey.add(
                         model,

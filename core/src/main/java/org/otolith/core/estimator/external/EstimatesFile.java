@@ -19,6 +19,7 @@ import org.otolith.core.estimator.Fit;
 import org.otolith.core.estimator.FitDetails;
 import org.otolith.core.estimator.FitStatus;
 import org.otolith.core.io.TextFiles;
+import org.otolith.core.numeric.Vectors;
 import org.otolith.core.population.Quantity;
 import org.otolith.core.population.Series;
 import org.otolith.core.settings.InputException;
@@ -107,8 +108,7 @@ final class EstimatesFile {
         if (!header.contains(name)) {
             return Optional.empty();
         }
-        double[] values = new double[years.size()];
-        Arrays.setAll(values, y -> {
+        double[] values = Vectors.of(years.size(), y -> {
             CSVRecord row = rows.get(years.first() + y);
             return row == null ? Double.NaN : number(row, name);
         });

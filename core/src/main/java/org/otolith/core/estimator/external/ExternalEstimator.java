@@ -91,15 +91,10 @@ public final class ExternalEstimator implements Estimator {
 
     private Fit failed(FitStatus status, String reason) {
         LOG.log(System.Logger.Level.WARNING, PREFIX + name + " " + reason);
+        List<String> warnings = List.of("The command " + reason);
         return Fit.failed(status)
                 .with(new FitDetails(
-                        Map.of(),
-                        Map.of(),
-                        List.of(),
-                        Map.of(),
-                        FitDetails.Aic.NONE,
-                        List.of("The command " + reason),
-                        List.of()));
+                        Map.of(), Map.of(), List.of(), Map.of(), FitDetails.Aic.NONE, warnings, List.of()));
     }
 
     @Override

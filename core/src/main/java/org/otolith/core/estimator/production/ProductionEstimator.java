@@ -11,13 +11,7 @@ import org.otolith.core.estimator.production.model.ProductionSettings;
 import org.otolith.core.stock.StockData;
 
 /** A production model, fitted by one of the four methods. A fit is cheap, so it always starts from the data. */
-final class ProductionEstimator implements Estimator {
-
-    private final ProductionSettings settings;
-
-    ProductionEstimator(ProductionSettings settings) {
-        this.settings = settings;
-    }
+record ProductionEstimator(ProductionSettings settings) implements Estimator {
 
     @Override
     public Optional<String> unmetRequirement(StockData data) {

@@ -6,7 +6,6 @@ import java.util.EnumMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -22,6 +21,7 @@ import org.otolith.core.estimator.production.model.ParameterIndex;
 import org.otolith.core.estimator.production.model.ProductionData;
 import org.otolith.core.estimator.production.model.ProductionSettings;
 import org.otolith.core.numeric.Elementary;
+import org.otolith.core.numeric.Vectors;
 import org.otolith.core.optimise.Bounds;
 import org.otolith.core.optimise.Covariance;
 import org.otolith.core.optimise.Objective;
@@ -39,9 +39,6 @@ final class ProductionReport {
             new Bounded(ParameterIndex.GROWTH_RATE, "r", "r_bounds"),
             new Bounded(ParameterIndex.CAPACITY, "K", "k_bounds"),
             new Bounded(ParameterIndex.INITIAL_DEPLETION, "The initial depletion", "initial_depletion_bounds"));
-
-    private static final Set<Quantity> CONSTANTS =
-            Set.of(Quantity.GROWTH_RATE, Quantity.CARRYING_CAPACITY, Quantity.MSY);
 
     /** With a standard error this large, the likelihood changes by less than 0.01 from one default bound to the other. */
     private static final double FLAT_LOG_SD = 50;
@@ -112,9 +109,7 @@ final class ProductionReport {
                         Elementary.exp(point[ParameterIndex.GROWTH_RATE]),
                         Elementary.exp(point[ParameterIndex.CAPACITY]),
                         data.catches(),
-                        likelihood.estimated().stream()
-                                .mapToDouble(state -> Elementary.exp(state.value()))
-                                .toArray());
+                        Vectors.of(likelihood.estimated(), state -> Elementary.exp(state.value())));
     }
 
     FitDetails details(boolean withStandardErrors) {
@@ -131,9 +126,7 @@ final class ProductionReport {
         }
         return new FitDetails(
                 parameters(),
-                settings.used(data.indices().stream()
-                        .map(index -> index.survey().name())
-                        .toList()),
+                settings.used(data.indices().stream().map(BiomassIndex::name).toList()),
                 IntStream.range(0, data.indices().size()).mapToObj(this::fitted).toList(),
                 errors,
                 aic(),
@@ -153,7 +146,7 @@ final class ProductionReport {
         for (int i = 0; i < data.indices().size(); i++) {
             String suffix = data.indices().size() == 1
                     ? ""
-                    : "[" + data.indices().get(i).survey().name() + "]";
+                    : "[" + data.indices().get(i).name() + "]";
             parameters.put("q" + suffix, Elementary.exp(x[ParameterIndex.scale(i)]) / capacity);
             parameters.put("observation_sd" + suffix, observationSd(i));
         }
@@ -186,9 +179,7 @@ final class ProductionReport {
 
     private Table like(Table shape, List<LogDepletion> path, ToDoubleFunction<LogDepletion> value) {
         Span years = new Span(data.firstYear(), data.firstYear() + data.years());
-        Table all =
-                Table.of(years, shape.ages(), path.stream().mapToDouble(value).toArray());
-        return Table.of(shape.years(), shape.ages(), all.valuesOn(shape.years(), shape.ages()));
+        return Table.of(years, shape.ages(), Vectors.of(path, value)).on(shape.years());
     }
 
     /** Total error maximises over the states in place of integrating over them, so it has no likelihood of the data alone. */
@@ -234,8 +225,8 @@ final class ProductionReport {
         // The delta method expects twice a negative log likelihood.
         Map<Quantity, Series> errors = new EnumMap<>(Quantity.class);
         DeltaMethod.logStandardErrors(curved, x, varianceCorrection() / 2, held, () -> estimatesAt(curved.point()))
-                .forEach((quantity, series) ->
-                        errors.put(quantity, CONSTANTS.contains(quantity) ? series : withState(series)));
+                .forEach(
+                        (quantity, series) -> errors.put(quantity, quantity.isConstant() ? series : withState(series)));
         return errors;
     }
 

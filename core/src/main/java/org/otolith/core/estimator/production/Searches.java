@@ -10,7 +10,6 @@ import org.otolith.core.estimator.production.model.DeterministicPath;
 import org.otolith.core.estimator.production.model.Likelihood;
 import org.otolith.core.estimator.production.model.Method;
 import org.otolith.core.estimator.production.model.ParameterIndex;
-import org.otolith.core.estimator.production.model.ProductionBounds;
 import org.otolith.core.estimator.production.model.ProductionData;
 import org.otolith.core.estimator.production.model.ProductionSettings;
 import org.otolith.core.estimator.production.model.Starts;
@@ -38,7 +37,7 @@ final class Searches {
         this.data = data;
         this.settings = settings;
         this.request = request;
-        bounds = ProductionBounds.of(settings, data, settings.method() == Method.TOTAL ? data.years() : 0);
+        bounds = data.bounds(settings.method() == Method.TOTAL ? data.years() : 0);
         path = new DeterministicPath(data, settings.curve());
         starts = new Starts(data, path, bounds);
     }

@@ -3,7 +3,6 @@ package org.otolith.core.estimator.production;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
-import org.jspecify.annotations.Nullable;
 import org.otolith.core.estimator.production.model.Likelihood;
 import org.otolith.core.estimator.production.model.ParameterIndex;
 import org.otolith.core.estimator.production.model.Starts;
@@ -11,26 +10,15 @@ import org.otolith.core.optimise.Bounds;
 import org.otolith.core.optimise.Minimiser;
 import org.otolith.core.optimise.Minimum;
 
-/** Where a search ended. */
-final class Solution {
+/** Where a search ended. The {@code doubt}, if any, says why its arithmetic cannot be trusted. */
+@SuppressWarnings("ArrayRecordComponent") // Never compared.
+record Solution(Likelihood likelihood, double[] x, Minimum minimum, Optional<String> doubt) {
 
     /** Searches that end closer than this in log likelihood have found the same height. */
     static final double SAME_VALUE = 1e-4;
 
-    private final Likelihood likelihood;
-    private final double[] x;
-    private final Minimum minimum;
-    private final @Nullable String doubt;
-
     Solution(Likelihood likelihood, double[] x, Minimum minimum) {
-        this(likelihood, x, minimum, null);
-    }
-
-    private Solution(Likelihood likelihood, double[] x, Minimum minimum, @Nullable String doubt) {
-        this.doubt = doubt;
-        this.likelihood = likelihood;
-        this.x = x;
-        this.minimum = minimum;
+        this(likelihood, x, minimum, Optional.empty());
     }
 
     /** Searches from these starting values, with a larger stock for as long as the catches wipe it out. */
@@ -58,21 +46,12 @@ final class Solution {
         return likelihood;
     }
 
-    /** The same, with a sentence on why its arithmetic cannot be trusted. */
     Solution doubted(String reason) {
-        return new Solution(likelihood, x, minimum, reason);
-    }
-
-    Optional<String> doubt() {
-        return Optional.ofNullable(doubt);
+        return new Solution(likelihood, x, minimum, Optional.of(reason));
     }
 
     double[] parameters() {
         return x.clone();
-    }
-
-    Minimum minimum() {
-        return minimum;
     }
 
     double value() {

@@ -22,13 +22,13 @@ import org.otolith.core.stock.Survey;
 import org.otolith.core.stock.Table;
 
 /** An age-structured population, its fleets and its survey, put together from parts. */
-final class AgeStructuredModel implements OperatingModel {
-
-    private final AgeDynamics dynamics;
-    private final InitialState initialState;
-    private final YearlyValues recruitment;
-    private final List<Fishery> fisheries;
-    private final Sampling sampling;
+record AgeStructuredModel(
+        AgeDynamics dynamics,
+        InitialState initialState,
+        YearlyValues recruitment,
+        List<Fishery> fisheries,
+        Sampling sampling)
+        implements OperatingModel {
 
     /**
      * How the population is surveyed and reported.
@@ -38,19 +38,6 @@ final class AgeStructuredModel implements OperatingModel {
      */
     record Sampling(
             @Nullable SurveyDesign survey, boolean oldestNumbersKnown, Reporting reporting, int lastReportedYear) {}
-
-    AgeStructuredModel(
-            AgeDynamics dynamics,
-            InitialState initialState,
-            YearlyValues recruitment,
-            List<Fishery> fisheries,
-            Sampling sampling) {
-        this.dynamics = dynamics;
-        this.initialState = initialState;
-        this.recruitment = recruitment;
-        this.fisheries = fisheries;
-        this.sampling = sampling;
-    }
 
     @Override
     public Replicate simulate(RandomStreams random) {
@@ -108,7 +95,7 @@ final class AgeStructuredModel implements OperatingModel {
         Table kill = population.kill();
         Span years = kill.years().endingAt(kill.years().last() - 1);
         Span oldest = new Span(kill.ages().last(), kill.ages().last());
-        Table known = Table.of(years, oldest, population.numbers().valuesOn(years, oldest));
+        Table known = population.numbers().on(years, oldest);
         return new Survey("known numbers", Survey.Measure.KNOWN_NUMBERS, 0, oldest, false, known, Precision.UNSTATED);
     }
 }

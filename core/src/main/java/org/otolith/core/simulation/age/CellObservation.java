@@ -6,21 +6,12 @@ import org.otolith.core.stock.Precision;
 import org.otolith.core.stock.Table;
 
 /** Observes q[a] x[y,a] with an independent lognormal error in every cell (Radomski et al. 2005, eqs. A9 and A10). */
-final class CellObservation implements Observation {
-
-    private final String purpose;
-    private final double[] catchability;
-    private final LognormalError error;
-
-    CellObservation(String series, double[] catchability, LognormalError error) {
-        this.purpose = series + " error";
-        this.catchability = catchability;
-        this.error = error;
-    }
+@SuppressWarnings("ArrayRecordComponent") // Never compared.
+record CellObservation(String series, double[] catchability, LognormalError error) implements Observation {
 
     @Override
     public Table observe(Table truth, RandomStreams random) {
-        DoubleSupplier normal = random.normal(purpose);
+        DoubleSupplier normal = random.normal(series + " error");
         double[] values = truth.values();
         for (int cell = 0; cell < values.length; cell++) {
             values[cell] *= catchability[cell % catchability.length] * error.draw(normal);

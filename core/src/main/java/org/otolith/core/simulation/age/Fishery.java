@@ -1,6 +1,5 @@
 package org.otolith.core.simulation.age;
 
-import java.util.Arrays;
 import java.util.List;
 import java.util.function.DoubleFunction;
 import org.otolith.core.random.DrawnSd;
@@ -20,13 +19,13 @@ record Fishery(
 
     /** The fleet as the data show it. */
     Fleet observe(Table trueKill, Table weight, Fishing.Draw fished, RandomStreams random) {
-        double[] reported = trueKill.values();
-        Arrays.setAll(
-                reported,
-                cell -> reported[cell]
-                        * reportedShare.get(cell / trueKill.ages().size()));
+        int first = trueKill.years().first();
+        Table reported = Table.tabulate(
+                trueKill.years(),
+                trueKill.ages(),
+                (year, age) -> trueKill.at(year, age) * reportedShare.get(year - first));
         DrawnSd.Value sd = drawSd(random);
-        Table observed = kill.apply(sd.actual()).observe(Table.of(trueKill.years(), trueKill.ages(), reported), random);
+        Table observed = kill.apply(sd.actual()).observe(reported, random);
         Precision stated = kill.apply(sd.stated()).precision();
         Fishing.Effort effort = fished.effort();
         return effort == null

@@ -2,6 +2,7 @@ package org.otolith.core.simulation.age;
 
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
+import org.otolith.core.numeric.Vectors;
 import org.otolith.core.random.DrawnSd;
 import org.otolith.core.random.RandomStreams;
 import org.otolith.core.selectivity.Selectivity;
@@ -54,8 +55,8 @@ interface Fishing {
             double[] intensity, Selectivity selectivity, Span years, Span ages, RandomStreams random) {
         double[][] byYear = selectivity.byYear(intensity, random);
         int width = ages.size();
-        double[] rates = new double[intensity.length * width];
-        Arrays.setAll(rates, cell -> byYear[cell / width][cell % width] * intensity[cell / width]);
+        double[] rates = Vectors.of(
+                intensity.length * width, cell -> byYear[cell / width][cell % width] * intensity[cell / width]);
         return Table.of(years, ages, rates);
     }
 }

@@ -1,7 +1,7 @@
 package org.otolith.core.simulation.age;
 
-import java.util.Arrays;
 import org.otolith.core.numeric.Elementary;
+import org.otolith.core.numeric.Vectors;
 import org.otolith.core.random.RandomStreams;
 
 /** The first year's abundance at every age but the youngest. */
@@ -22,8 +22,8 @@ interface InitialState {
         int oldest = natural.length - 1;
         YearlyValues past = recruitment.inOtherYears(plusGroup ? oldest - 1 + PLUS_GROUP_CLASSES : oldest);
         return (random, earlierFishing) -> {
-            double[] survival = new double[natural.length];
-            Arrays.setAll(survival, a -> Elementary.exp(-natural[a] - (fished ? earlierFishing[a] : 0)));
+            double[] survival =
+                    Vectors.of(natural.length, a -> Elementary.exp(-natural[a] - (fished ? earlierFishing[a] : 0)));
             double[] recruits = past.draw(random, "past recruitment");
             double[] numbers = new double[oldest];
             double share = 1;

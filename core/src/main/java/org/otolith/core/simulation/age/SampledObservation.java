@@ -13,26 +13,15 @@ import org.otolith.core.stock.Table;
 /**
  * Observes each year's total Σ w[a] q[a] x[y,a] with lognormal error, and its ages by a multinomial sample. The result is the
  * table at age that has the observed total and the sample's proportions, so both can be recovered from it.
+ *
+ * @param weight above 0, and all 1 for a total in numbers
  */
-final class SampledObservation implements Observation {
-
-    private final String series;
-    private final double[] catchability;
-    private final double[] weight;
-    private final LognormalError error;
-    private final AgeSample sample;
+@SuppressWarnings("ArrayRecordComponent") // Never compared.
+record SampledObservation(String series, double[] catchability, double[] weight, LognormalError error, AgeSample sample)
+        implements Observation {
 
     /** So many fish are aged each year, and an age of which there are none is counted as {@code zeroCount}. */
     record AgeSample(int size, double zeroCount) {}
-
-    /** The weights are above 0, and all 1 for a total in numbers. */
-    SampledObservation(String series, double[] catchability, double[] weight, LognormalError error, AgeSample sample) {
-        this.series = series;
-        this.catchability = catchability;
-        this.weight = weight;
-        this.error = error;
-        this.sample = sample;
-    }
 
     @Override
     public Table observe(Table truth, RandomStreams random) {

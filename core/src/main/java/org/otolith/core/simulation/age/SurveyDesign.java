@@ -7,23 +7,12 @@ import org.otolith.core.stock.Survey;
 import org.otolith.core.stock.Table;
 
 /** A survey at the start of each year, which observes N[y,a] to a power γ[a] (Chen et al. 2008, section 3). */
-final class SurveyDesign {
-
-    private final int lastYear;
-    private final double[] power;
-    private final boolean proportional;
-    private final Observation observation;
-
-    SurveyDesign(int lastYear, double[] power, Observation observation) {
-        this.lastYear = lastYear;
-        this.power = power;
-        this.proportional = Arrays.stream(power).allMatch(value -> value == 1);
-        this.observation = observation;
-    }
+@SuppressWarnings("ArrayRecordComponent") // Never compared.
+record SurveyDesign(int lastYear, double[] power, Observation observation) {
 
     Survey observe(Table numbers, RandomStreams random) {
         Table seen = numbers.upTo(lastYear);
-        if (!proportional) {
+        if (Arrays.stream(power).anyMatch(value -> value != 1)) {
             double[] values = seen.values();
             Arrays.setAll(values, cell -> Elementary.exp(power[cell % power.length] * Elementary.log(values[cell])));
             seen = Table.of(seen.years(), seen.ages(), values);

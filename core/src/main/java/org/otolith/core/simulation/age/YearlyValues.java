@@ -8,6 +8,7 @@ import static org.otolith.core.settings.Numbers.byYear;
 import java.util.Arrays;
 import java.util.function.DoubleSupplier;
 import java.util.function.Function;
+import org.otolith.core.numeric.Vectors;
 import org.otolith.core.random.RandomStreams;
 import org.otolith.core.settings.Form;
 import org.otolith.core.settings.Key;
@@ -36,12 +37,8 @@ sealed interface YearlyValues {
     }
 
     /** The same values in every replicate. Other years take their mean. */
-    final class Given implements YearlyValues {
-        private final double[] values;
-
-        Given(double[] values) {
-            this.values = values;
-        }
+    @SuppressWarnings("ArrayRecordComponent") // Never compared.
+    record Given(double[] values) implements YearlyValues {
 
         @Override
         public double[] draw(RandomStreams random, String purpose) {
@@ -65,9 +62,7 @@ sealed interface YearlyValues {
         @Override
         public double[] draw(RandomStreams random, String purpose) {
             DoubleSupplier normal = random.normal(purpose);
-            double[] values = new double[years];
-            Arrays.setAll(values, y -> mean * error.draw(normal));
-            return values;
+            return Vectors.of(years, y -> mean * error.draw(normal));
         }
 
         @Override

@@ -17,8 +17,12 @@ import org.otolith.core.stock.Survey;
 /**
  * A population without ages that yields a given series of catches, and its indices. A draw of process errors with which
  * it cannot is no population at all, and is made again from the same stream.
+ *
+ * @param capacity gives K for a draw of process errors, or nothing if the draw is not viable
  */
-final class BiomassDynamicModel implements OperatingModel {
+record BiomassDynamicModel(
+        BiomassDynamics dynamics, Function<double[], OptionalDouble> capacity, List<BiomassIndexDesign> indices)
+        implements OperatingModel {
 
     static final int TRIAL_DRAWS = 400;
     static final int LEAST_VIABLE = 20;
@@ -27,18 +31,6 @@ final class BiomassDynamicModel implements OperatingModel {
     private static final int MOST_DRAWS = 10_000;
 
     private static final String PURPOSE = "process error";
-
-    private final BiomassDynamics dynamics;
-    private final Function<double[], OptionalDouble> capacity;
-    private final List<BiomassIndexDesign> indices;
-
-    /** {@code capacity} gives K for a draw of process errors, or nothing if the draw is not viable. */
-    BiomassDynamicModel(
-            BiomassDynamics dynamics, Function<double[], OptionalDouble> capacity, List<BiomassIndexDesign> indices) {
-        this.dynamics = dynamics;
-        this.capacity = capacity;
-        this.indices = indices;
-    }
 
     /** Whether enough draws are viable. The trial has its own fixed stream, so a study's seed does not change the answer. */
     boolean isViable() {

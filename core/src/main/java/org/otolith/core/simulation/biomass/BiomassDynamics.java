@@ -1,6 +1,5 @@
 package org.otolith.core.simulation.biomass;
 
-import java.util.Arrays;
 import java.util.OptionalDouble;
 import java.util.function.DoubleSupplier;
 import org.apache.commons.math3.analysis.UnivariateFunction;
@@ -20,9 +19,7 @@ record BiomassDynamics(
 
     /** exp(ε) for each year with catch. */
     double[] drawErrors(DoubleSupplier normal) {
-        double[] errors = new double[catches.years().size()];
-        Arrays.setAll(errors, y -> Elementary.exp(processSd * normal.getAsDouble()));
-        return errors;
+        return Vectors.of(catches.years().size(), y -> Elementary.exp(processSd * normal.getAsDouble()));
     }
 
     /** B / K at the start of each year and of the year after; 0 once the stock has collapsed. */

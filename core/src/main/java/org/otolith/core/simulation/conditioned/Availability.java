@@ -1,7 +1,7 @@
 package org.otolith.core.simulation.conditioned;
 
-import java.util.function.Function;
 import org.otolith.core.numeric.Elementary;
+import org.otolith.core.population.Exposure;
 import org.otolith.core.population.Population;
 import org.otolith.core.stock.Biology;
 import org.otolith.core.stock.Span;
@@ -22,26 +22,20 @@ public final class Availability {
         Span years = survey.index().years();
         Span columns = survey.index().ages();
         Span ages = population.numbers().ages();
-        Function<Table, double[]> cells = table -> table.valuesCarriedOn(years, ages);
-        boolean spawning = survey.measure() == Survey.Measure.SPAWNING_BIOMASS;
-        boolean weighed = spawning || survey.measure() == Survey.Measure.BIOMASS;
-        Table timing = Table.filled(years, ages, survey.timing());
+        Exposure seen = new Exposure(survey, biology, years, ages);
         double[] numbers = population.numbers().valuesOn(years, ages);
-        double[] fishing = cells.apply(population.fishing());
-        double[] natural = cells.apply(biology.naturalMortality());
-        double[] fishingBefore = cells.apply(spawning ? biology.fishingBeforeSpawning() : timing);
-        double[] naturalBefore = cells.apply(spawning ? biology.naturalBeforeSpawning() : timing);
-        double[] weight = cells.apply(biology.weight());
-        double[] maturity = cells.apply(biology.maturity());
+        double[] fishing = population.fishing().valuesCarriedOn(years, ages);
+        double[] natural = biology.naturalMortality().valuesCarriedOn(years, ages);
         int oldest = survey.plusGroup() ? ages.last() : survey.ages().last();
         double[] found = new double[years.size() * columns.size()];
         for (int y = 0; y < years.size(); y++) {
             for (int age = columns.first(); age <= oldest; age++) {
                 int cell = y * ages.size() + age - ages.first();
                 found[y * columns.size() + Math.min(age, columns.last()) - columns.first()] += numbers[cell]
-                        * Elementary.exp(-fishingBefore[cell] * fishing[cell] - naturalBefore[cell] * natural[cell])
-                        * (weighed ? weight[cell] : 1)
-                        * (spawning ? maturity[cell] : 1);
+                        * Elementary.exp(
+                                -seen.fishingShare[cell] * fishing[cell] - seen.naturalShare[cell] * natural[cell])
+                        * seen.weight[cell]
+                        * seen.maturity[cell];
             }
         }
         return Table.of(years, columns, found);

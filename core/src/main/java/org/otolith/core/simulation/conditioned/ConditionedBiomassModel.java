@@ -9,7 +9,6 @@ import static org.otolith.core.simulation.ModelKeys.CATCH;
 import static org.otolith.core.simulation.ModelKeys.YEARS;
 import static org.otolith.core.simulation.conditioned.Misspecification.WITHOUT_AGES;
 
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.EnumMap;
 import java.util.List;
@@ -70,12 +69,9 @@ public final class ConditionedBiomassModel implements OperatingModel {
 
     @Override
     public Replicate simulate(RandomStreams random) {
-        List<Survey> indices = new ArrayList<>();
-        for (ConditionedSurvey survey : surveys) {
-            Span surveyed = survey.shape().index().years();
-            Table available = Table.of(surveyed, StockData.ALL_AGES, biomass.valuesOn(surveyed, StockData.ALL_AGES));
-            indices.add(survey.observe(available, departure, random));
-        }
+        List<Survey> indices = surveys.stream()
+                .map(survey -> survey.observe(biomass.on(survey.shape().index().years()), departure, random))
+                .toList();
         return new Replicate(
                 random.replicate(), StockData.withoutAges(years, reported, indices), new EnumMap<>(truth), 0);
     }

@@ -125,29 +125,23 @@ public final class ConditionedModel implements OperatingModel {
         List<Fleet> fleets = new ArrayList<>();
         boolean alone = FLEETS.at(model).oneOrMore().size() == 1;
         for (Setting fleet : FLEETS.in(model)) {
-            double[] share = alone && !SHARE.isIn(fleet)
-                    ? Table.filled(years, ages, 1).values()
-                    : SHARE.in(fleet).over(years, ages).values();
-            double[] gaps = YearTables.gaps(fleet, years, ages).values();
-            Arrays.setAll(
-                    share, cell -> share[cell] * gaps[cell] * departure.reported(years.first() + cell / ages.size()));
+            Table share = alone && !SHARE.isIn(fleet)
+                    ? Table.filled(years, ages, 1)
+                    : SHARE.in(fleet).over(years, ages);
+            Table gaps = YearTables.gaps(fleet, years, ages);
             fleets.add(new Fleet(
                     YearTables.NAME.in(fleet),
-                    Table.of(years, ages, share),
+                    Table.tabulate(
+                            years,
+                            ages,
+                            (year, age) -> share.at(year, age) * gaps.at(year, age) * departure.reported(year)),
                     WEIGHT.in(fleet).over(years, ages),
                     YearTables.stated(fleet),
                     EFFORT.find(fleet)
-                            .map(effort -> effort(effort, years, ages.endingAt(ages.first()), departure))
+                            .map(effort -> departure.effort(effort.over(years, ages.endingAt(ages.first()))))
                             .orElse(null)));
         }
         return fleets;
-    }
-
-    /** A fleet whose catchability grows needs less effort for the same F. */
-    private static Table effort(Rows rows, Span years, Span column, Misspecification departure) {
-        double[] effort = rows.over(years, column).values();
-        Arrays.setAll(effort, y -> effort[y] / departure.catchability(years.first() + y));
-        return Table.of(years, column, effort);
     }
 
     /** The fleets share one error in each cell, since the fit measured the error of their sum. */
@@ -156,12 +150,10 @@ public final class ConditionedModel implements OperatingModel {
         DoubleSupplier normal = random.normal("catch error");
         double[] total = population.kill().values();
         Arrays.setAll(total, cell -> total[cell] * Elementary.exp(catchSd[cell % ages.size()] * normal.getAsDouble()));
-        List<Fleet> catches = new ArrayList<>();
-        for (Fleet fleet : fleets) {
-            double[] kill = fleet.kill().values();
-            Arrays.setAll(kill, cell -> kill[cell] * total[cell]);
-            catches.add(fleet.withKill(Table.of(years, ages, kill)));
-        }
+        Table observed = Table.of(years, ages, total);
+        List<Fleet> catches = fleets.stream()
+                .map(fleet -> fleet.withKill(fleet.kill().combine(observed, (share, all) -> share * all)))
+                .toList();
         List<Survey> indices = surveys.stream()
                 .map(survey -> survey.observe(Availability.of(survey.shape(), population, biology), departure, random))
                 .toList();

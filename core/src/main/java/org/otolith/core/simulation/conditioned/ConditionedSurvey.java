@@ -5,12 +5,11 @@ import static org.otolith.core.settings.Form.number;
 import static org.otolith.core.settings.Key.required;
 import static org.otolith.core.settings.Numbers.byAge;
 
-import java.util.Arrays;
 import java.util.List;
 import java.util.function.DoubleSupplier;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.otolith.core.numeric.Elementary;
+import org.otolith.core.numeric.Vectors;
 import org.otolith.core.random.RandomStreams;
 import org.otolith.core.settings.Form;
 import org.otolith.core.settings.Key;
@@ -82,13 +81,9 @@ record ConditionedSurvey(Survey shape, Table catchability, Table logSd) {
         DoubleSupplier normal = random.normal("survey error: " + shape.name());
         Span years = available.years();
         Span columns = available.ages();
-        double[] logMean = IntStream.rangeClosed(columns.first(), columns.last())
-                .mapToDouble(age -> Arrays.stream(available.valuesOn(years, new Span(age, age)))
-                        .filter(value -> value > 0)
-                        .map(Elementary::log)
-                        .average()
-                        .orElse(0))
-                .toArray();
+        double[] logMean = Vectors.of(
+                columns.size(),
+                a -> Vectors.meanLog(available.valuesOn(years, new Span(columns.first() + a, columns.first() + a))));
         double[] q = catchability.values();
         double[] sd = logSd.values();
         double[] x = available.values();

@@ -4,7 +4,6 @@ import static org.otolith.core.settings.Form.integer;
 import static org.otolith.core.settings.Form.mapping;
 import static org.otolith.core.settings.Form.number;
 
-import java.util.Arrays;
 import org.otolith.core.numeric.Elementary;
 import org.otolith.core.settings.Key;
 import org.otolith.core.settings.Range;
@@ -67,6 +66,11 @@ record Misspecification(
         return Elementary.exp(yearsInto(year) * Elementary.log(1 + catchabilityTrend));
     }
 
+    /** A fleet whose catchability grows needs less effort for the same F. */
+    Table effort(Table fitted) {
+        return Table.tabulate(fitted.years(), fitted.ages(), (year, age) -> fitted.at(year, age) / catchability(year));
+    }
+
     double reported(int year) {
         return 1 + (reportedCatch - 1) * yearsInto(year) / period.size();
     }
@@ -91,9 +95,7 @@ record Misspecification(
     Biology assumed(Biology truth) {
         Table natural = truth.naturalMortality();
         Table extra = truth.extraMortality();
-        double[] values = natural.values();
-        double[] known = extra == null ? new double[values.length] : extra.values();
-        Arrays.setAll(values, cell -> values[cell] + (assumedMortality - 1) * (values[cell] - known[cell]));
-        return truth.withNaturalMortality(Table.of(natural.years(), natural.ages(), values));
+        Table base = extra == null ? natural : natural.combine(extra, (whole, known) -> whole - known);
+        return truth.withNaturalMortality(natural.combine(base, (whole, own) -> whole + (assumedMortality - 1) * own));
     }
 }

@@ -2,7 +2,6 @@ package org.otolith.core.estimator.catchatage.inference;
 
 import java.util.Arrays;
 import java.util.List;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.otolith.core.estimator.Fit;
 import org.otolith.core.estimator.FitDetails;
@@ -15,7 +14,7 @@ import org.otolith.core.estimator.catchatage.model.StartingPopulation;
 import org.otolith.core.estimator.catchatage.recruitment.YearClassPrior;
 import org.otolith.core.estimator.cohort.CohortGrid;
 import org.otolith.core.numeric.Elementary;
-import org.otolith.core.population.Baranov;
+import org.otolith.core.numeric.Vectors;
 import org.otolith.core.stock.StockData;
 
 /** Starts each cohort as large as its catch requires at the fleets' starting F. An earlier fit then gives what it can, by name. */
@@ -33,9 +32,7 @@ public final class CatchStart implements Start {
         double[] x = new double[model.layout.size()];
         objective.fishing.startAt(model.rough.rates, x);
         objective.kernel.project(x, objective.fishing.evaluate(x));
-        double[] logSizes = IntStream.range(0, model.grid.cohorts())
-                .mapToDouble(cohort -> logSize(model, objective.kernel, cohort))
-                .toArray();
+        double[] logSizes = Vectors.of(model.grid.cohorts(), cohort -> logSize(model, objective.kernel, cohort));
         model.first(YearClassPrior.class, "a start from the catch").startCohorts(logSizes, x);
         objective.startParts(x);
         FitDetails details = earlier == null ? null : earlier.details();
@@ -59,8 +56,7 @@ public final class CatchStart implements Start {
             int at = cell;
             if (model.kill[cell] >= 0) {
                 observed += model.kill[cell];
-                perFish += fleets.stream().mapToDouble(fleet -> fleet.rate[at]).sum()
-                        * Elementary.exp(kernel.logNumbers[cell] + Baranov.logMeanSurvival(kernel.mortality[cell]));
+                perFish += fleets.stream().mapToDouble(fleet -> fleet.rate[at]).sum() * kernel.meanNumbers(cell);
             }
         }
         return Elementary.log(observed / perFish);

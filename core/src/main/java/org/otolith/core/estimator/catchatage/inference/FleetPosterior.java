@@ -106,10 +106,10 @@ public final class FleetPosterior implements Objective {
 
     /** The root mean square difference between these and the observed ones. */
     double ageRmse(double[] expected) {
-        double[] difference = catches.stream()
-                .flatMapToDouble(fleet -> fleet.observedProportions())
+        double[] observed = catches.stream()
+                .flatMapToDouble(FleetCatch::observedProportions)
                 .toArray();
-        Vectors.addScaled(difference, -1, expected, expected.length);
+        double[] difference = Vectors.difference(observed, expected);
         return Math.sqrt(Vectors.dot(difference, difference, difference.length) / difference.length);
     }
 

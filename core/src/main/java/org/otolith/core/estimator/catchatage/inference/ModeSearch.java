@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.stream.IntStream;
 import org.otolith.core.estimator.catchatage.model.SdParameter;
 import org.otolith.core.numeric.Elementary;
+import org.otolith.core.numeric.Vectors;
 import org.otolith.core.optimise.FixedPoint;
 import org.otolith.core.optimise.Minimiser;
 import org.otolith.core.optimise.Minimum;
@@ -93,12 +94,8 @@ public final class ModeSearch {
                 return new Minimum(Minimum.Outcome.NO_PROGRESS, minimum.value(), minimum.gradient(), 0);
             }
             double[] next = acceleration.next(
-                    groups.stream()
-                            .mapToDouble(group -> Elementary.log(group.current()))
-                            .toArray(),
-                    groups.stream()
-                            .mapToDouble(group -> Elementary.log(group.best()))
-                            .toArray());
+                    Vectors.of(groups, group -> Elementary.log(group.current())),
+                    Vectors.of(groups, group -> Elementary.log(group.best())));
             IntStream.range(0, next.length).forEach(i -> groups.get(i).set(Elementary.exp(next[i])));
         }
     }
@@ -140,9 +137,7 @@ public final class ModeSearch {
     }
 
     private double[] logSds() {
-        return posterior.model.deviations.stream()
-                .mapToDouble(deviation -> Elementary.log(deviation.sd()))
-                .toArray();
+        return Vectors.of(posterior.model.deviations, deviation -> Elementary.log(deviation.sd()));
     }
 
     /** Divides each fleet's total variance, as it now stands, in this proportion. */

@@ -95,9 +95,7 @@ public final class PosteriorDraws {
                             ? Series.constant(shape.years(), statistic.applyAsDouble(column(rows, 0)))
                             : new Series(
                                     shape.years().first(),
-                                    IntStream.range(0, shape.years().size())
-                                            .mapToDouble(y -> statistic.applyAsDouble(column(rows, y)))
-                                            .toArray()));
+                                    Vectors.of(shape.years().size(), y -> statistic.applyAsDouble(column(rows, y)))));
         });
         return summary;
     }
@@ -131,9 +129,7 @@ public final class PosteriorDraws {
     }
 
     private static double[] percentiles(List<double[]> rows, double percent) {
-        return IntStream.range(0, rows.get(0).length)
-                .mapToDouble(i -> percentile(column(rows, i), percent))
-                .toArray();
+        return Vectors.of(rows.get(0).length, i -> percentile(column(rows, i), percent));
     }
 
     private static double percentile(double[] values, double percent) {
@@ -143,8 +139,6 @@ public final class PosteriorDraws {
     }
 
     private static double[] column(List<double[]> rows, int i) {
-        double[] column = new double[rows.size()];
-        Arrays.setAll(column, row -> rows.get(row)[i]);
-        return column;
+        return Vectors.of(rows.size(), row -> rows.get(row)[i]);
     }
 }

@@ -40,7 +40,7 @@ public record PosteriorInference(Variances variances, int chains, int warmUp, in
         if (!Double.isNaN(search.processShare())) {
             figures.put(FitStatistics.PROCESS_SHARE, search.processShare());
         }
-        Fit fit = RunAway.check(
+        Fit fit = problem.checkRunAway(
                 new Fit(
                         FitStatus.of(minimum.outcome()),
                         minimum.value(),
@@ -50,7 +50,6 @@ public record PosteriorInference(Variances variances, int chains, int warmUp, in
                         figures,
                         population,
                         null),
-                problem.model,
                 problem.objective);
         boolean sampled = variances == Variances.SAMPLED && fit.converged();
         // The delta method takes the standard deviations as known, so it gives them no error.

@@ -1,5 +1,6 @@
 package org.otolith.core.estimator.catchatage.inference;
 
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Supplier;
@@ -9,13 +10,22 @@ import org.otolith.core.estimator.DeltaMethod;
 import org.otolith.core.estimator.Fit;
 import org.otolith.core.estimator.FitDetails;
 import org.otolith.core.estimator.FitRequest;
+import org.otolith.core.estimator.FitStatus;
 import org.otolith.core.estimator.catchatage.model.CatchAtAgeObjective;
 import org.otolith.core.estimator.catchatage.model.ModelBuilder;
+import org.otolith.core.optimise.Covariance;
 import org.otolith.core.optimise.Minimum;
 import org.otolith.core.optimise.Objective;
+import org.otolith.core.population.Quantity;
+import org.otolith.core.population.Series;
 
 /** A model that is ready to be fitted, and what its fit is to report. */
 public final class Problem {
+
+    /** Fishing this light leaves almost no trace from which to tell the size of a stock. */
+    private static final double LIGHT_EXPLOITATION = 0.01;
+    /** A standard error of 1 in the log puts the 95% limits a factor of 50 apart. */
+    private static final double UNDETERMINED_LOG_SE = 1;
 
     final CatchAtAgeObjective objective;
     final ModelBuilder model;
@@ -37,6 +47,24 @@ public final class Problem {
 
     Fit fitAt(Minimum minimum) {
         return Fit.at(minimum, objective::population, model.data);
+    }
+
+    /**
+     * Recognises, from the fit alone, a stock that has run away although the search came to rest.
+     *
+     * @param searched twice a negative log likelihood, last evaluated where the fit ended
+     */
+    Fit checkRunAway(Fit fit, Objective searched) {
+        Series exploitation = fit.estimates().get(Quantity.EXPLOITATION);
+        if (exploitation == null || Arrays.stream(exploitation.values()).anyMatch(rate -> rate >= LIGHT_EXPLOITATION)) {
+            return fit;
+        }
+        int middleCohort = model.grid.cohorts() / 2;
+        boolean determined = Covariance.at(searched, new boolean[model.layout.size()])
+                .filter(covariance -> covariance.lowerTriangle()[middleCohort][middleCohort]
+                        < UNDETERMINED_LOG_SE * UNDETERMINED_LOG_SE)
+                .isPresent();
+        return determined ? fit : fit.with(FitStatus.RAN_AWAY);
     }
 
     /**

@@ -65,7 +65,7 @@ public final class SolvedFishing implements Objective {
             return fit;
         }
         boolean capped = IntStream.range(0, problem.model.grid.years()).anyMatch(searched::isCapped);
-        fit = capped && fit.converged() ? fit.with(FitStatus.ON_BOUND) : RunAway.check(fit, problem.model, searched);
+        fit = capped && fit.converged() ? fit.with(FitStatus.ON_BOUND) : problem.checkRunAway(fit, searched);
         List<String> warnings =
                 capped ? List.of("In some year F reached its cap of 5 without taking the whole catch.") : List.of();
         return problem.request.detail() == FitRequest.Detail.ESTIMATES

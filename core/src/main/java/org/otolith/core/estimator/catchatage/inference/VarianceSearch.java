@@ -53,12 +53,12 @@ public final class VarianceSearch {
     /** The {@link Inference}. Every fit carries its details, which cost little and let the next peel start from its variances. */
     public static Fit fit(Problem problem) {
         VarianceSearch search = new VarianceSearch(problem.objective);
-        FitDetails earlier =
-                problem.request.start() == null ? null : problem.request.start().details();
+        Fit start = problem.request.start();
+        Map<String, Double> earlier = start == null || start.details() == null
+                ? Map.of()
+                : start.details().parameters();
         for (ResidualWeight weighting : search.estimated()) {
-            double sd = earlier == null
-                    ? weighting.sd()
-                    : earlier.parameters().getOrDefault(weighting.name, weighting.sd());
+            double sd = earlier.getOrDefault(weighting.name, weighting.sd());
             weighting.weight = 1 / (sd * sd);
         }
         Fit fit = problem.fitAt(search.minimise(problem.x));
@@ -69,7 +69,7 @@ public final class VarianceSearch {
         search.estimated().forEach(weighting -> parameters.put(weighting.name, weighting.sd()));
         parameters.putAll(problem.model.layout.named(problem.x));
         FitDetails.Aic aic = fit.converged() ? search.aic() : FitDetails.Aic.NONE;
-        return RunAway.check(fit, problem.model, problem.objective)
+        return problem.checkRunAway(fit, problem.objective)
                 .with(problem.details(problem.objective, 1, parameters, aic, List.of()));
     }
 
@@ -96,9 +96,7 @@ public final class VarianceSearch {
                         rough.outcome() == Minimum.Outcome.CONVERGED ? Minimum.Outcome.SINGULAR : rough.outcome();
                 return new Minimum(outcome, Double.NaN, rough.gradient(), evaluations);
             }
-            double[] current = weightings.stream()
-                    .mapToDouble(weighting -> Elementary.log(weighting.sd()))
-                    .toArray();
+            double[] current = Vectors.of(weightings, weighting -> Elementary.log(weighting.sd()));
             double[] next = update(weightings, covariance, halfHessian);
             change = IntStream.range(0, next.length)
                     .mapToDouble(i -> Math.abs(next[i] - current[i]))
@@ -134,13 +132,8 @@ public final class VarianceSearch {
                 if (weighting.estimated) {
                     double squares =
                             parts.stream().mapToDouble(part -> part.sum).sum() + PRIOR_SD * PRIOR_SD;
-                    next[weightings.indexOf(weighting)] = Elementary.log(squares
-                                    / (parts.stream()
-                                                    .mapToInt(SumOfSquares::count)
-                                                    .sum()
-                                            - degrees
-                                            + 1))
-                            / 2;
+                    int count = parts.stream().mapToInt(SumOfSquares::count).sum();
+                    next[weightings.indexOf(weighting)] = Elementary.log(squares / (count - degrees + 1)) / 2;
                 }
             }
         });

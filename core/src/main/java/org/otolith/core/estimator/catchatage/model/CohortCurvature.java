@@ -37,15 +37,8 @@ public final class CohortCurvature {
     private boolean hasResiduals;
 
     /** For each cell, the parameter that a series' residual adds to ln N there, or −1; and the residuals' weight. */
-    private static final class OwnParameters {
-        final int[] ofCell;
-        final double weight;
-
-        OwnParameters(int[] ofCell, double weight) {
-            this.ofCell = ofCell;
-            this.weight = weight;
-        }
-    }
+    @SuppressWarnings("ArrayRecordComponent") // Never compared.
+    private record OwnParameters(int[] ofCell, double weight) {}
 
     /** The cohort and fishing parameters must be the first {@code denseLength}. */
     CohortCurvature(CohortKernel kernel, int denseLength) {

@@ -3,6 +3,7 @@ package org.otolith.core.estimator.catchatage.model;
 import java.util.Arrays;
 import org.otolith.core.estimator.cohort.CohortGrid;
 import org.otolith.core.numeric.Elementary;
+import org.otolith.core.numeric.Vectors;
 import org.otolith.core.population.Baranov;
 
 /**
@@ -77,14 +78,14 @@ public final class CohortKernel {
         }
     }
 
+    /** N̄, the mean abundance in a cell over its year. The kill at a rate F is F N̄. */
+    public double meanNumbers(int cell) {
+        return Elementary.exp(logNumbers[cell] + Baranov.logMeanSurvival(mortality[cell]));
+    }
+
     /** The kill that the last projection implies in each cell. */
     public double[] kill() {
-        double[] kill = new double[logNumbers.length];
-        for (int cell = 0; cell < kill.length; cell++) {
-            kill[cell] =
-                    fishing.rate[cell] * Elementary.exp(logNumbers[cell] + Baranov.logMeanSurvival(mortality[cell]));
-        }
-        return kill;
+        return Vectors.of(logNumbers.length, cell -> fishing.rate[cell] * meanNumbers(cell));
     }
 
     /** Carries the derivatives back down each cohort, and from the cells to the parameters. */

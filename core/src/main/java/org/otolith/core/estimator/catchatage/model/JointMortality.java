@@ -9,20 +9,16 @@ import org.otolith.core.numeric.Vectors;
  * All the mortality that depends on parameters: the fleets' F and, if it is estimated, natural mortality. The kernel takes their sum for
  * its fishing mortality.
  */
-final class JointMortality implements FishingPart {
+final class JointMortality extends FishingPart {
 
     private final List<FishingPart> parts;
-    private final FishingRates total;
 
     JointMortality(CohortGrid grid, List<FishingPart> parts) {
+        super(
+                Cause.ALL_FLEETS,
+                grid,
+                parts.stream().mapToInt(part -> part.rates.slots).sum());
         this.parts = parts;
-        total = new FishingRates(
-                grid, parts.stream().mapToInt(part -> part.rates().slots).sum());
-    }
-
-    @Override
-    public FishingRates rates() {
-        return total;
     }
 
     @Override
@@ -35,19 +31,19 @@ final class JointMortality implements FishingPart {
     public FishingRates evaluate(double[] x) {
 
         List<FishingRates> each = parts.stream().map(part -> part.evaluate(x)).toList();
-        Arrays.fill(total.rate, 0);
-        each.forEach(rates -> Vectors.addScaled(total.rate, 1, rates.rate, rates.rate.length));
+        Arrays.fill(rates.rate, 0);
+        each.forEach(own -> Vectors.addScaled(rates.rate, 1, own.rate, own.rate.length));
         int firstSlot = 0;
-        for (FishingRates rates : each) {
-            for (int cell = 0; cell < total.rate.length; cell++) {
-                double share = rates.rate[cell] == 0 ? 0 : rates.rate[cell] / total.rate[cell];
-                for (int slot = 0; slot < rates.slots; slot++) {
-                    total.parameter[cell * total.slots + firstSlot + slot] = rates.parameter[cell * rates.slots + slot];
-                    total.slope[cell * total.slots + firstSlot + slot] = share * rates.slope[cell * rates.slots + slot];
+        for (FishingRates own : each) {
+            for (int cell = 0; cell < rates.rate.length; cell++) {
+                double share = own.rate[cell] == 0 ? 0 : own.rate[cell] / rates.rate[cell];
+                for (int slot = 0; slot < own.slots; slot++) {
+                    rates.parameter[cell * rates.slots + firstSlot + slot] = own.parameter[cell * own.slots + slot];
+                    rates.slope[cell * rates.slots + firstSlot + slot] = share * own.slope[cell * own.slots + slot];
                 }
             }
-            firstSlot += rates.slots;
+            firstSlot += own.slots;
         }
-        return total;
+        return rates;
     }
 }

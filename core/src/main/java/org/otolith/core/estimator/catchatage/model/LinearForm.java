@@ -5,17 +5,8 @@ import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 
 /** Σ c[i] x[index[i]] + offset. */
-public final class LinearForm {
-
-    private final int[] index;
-    private final double[] coefficient;
-    private final double offset;
-
-    public LinearForm(int[] index, double[] coefficient, double offset) {
-        this.index = index;
-        this.coefficient = coefficient;
-        this.offset = offset;
-    }
+@SuppressWarnings("ArrayRecordComponent") // Never compared.
+public record LinearForm(int[] index, double[] coefficient, double offset) {
 
     /** The mean of so many parameters, each {@code stride} after the last. */
     public static LinearForm mean(int first, int count, int stride) {

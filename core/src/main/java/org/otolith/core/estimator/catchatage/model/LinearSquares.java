@@ -8,18 +8,13 @@ public class LinearSquares extends SumOfSquares {
     private final List<LinearForm> forms;
 
     public LinearSquares(List<LinearForm> forms, ResidualWeight weighting) {
-        super(weighting);
+        super(Residuals.OF_PRIOR, weighting);
         this.forms = forms;
     }
 
     @Override
     public int count() {
         return forms.size();
-    }
-
-    @Override
-    public boolean isData() {
-        return false;
     }
 
     @Override

@@ -60,6 +60,12 @@ public final class ModelBuilder {
         dynamicParameters = layout.size();
     }
 
+    /** Adds a series to the objective, and to what a fit shows. */
+    public <T extends LikelihoodPart & ObservedSeries> void addObserved(T observed) {
+        parts.add(observed);
+        series.add(observed);
+    }
+
     /** Adds a standard deviation, unless there is one of its name already; and returns the one that the model has. */
     public SdParameter addDeviation(SdParameter added) {
         return deviations.stream()
@@ -104,15 +110,15 @@ public final class ModelBuilder {
     /** The rates of the parts of mortality that have one cause. */
     public List<FishingRates> rates(FishingPart.Cause cause) {
         return mortality.stream()
-                .filter(part -> part.cause() == cause)
-                .map(FishingPart::rates)
+                .filter(part -> part.cause == cause)
+                .map(part -> part.rates)
                 .toList();
     }
 
     /** For a likelihood that takes all the mortality with parameters for the F of the whole catch. */
     public void requireOneFishery() {
         require(
-                mortality.size() == 1 && mortality.get(0).cause() == FishingPart.Cause.ALL_FLEETS,
+                mortality.size() == 1 && mortality.get(0).cause == FishingPart.Cause.ALL_FLEETS,
                 "the fleets' catch as one needs one part for their F together, and no other mortality with parameters");
     }
 
@@ -124,7 +130,7 @@ public final class ModelBuilder {
     }
 
     public CatchAtAgeObjective build() {
-        if (mortality.stream().allMatch(part -> part.cause() != FishingPart.Cause.ONE_FLEET)
+        if (mortality.stream().allMatch(part -> part.cause != FishingPart.Cause.ONE_FLEET)
                 || !rates(FishingPart.Cause.ALL_FLEETS).isEmpty()) {
             requireOneFishery();
         }

@@ -11,7 +11,7 @@ public final class RandomWalk extends SumOfSquares {
     private record Step(int from, int to, double weight) {}
 
     public RandomWalk(ResidualWeight weighting) {
-        super(weighting);
+        super(Residuals.OF_PRIOR, weighting);
     }
 
     /** A walk through the parameters from {@code first} to {@code last}, one step apart. */
@@ -30,11 +30,6 @@ public final class RandomWalk extends SumOfSquares {
     @Override
     public int count() {
         return steps.size();
-    }
-
-    @Override
-    public boolean isData() {
-        return false;
     }
 
     @Override

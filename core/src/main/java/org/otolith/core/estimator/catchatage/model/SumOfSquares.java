@@ -11,15 +11,23 @@ public abstract class SumOfSquares implements LikelihoodPart {
     /** The unweighted sum at the point last evaluated. */
     public double sum;
 
-    public SumOfSquares(ResidualWeight weighting) {
+    private final Residuals residuals;
+
+    /** Whether residuals are of data, or of an assumption about the parameters. */
+    protected enum Residuals {
+        OF_DATA,
+        OF_PRIOR
+    }
+
+    protected SumOfSquares(Residuals residuals, ResidualWeight weighting) {
+        this.residuals = residuals;
         this.weighting = weighting;
     }
 
     public abstract int count();
 
-    /** Whether the residuals are of data, and not of an assumption about the parameters. */
-    public boolean isData() {
-        return true;
+    public final boolean isData() {
+        return residuals == Residuals.OF_DATA;
     }
 
     /**

@@ -11,7 +11,6 @@ import org.otolith.core.estimator.catchatage.model.ModelBuilder;
 import org.otolith.core.estimator.catchatage.model.ResidualWeight;
 import org.otolith.core.estimator.catchatage.model.SoftBounds;
 import org.otolith.core.estimator.catchatage.model.SumOfSquares;
-import org.otolith.core.estimator.cohort.CohortGrid;
 import org.otolith.core.numeric.Elementary;
 import org.otolith.core.stock.Fleet;
 import org.otolith.core.stock.Span;
@@ -21,34 +20,27 @@ import org.otolith.core.stock.Span;
  * penalised (Linton 2007, chapter 3, eqs. 7 and 8). A step common to all ages is lost when selectivity is scaled to its peak, so it is
  * integrated out here, which leaves the squares of the steps about their mean.
  */
-public final class AgeSpecificFishing implements FleetFishing {
+public final class AgeSpecificFishing extends FleetFishing {
 
     private static final double[] THIRD_DIFFERENCE = {-1, 3, -3, 1};
     /** The oldest age's F may be up to this factor from that of the age before. Left free, it could hide any number of fish. */
     private static final double MOST_LAST_STEP = 10;
 
-    private final CohortGrid grid;
-    private final boolean[] open;
     private final int first;
-    private final FishingRates rates;
     private final double[] atAge;
     private final double[][] shares;
-    private final double[] logLevel;
 
     public AgeSpecificFishing(ModelBuilder model, Fleet fleet, ResidualWeight step, ResidualWeight curvature) {
-        open = FleetFishing.openYears(model, fleet);
-        grid = model.grid;
+        super(model, fleet, 1);
         int ages = grid.ages();
         first = model.layout.take(
                 grid.fishedCells(),
                 cell -> "log_f[" + fleet.name() + "," + model.year(cell) + "," + model.age(cell) + "]");
         model.ridges.add(new Span(first, first + grid.fishedCells() - 1));
-        rates = new FishingRates(grid, 1);
         Arrays.setAll(rates.parameter, cell -> first + cell);
         Arrays.fill(rates.slope, 1);
         atAge = new double[ages];
         shares = new double[grid.years()][ages];
-        logLevel = new double[grid.years()];
         model.parts.add(new Walk(step));
         model.parts.add(new LinearSquares(
                 IntStream.range(0, grid.fishedCells())
@@ -80,23 +72,13 @@ public final class AgeSpecificFishing implements FleetFishing {
                 atAge[a] = Elementary.exp(x[first + cell]);
                 rates.rate[cell] = open[y] ? atAge[a] : 0;
             }
-            logLevel[y] = Elementary.log(FleetFishing.peak(atAge, shares[y]));
+            logLevel[y] = Elementary.log(peak(atAge, shares[y]));
         }
         return rates.repeatLastYear();
     }
 
     @Override
-    public FishingRates rates() {
-        return rates;
-    }
-
-    @Override
-    public double logLevel(int year) {
-        return logLevel[year];
-    }
-
-    @Override
-    public void addLevelGradient(int year, double scale, double[] row) {
+    void addLevelGradient(int year, double scale, double[] row) {
         for (int a = 0; a < atAge.length; a++) {
             row[first + year * atAge.length + a] += scale * shares[year][a];
         }
@@ -106,17 +88,12 @@ public final class AgeSpecificFishing implements FleetFishing {
     private final class Walk extends SumOfSquares {
 
         Walk(ResidualWeight weighting) {
-            super(weighting);
+            super(Residuals.OF_PRIOR, weighting);
         }
 
         @Override
         public int count() {
             return (grid.years() - 1) * (grid.ages() - 1);
-        }
-
-        @Override
-        public boolean isData() {
-            return false;
         }
 
         @Override

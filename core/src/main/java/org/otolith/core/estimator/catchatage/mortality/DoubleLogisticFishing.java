@@ -10,7 +10,6 @@ import org.otolith.core.estimator.catchatage.model.ModelBuilder;
 import org.otolith.core.estimator.catchatage.model.RandomWalk;
 import org.otolith.core.estimator.catchatage.model.ResidualWeight;
 import org.otolith.core.estimator.catchatage.model.SoftBounds;
-import org.otolith.core.estimator.cohort.CohortGrid;
 import org.otolith.core.numeric.Elementary;
 import org.otolith.core.numeric.Vectors;
 import org.otolith.core.stock.Fleet;
@@ -20,7 +19,7 @@ import org.otolith.core.stock.Span;
  * F[y,a] = f[y] s[y,a] / peak s[y], with s = logistic(b₂ (a − b₁)) logistic(−b₄ (a − b₃)) and the youngest age counted as 1. The log of
  * each b is constant, follows a random walk, or follows a quadratic trend (Linton 2007, chapter 1, and chapter 3, eqs. 4 to 6).
  */
-public final class DoubleLogisticFishing implements FleetFishing {
+public final class DoubleLogisticFishing extends FleetFishing {
 
     private static final List<String> CURVE = List.of("rise_age", "rise_slope", "fall_age", "fall_slope");
     private static final int RISE_AGE = 0;
@@ -28,19 +27,16 @@ public final class DoubleLogisticFishing implements FleetFishing {
     /** Each term of a trend may change b by up to this factor. */
     private static final double MOST_TREND = 5;
 
-    private final CohortGrid grid;
-    private final boolean[] open;
     private final boolean changing;
     private final int firstLevel;
     private final Path[] paths = new Path[CURVE.size()];
     private final int[] firstOfPath = new int[CURVE.size()];
     private final double[] logStartFactor = new double[CURVE.size()];
-    private final FishingRates rates;
+
     /** For each slot but the first, which is the level's: the b that it moves, and by year how much it moves its log. */
     private final int[] curveOfSlot;
 
     private final double[] basis;
-    private final double[] logLevel;
     private final double[] b = new double[CURVE.size()];
     private final double[] selectivity;
     private final double[] shares;
@@ -70,8 +66,10 @@ public final class DoubleLogisticFishing implements FleetFishing {
     public record Coefficient(Path path, SoftBounds.Range range, Supplier<ResidualWeight> step) {}
 
     public DoubleLogisticFishing(ModelBuilder model, Fleet fleet, List<Coefficient> coefficients) {
-        open = FleetFishing.openYears(model, fleet);
-        grid = model.grid;
+        super(
+                model,
+                fleet,
+                1 + coefficients.stream().mapToInt(each -> each.path().slots()).sum());
         firstLevel = model.takeYearly("log_f[" + fleet.name() + ",");
         // A larger stock can make up for less fishing.
         model.ridges.add(new Span(firstLevel, firstLevel + grid.years() - 1));
@@ -84,10 +82,8 @@ public final class DoubleLogisticFishing implements FleetFishing {
         curveOfSlot = IntStream.range(0, paths.length)
                 .flatMap(i -> IntStream.generate(() -> i).limit(paths[i].slots()))
                 .toArray();
-        rates = new FishingRates(grid, 1 + curveOfSlot.length);
         basis = new double[grid.years() * curveOfSlot.length];
         layOutSlots();
-        logLevel = new double[grid.years()];
         selectivity = new double[grid.ages()];
         shares = new double[grid.ages()];
         slope = new double[paths.length][grid.ages()];
@@ -211,7 +207,7 @@ public final class DoubleLogisticFishing implements FleetFishing {
             slope[2][a] = (1 - down) * b[3] * b[2];
             slope[3][a] = (1 - down) * falling;
         }
-        double scale = 1 / FleetFishing.peak(selectivity, shares);
+        double scale = 1 / peak(selectivity, shares);
         for (int a = 0; a < selectivity.length; a++) {
             selectivity[a] *= scale;
         }
@@ -224,17 +220,7 @@ public final class DoubleLogisticFishing implements FleetFishing {
     }
 
     @Override
-    public FishingRates rates() {
-        return rates;
-    }
-
-    @Override
-    public double logLevel(int year) {
-        return logLevel[year];
-    }
-
-    @Override
-    public void addLevelGradient(int year, double scale, double[] row) {
+    void addLevelGradient(int year, double scale, double[] row) {
         row[firstLevel + year] += scale;
     }
 }

@@ -11,7 +11,6 @@ import org.otolith.core.estimator.catchatage.model.ModelBuilder;
 import org.otolith.core.estimator.catchatage.model.RandomWalk;
 import org.otolith.core.estimator.catchatage.model.ResidualWeight;
 import org.otolith.core.estimator.catchatage.model.StartingPopulation;
-import org.otolith.core.estimator.cohort.CohortGrid;
 import org.otolith.core.numeric.Elementary;
 
 /**
@@ -19,34 +18,30 @@ import org.otolith.core.numeric.Elementary;
  * pattern over ages may drift. s has a parameter at each knot in years and ages, and is interpolated between them; that bounds
  * the number of parameters, however long the series.
  */
-public final class DriftingFishing implements FishingPart {
+public final class DriftingFishing extends FishingPart {
 
     /** Adjacent ages start within a factor of 20 or so. It matters only where an age's catch is never observed. */
     private static final double AGE_STEP_SD = 3;
 
-    private final CohortGrid grid;
     private final boolean[] fished;
     private final Knots years;
     private final Knots ages;
     private final int firstYear;
     private final int firstKnot;
-    private final FishingRates rates;
 
     public DriftingFishing(
             ModelBuilder model, Knots years, Knots ages, ResidualWeight fishingStep, ResidualWeight selectivityStep) {
+        super(Cause.ALL_FLEETS, model.grid, 1 + 2 * ages.sides());
         this.years = years;
         this.ages = ages;
-        grid = model.grid;
         fished = model.fishedCells();
         firstYear = model.takeYearly("log_f[");
         firstKnot = model.layout.take(
                 years.count() * ages.count(),
                 i -> "log_selectivity[" + (model.data.years().first() + years.position(i / ages.count())) + ","
                         + model.age(ages.position(i % ages.count())) + "]");
-        int ageSides = ages.everyPositionIsAKnot() ? 1 : 2;
-        rates = new FishingRates(grid, 1 + 2 * ageSides);
         for (int cell = 0; cell < grid.fishedCells(); cell++) {
-            linkCell(cell, ageSides);
+            linkCell(cell);
         }
         RandomWalk drift = new RandomWalk(selectivityStep);
         for (int knot = 1; knot < years.count(); knot++) {
@@ -67,14 +62,14 @@ public final class DriftingFishing implements FishingPart {
         return firstKnot + Math.min(year, years.count() - 1) * ages.count() + Math.min(age, ages.count() - 1);
     }
 
-    private void linkCell(int cell, int ageSides) {
+    private void linkCell(int cell) {
         int y = cell / grid.ages();
         int a = cell % grid.ages();
         int at = cell * rates.slots;
         rates.parameter[at] = firstYear + y;
         rates.slope[at++] = fished[cell] ? 1 : 0;
         for (int yearSide = 0; yearSide < 2; yearSide++) {
-            for (int ageSide = 0; ageSide < ageSides; ageSide++) {
+            for (int ageSide = 0; ageSide < ages.sides(); ageSide++) {
                 rates.parameter[at] = knot(years.before(y) + yearSide, ages.before(a) + ageSide);
                 rates.slope[at++] = fished[cell] ? years.weight(y, yearSide) * ages.weight(a, ageSide) : 0;
             }
@@ -119,11 +114,6 @@ public final class DriftingFishing implements FishingPart {
             rates.rate[cell] = fished[cell] ? Elementary.exp(logRate) : 0;
         }
         return rates.repeatLastYear();
-    }
-
-    @Override
-    public FishingRates rates() {
-        return rates;
     }
 
     /** x². */

@@ -12,34 +12,23 @@ import org.otolith.core.estimator.catchatage.model.SoftBounds;
 import org.otolith.core.numeric.Elementary;
 
 /** Natural mortality as an estimated multiple of the data's, apart from any extra mortality, which stays as it is given. */
-public final class EstimatedMortality implements FishingPart {
+public final class EstimatedMortality extends FishingPart {
 
     public final int parameter;
-    private final FishingRates rates;
     private final double[] given;
     private final double logStart;
 
     /** {@code prior} weighs the square of the log of the multiple. */
     public EstimatedMortality(ModelBuilder model, SoftBounds.Range range, ResidualWeight prior) {
+        super(Cause.NATURAL, model.grid, 1);
         model.keepOnlyExtraMortality();
         given = model.data.biology().baseMortality().valuesCarriedOn(model.data.abundanceYears(), model.data.ages());
         parameter = model.layout.take(1, i -> "log_natural_mortality_factor");
         logStart = range.logStartFactor();
-        rates = new FishingRates(model.grid, 1);
         Arrays.fill(rates.parameter, parameter);
         Arrays.fill(rates.slope, 1);
         model.parts.add(new LinearSquares(List.of(LinearForm.of(parameter)), prior));
         model.bounds.add(range, LinearForm.of(parameter));
-    }
-
-    @Override
-    public Cause cause() {
-        return Cause.NATURAL;
-    }
-
-    @Override
-    public FishingRates rates() {
-        return rates;
     }
 
     @Override

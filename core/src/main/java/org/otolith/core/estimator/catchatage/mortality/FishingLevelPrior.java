@@ -21,7 +21,7 @@ final class FishingLevelPrior extends SumOfSquares {
 
     /** {@code usualLevel} is the parameter for ln F at the usual effort. */
     FishingLevelPrior(FleetFishing fishing, int usualLevel, List<Term> terms, ResidualWeight weighting) {
-        super(weighting);
+        super(Residuals.OF_PRIOR, weighting);
         this.fishing = fishing;
         this.usualLevel = usualLevel;
         this.terms = terms;
@@ -30,11 +30,6 @@ final class FishingLevelPrior extends SumOfSquares {
     @Override
     public int count() {
         return terms.size();
-    }
-
-    @Override
-    public boolean isData() {
-        return false;
     }
 
     private void addGradient(Term term, double scale, double[] row) {
@@ -51,9 +46,9 @@ final class FishingLevelPrior extends SumOfSquares {
         sum = 0;
         for (Term term : terms) {
             double expected = Double.isNaN(term.logEffort())
-                    ? fishing.logLevel(term.year() - 1)
+                    ? fishing.logLevel[term.year() - 1]
                     : x[usualLevel] + term.logEffort();
-            double residual = fishing.logLevel(term.year()) - expected;
+            double residual = fishing.logLevel[term.year()] - expected;
             sum += residual * residual;
             addGradient(term, 2 * weighting.weight * residual, gradient);
         }

@@ -6,28 +6,26 @@ import org.otolith.core.numeric.Vectors;
 import org.otolith.core.stock.Fleet;
 
 /** One fleet's fishing mortality, as a yearly level times a selectivity whose highest value is about 1. */
-public interface FleetFishing extends FishingPart {
+public abstract class FleetFishing extends FishingPart {
 
-    /** The years in which a fleet has any catch, or a missing one. */
-    static boolean[] openYears(ModelBuilder model, Fleet fleet) {
+    /** The years in which the fleet has any catch, or a missing one. */
+    final boolean[] open;
+
+    /** The log of each year's level, at the point last evaluated. A year with no catch has one too, although its F is 0. */
+    final double[] logLevel;
+
+    FleetFishing(ModelBuilder model, Fleet fleet, int slots) {
+        super(Cause.ONE_FLEET, model.grid, slots);
+        logLevel = new double[grid.years()];
+        open = new boolean[grid.years()];
         double[] kill = fleet.kill().valuesOn(model.data.years(), model.data.ages());
-        boolean[] open = new boolean[model.grid.years()];
         for (int cell = 0; cell < kill.length; cell++) {
-            open[cell / model.grid.ages()] |= kill[cell] != 0;
+            open[cell / grid.ages()] |= kill[cell] != 0;
         }
-        return open;
     }
 
-    @Override
-    default Cause cause() {
-        return Cause.ONE_FLEET;
-    }
-
-    /** The log of a year's level, at the point last evaluated. A year with no catch has one too, although its F is 0. */
-    double logLevel(int year);
-
-    /** row += scale × its gradient. */
-    void addLevelGradient(int year, double scale, double[] row);
+    /** row += scale × the gradient of a year's log level. */
+    abstract void addLevelGradient(int year, double scale, double[] row);
 
     /**
      * A smooth stand-in for the largest of some values: (Σ v¹⁶)^(1/16), which is 4% above it where two are equal. The largest itself has

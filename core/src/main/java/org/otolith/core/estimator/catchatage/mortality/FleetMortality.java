@@ -16,7 +16,7 @@ import org.otolith.core.stock.Fleet;
 import org.otolith.core.stock.Table;
 
 /** One fleet's F, with its level tied to the fleet's effort, or on a random walk where no effort is known. */
-public final class FleetMortality implements FishingPart {
+public final class FleetMortality extends FishingPart {
 
     /** Holds the level of F in a year without a known effort near the fleet's usual one, and hardly touches one with a catch. */
     private static final double LOOSE_LEVEL_SD = 2;
@@ -43,13 +43,14 @@ public final class FleetMortality implements FishingPart {
             SoftBounds.Range range,
             double[] effortFactors,
             ResidualWeight catchability) {
+        super(Cause.ONE_FLEET, model.grid, fishing.rates);
         this.model = model;
         this.fleet = fleet;
         this.fishing = fishing;
         logStartFactor = range.logStartFactor();
         usualLevel = model.layout.take(1, i -> "log_usual_f[" + fleet.name() + "]");
         model.bounds.add(range, LinearForm.of(usualLevel));
-        logEffort = logEffort(model, fleet, effortFactors);
+        logEffort = logEffort(effortFactors);
         boolean walks = Arrays.stream(logEffort).allMatch(Double::isNaN);
         List<FishingLevelPrior.Term> terms = new ArrayList<>();
         List<FishingLevelPrior.Term> loose = new ArrayList<>();
@@ -64,17 +65,15 @@ public final class FleetMortality implements FishingPart {
         model.parts.add(new FishingLevelPrior(fishing, usualLevel, loose, ResidualWeight.known(LOOSE_LEVEL_SD)));
     }
 
-    private static double[] logEffort(ModelBuilder model, Fleet fleet, double[] factors) {
+    private double[] logEffort(double[] factors) {
         Table effort = fleet.effort();
-        boolean[] open = FleetFishing.openYears(model, fleet);
-        double[] logs = new double[open.length];
-        Arrays.setAll(logs, y -> {
+        double[] logs = Vectors.of(grid.years(), y -> {
             double nominal = effort == null
                     ? 0
                     : effort.at(model.data.years().first() + y, effort.ages().first());
-            return open[y] && nominal > 0 ? Elementary.log(nominal * factors[y]) : Double.NaN;
+            return fishing.open[y] && nominal > 0 ? Elementary.log(nominal * factors[y]) : Double.NaN;
         });
-        double usual = Arrays.stream(logs).filter(Double::isFinite).average().orElse(0);
+        double usual = Vectors.meanOfFinite(Arrays.stream(logs));
         return Arrays.stream(logs).map(log -> log - usual).toArray();
     }
 
@@ -95,30 +94,19 @@ public final class FleetMortality implements FishingPart {
         double highest = Math.max(LEAST_SHARE * StartingPopulation.COMMON_RATE, Vectors.largestMagnitude(pattern));
         double meanLevel = Arrays.stream(level).average().orElseThrow();
         double factor = Elementary.exp(logStartFactor);
-        double[] rates = new double[kill.length];
-        Arrays.setAll(rates, cell -> {
+        double[] own = Vectors.of(kill.length, cell -> {
             int y = cell / ages;
             double relative = Double.isNaN(logEffort[y]) ? level[y] / meanLevel : Elementary.exp(logEffort[y]);
             return factor
                     * (relative > LEAST_SHARE ? relative : LEAST_SHARE)
                     * Math.max(pattern[cell % ages], LEAST_SHARE * highest);
         });
-        fishing.startAt(rates, x);
+        fishing.startAt(own, x);
         x[usualLevel] = Elementary.log(factor * highest);
     }
 
     @Override
     public FishingRates evaluate(double[] x) {
         return fishing.evaluate(x);
-    }
-
-    @Override
-    public FishingRates rates() {
-        return fishing.rates();
-    }
-
-    @Override
-    public Cause cause() {
-        return Cause.ONE_FLEET;
     }
 }

@@ -41,7 +41,8 @@ public final class Knots {
         return side == 0 ? 1 - along : along;
     }
 
-    boolean everyPositionIsAKnot() {
-        return positions[count() - 1] == count() - 1;
+    /** The knots on which a position depends: one if every position is a knot, and else two. */
+    int sides() {
+        return positions[count() - 1] == count() - 1 ? 1 : 2;
     }
 }

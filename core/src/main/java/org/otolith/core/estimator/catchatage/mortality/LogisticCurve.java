@@ -37,30 +37,30 @@ public final class LogisticCurve {
     /** Ages count from 0. */
     public LogisticCurve(ParameterLayout layout, String series, int ages, int reference, boolean dome) {
         this.reference = reference;
-        size = dome ? DOME_PARAMETERS : 2;
+        size = size(dome);
         first = layout.take(size, i -> NAMES.get(i) + "[" + series + "]");
         logSelectivity = new double[ages];
         slope = new double[ages][size];
+    }
+
+    static int size(boolean dome) {
+        return dome ? DOME_PARAMETERS : 2;
     }
 
     public void evaluate(double[] x) {
         Arrays.fill(logSelectivity, 0);
         for (int limb = 0; limb < size; limb += 2) {
             double level = x[first + limb];
-            double logAtReference = logLogistic(level);
+            double logAtReference = Elementary.logLogistic(level);
             double slopeAtReference = 1 - Elementary.exp(logAtReference);
             for (int a = 0; a < logSelectivity.length; a++) {
-                double log = logLogistic(level + x[first + limb + 1] * (a - reference));
+                double log = Elementary.logLogistic(level + x[first + limb + 1] * (a - reference));
                 double complement = 1 - Elementary.exp(log);
                 logSelectivity[a] += log - logAtReference;
                 slope[a][limb] = complement - slopeAtReference;
                 slope[a][limb + 1] = complement * (a - reference);
             }
         }
-    }
-
-    private static double logLogistic(double z) {
-        return Math.min(z, 0) - Elementary.log(1 + Elementary.exp(-Math.abs(z)));
     }
 
     /** row += scale × ∇ ln S at an age. */

@@ -5,25 +5,21 @@ import org.otolith.core.estimator.catchatage.model.FishingPart;
 import org.otolith.core.estimator.catchatage.model.FishingRates;
 import org.otolith.core.estimator.catchatage.model.ModelBuilder;
 import org.otolith.core.estimator.catchatage.model.StartingPopulation;
-import org.otolith.core.estimator.cohort.CohortGrid;
 import org.otolith.core.numeric.Elementary;
 
 /** ln F[y,a] = f[y] + ln S[a], with S a {@link LogisticCurve} (Bence et al. 1993, eq. 3). */
-public final class LogisticFishing implements FishingPart {
+public final class LogisticFishing extends FishingPart {
 
     public final LogisticCurve curve;
     public final int firstYear;
 
-    private final CohortGrid grid;
     private final boolean[] fished;
-    private final FishingRates rates;
 
     public LogisticFishing(ModelBuilder model, boolean dome) {
-        grid = model.grid;
+        super(Cause.ALL_FLEETS, model.grid, 1 + LogisticCurve.size(dome));
         firstYear = model.takeYearly("log_f[");
         curve = new LogisticCurve(model.layout, model.catchName(), grid.ages(), model.rough.mostFishedAge(), dome);
         fished = new boolean[grid.years()];
-        rates = new FishingRates(grid, 1 + curve.size);
         for (int cell = 0; cell < grid.fishedCells(); cell++) {
             fished[cell / grid.ages()] |= model.kill[cell] != 0;
             for (int slot = 0; slot < rates.slots; slot++) {
@@ -64,10 +60,5 @@ public final class LogisticFishing implements FishingPart {
             }
         }
         return rates.repeatLastYear();
-    }
-
-    @Override
-    public FishingRates rates() {
-        return rates;
     }
 }

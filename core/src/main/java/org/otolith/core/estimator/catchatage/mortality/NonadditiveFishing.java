@@ -3,7 +3,6 @@ package org.otolith.core.estimator.catchatage.mortality;
 import org.otolith.core.estimator.catchatage.model.FishingPart;
 import org.otolith.core.estimator.catchatage.model.FishingRates;
 import org.otolith.core.estimator.catchatage.model.ModelBuilder;
-import org.otolith.core.estimator.cohort.CohortGrid;
 import org.otolith.core.numeric.Elementary;
 
 /**
@@ -14,22 +13,19 @@ import org.otolith.core.numeric.Elementary;
  * constant plus a year factor times an age factor, so they have the same optimum; but without the sum-to-zero constraints a
  * cell depends on three parameters instead of all of them.
  */
-public final class NonadditiveFishing implements FishingPart {
+public final class NonadditiveFishing extends FishingPart {
 
     private static final int SLOTS = 3;
 
-    private final CohortGrid grid;
     private final SeparableFishing additive;
-    private final FishingRates rates;
     private final int interactionParameter;
     private double centre;
 
     /** Extends a separable model that has one block and one fully selected age. */
     public NonadditiveFishing(ModelBuilder model, SeparableFishing additive) {
-        grid = model.grid;
+        super(Cause.ALL_FLEETS, model.grid, SLOTS);
         interactionParameter = model.layout.take(1, i -> "interaction");
         this.additive = additive;
-        rates = new FishingRates(grid, SLOTS);
         for (int cell = 0; cell < grid.fishedCells(); cell++) {
             int year = additive.yearParameter(cell / grid.ages());
             rates.parameter[SLOTS * cell] = year;
@@ -71,10 +67,5 @@ public final class NonadditiveFishing implements FishingPart {
             }
         }
         return rates.repeatLastYear();
-    }
-
-    @Override
-    public FishingRates rates() {
-        return rates;
     }
 }

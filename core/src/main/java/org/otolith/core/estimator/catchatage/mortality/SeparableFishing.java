@@ -6,34 +6,30 @@ import org.otolith.core.estimator.catchatage.model.FishingPart;
 import org.otolith.core.estimator.catchatage.model.FishingRates;
 import org.otolith.core.estimator.catchatage.model.ModelBuilder;
 import org.otolith.core.estimator.catchatage.model.StartingPopulation;
-import org.otolith.core.estimator.cohort.CohortGrid;
 import org.otolith.core.numeric.Elementary;
 
 /**
  * ln F[y,a] = f[y] + s[b,a], where b is the block that holds year y, and s is 0 at the fully selected ages (Radomski et al.
  * 2005, eqs. A3 to A5). Blocks are counted from the first year, so the last may be short.
  */
-public final class SeparableFishing implements FishingPart {
+public final class SeparableFishing extends FishingPart {
 
     private static final int SLOTS = 2;
 
-    private final CohortGrid grid;
     private final int firstParameter;
     private final boolean[] fished;
     /** Each cell's selectivity parameter, or −1 at a fully selected age. */
     private final int[] selectivityParameter;
 
-    private final FishingRates rates;
     private final double[] exponentials;
 
     /** With no fully selected ages given, one sets the scale of selectivity; which one makes no difference to the fit. */
     public SeparableFishing(ModelBuilder model, int blockYears, List<Integer> fullySelected) {
-        grid = model.grid;
+        super(Cause.ALL_FLEETS, model.grid, SLOTS);
         fished = model.fishedCells();
         firstParameter = model.takeYearly("log_f[");
         List<Integer> fixed = fullySelected.isEmpty() ? List.of(model.age(model.rough.mostFishedAge())) : fullySelected;
         selectivityParameter = new int[grid.fishedCells()];
-        rates = new FishingRates(grid, SLOTS);
         for (int y = 0, cell = 0; y < grid.years(); y++) {
             boolean newBlock = y % blockYears == 0;
             for (int a = 0; a < grid.ages(); a++, cell++) {
@@ -114,10 +110,5 @@ public final class SeparableFishing implements FishingPart {
             }
         }
         return rates.repeatLastYear();
-    }
-
-    @Override
-    public FishingRates rates() {
-        return rates;
     }
 }

@@ -26,7 +26,7 @@ public final class CatchAtAgeLikelihood extends SumOfSquares {
     private final double[] slope;
 
     private CatchAtAgeLikelihood(ModelBuilder model, Span ages, ResidualWeight weighting) {
-        super(weighting);
+        super(Residuals.OF_DATA, weighting);
         data = model.data;
         int[] observed = new int[model.grid.years() * ages.size()];
         int count = 0;

@@ -11,7 +11,6 @@ import org.otolith.core.estimator.catchatage.model.CohortCurvature;
 import org.otolith.core.estimator.catchatage.model.CohortKernel;
 import org.otolith.core.estimator.catchatage.model.FishingPart;
 import org.otolith.core.estimator.catchatage.model.ModelBuilder;
-import org.otolith.core.estimator.catchatage.model.ResidualWeight;
 import org.otolith.core.estimator.catchatage.model.SdParameter;
 import org.otolith.core.estimator.catchatage.model.SumOfSquares;
 import org.otolith.core.estimator.catchatage.model.YearTangents;
@@ -71,30 +70,18 @@ public final class FleetCatch extends SumOfSquares implements ModelBuilder.Obser
      */
     public record Sampling(boolean gamma, boolean weighed, boolean dirichlet, double sampleSize, double ageEmphasis) {}
 
-    /** Adds a fleet's catch to a model; {@code reported} is the share of it that was reported in each year. */
-    public static void addTo(
+    /** {@code reported} is the share of the catch that was reported in each year. */
+    public FleetCatch(
             ModelBuilder model,
             Fleet fleet,
             FishingPart fishing,
             Sampling sampling,
             double[] reported,
             SdParameter sd) {
+        super(Residuals.OF_DATA, sd.weighting);
         if (sampling.gamma()) {
             sd.useGamma();
         }
-        FleetCatch observed = new FleetCatch(model, fleet, fishing, sampling, reported, sd.weighting);
-        model.parts.add(observed);
-        model.series.add(observed);
-    }
-
-    private FleetCatch(
-            ModelBuilder model,
-            Fleet fleet,
-            FishingPart fishing,
-            Sampling sampling,
-            double[] reported,
-            ResidualWeight weighting) {
-        super(weighting);
         this.model = model;
         this.fleet = fleet;
         this.fishing = fishing;
@@ -132,13 +119,13 @@ public final class FleetCatch extends SumOfSquares implements ModelBuilder.Obser
 
     /** Finds the year's shares, and returns ln(T̂ / T). */
     private double predict(Year year, CohortKernel kernel) {
-        double[] rate = fishing.rates().rate;
+        double[] rate = fishing.rates.rate;
         double[] allRates = kernel.fishing().rate;
         double count = 0;
         double total = 0;
         for (int a = 0, cell = year.index * derivative.length; a < derivative.length; a++, cell++) {
             double z = kernel.mortality[cell];
-            double kill = rate[cell] * Elementary.exp(kernel.logNumbers[cell] + Baranov.logMeanSurvival(z));
+            double kill = rate[cell] * kernel.meanNumbers(cell);
             year.slope[a] = allRates[cell] * Baranov.logMeanSurvivalSlope(z);
             year.proportion[a] = kill;
             year.totalShare[a] = kill * unit[cell];
@@ -157,7 +144,7 @@ public final class FleetCatch extends SumOfSquares implements ModelBuilder.Obser
     @Override
     public double evaluate(CohortKernel kernel, double[] x, double[] gradient) {
         // The one source of mortality can leave its own derivatives to the kernel too.
-        boolean alone = fishing.rates() == kernel.fishing();
+        boolean alone = fishing.rates == kernel.fishing();
         sum = 0;
         ageDeviance = 0;
         for (Year year : years) {
@@ -171,7 +158,7 @@ public final class FleetCatch extends SumOfSquares implements ModelBuilder.Obser
                 kernel.byLogNumbers[cell] += byLogKill;
                 kernel.byLogRate[cell] += byLogKill * (year.slope[a] + (alone ? 1 : 0));
                 if (!alone) {
-                    fishing.rates().addGradient(cell, byLogKill, gradient);
+                    fishing.rates.addGradient(cell, byLogKill, gradient);
                 }
             }
         }
@@ -202,7 +189,7 @@ public final class FleetCatch extends SumOfSquares implements ModelBuilder.Obser
         for (int a = 0, cell = year.index * rows.length; a < rows.length; a++, cell++) {
             Arrays.fill(rows[a], 0);
             tangents.addGradient(cell, 1, year.slope[a], rows[a]);
-            fishing.rates().addGradient(cell, 1, rows[a]);
+            fishing.rates.addGradient(cell, 1, rows[a]);
             tangents.addOuterProduct(weights[a], rows[a], halfHessian);
             Vectors.addScaled(total, year.totalShare[a], rows[a], halfHessian.length);
             Vectors.addScaled(mean, year.proportion[a] - weights[a] / weight, rows[a], halfHessian.length);
@@ -229,14 +216,10 @@ public final class FleetCatch extends SumOfSquares implements ModelBuilder.Obser
     @Override
     public FittedSeries fitted(CohortKernel kernel, double[] x, double variance) {
         int ages = derivative.length;
-        double[] expected = new double[model.grid.fishedCells()];
-        double[] sd = new double[expected.length];
-        Arrays.setAll(
-                expected,
-                cell -> reported[cell / ages]
-                        * fishing.rates().rate[cell]
-                        * Elementary.exp(kernel.logNumbers[cell] + Baranov.logMeanSurvival(kernel.mortality[cell])));
-        Arrays.setAll(sd, cell -> {
+        double[] expected = Vectors.of(
+                model.grid.fishedCells(),
+                cell -> reported[cell / ages] * fishing.rates.rate[cell] * kernel.meanNumbers(cell));
+        double[] sd = Vectors.of(expected.length, cell -> {
             double share = expected[cell]
                     / Arrays.stream(expected, cell - cell % ages, cell - cell % ages + ages)
                             .sum();
@@ -245,7 +228,7 @@ public final class FleetCatch extends SumOfSquares implements ModelBuilder.Obser
         return new FittedSeries(
                 fleet.name(),
                 true,
-                model.killTable(fleet.kill().valuesOn(model.data.years(), model.data.ages())),
+                fleet.kill().on(model.data.years(), model.data.ages()),
                 model.killTable(expected),
                 model.killTable(sd));
     }

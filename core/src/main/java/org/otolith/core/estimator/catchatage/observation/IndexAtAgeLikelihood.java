@@ -24,7 +24,7 @@ final class IndexAtAgeLikelihood extends SumOfSquares {
     /** Zeros, which have no logarithm, are left out like missing values. */
     IndexAtAgeLikelihood(
             ModelBuilder model, Survey survey, Span ages, IntUnaryOperator parameterOfAge, ResidualWeight weighting) {
-        super(weighting);
+        super(Residuals.OF_DATA, weighting);
         timing = survey.timing();
         double[] index = survey.index().valuesOn(model.data.abundanceYears(), ages);
         int count = 0;

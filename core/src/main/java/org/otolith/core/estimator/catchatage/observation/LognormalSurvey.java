@@ -10,7 +10,6 @@ import org.otolith.core.estimator.FittedSeries;
 import org.otolith.core.estimator.catchatage.model.CohortKernel;
 import org.otolith.core.estimator.catchatage.model.ModelBuilder;
 import org.otolith.core.estimator.catchatage.model.ResidualWeight;
-import org.otolith.core.numeric.Elementary;
 import org.otolith.core.stock.Span;
 import org.otolith.core.stock.StockData;
 import org.otolith.core.stock.Survey;
@@ -94,22 +93,10 @@ public final class LognormalSurvey implements ModelBuilder.ObservedSeries {
 
     @Override
     public FittedSeries fitted(CohortKernel kernel, double[] x, double variance) {
-        Span years = survey.index().years();
-        Span columns = survey.index().ages();
-        double[] predicted = new double[years.size() * columns.size()];
-        for (int i = 0; i < predicted.length; i++) {
-            int year = years.first() + i / columns.size();
-            int age = columns.first() + i % columns.size();
-            predicted[i] = model.data.abundanceYears().contains(year)
-                    ? Elementary.exp(predict(year, age, kernel, x))
-                    : Double.NaN;
-        }
-        return new FittedSeries(
-                survey.name(),
-                false,
-                survey.index(),
-                Table.of(years, columns, predicted),
-                VarianceGroups.table(weightings, years, columns, variance));
+        Table logSd = VarianceGroups.table(
+                weightings, survey.index().years(), survey.index().ages(), variance);
+        return FittedSeries.of(
+                survey, model.data.abundanceYears(), (year, age) -> predict(year, age, kernel, x), logSd);
     }
 
     private double predict(int year, int age, CohortKernel kernel, double[] x) {

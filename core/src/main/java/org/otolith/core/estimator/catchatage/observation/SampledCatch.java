@@ -1,18 +1,21 @@
 package org.otolith.core.estimator.catchatage.observation;
 
-import org.otolith.core.estimator.FittedSeries;
 import org.otolith.core.estimator.catchatage.model.CohortKernel;
 import org.otolith.core.estimator.catchatage.model.FishingRates;
 import org.otolith.core.estimator.catchatage.model.ModelBuilder;
 import org.otolith.core.population.Baranov;
 import org.otolith.core.stock.Precision;
-import org.otolith.core.stock.Table;
 
 /** The catch as a total and an age sample, expected by {@link Baranov}'s equation. */
 public final class SampledCatch extends SampledSeries {
 
     public SampledCatch(ModelBuilder model, Precision precision) {
-        super(model, model.killTable(model.kill), model.data.fleets().get(0).weight(), precision);
+        super(
+                model,
+                model.catchName(),
+                model.killTable(model.kill),
+                model.data.fleets().get(0).weight(),
+                precision);
         model.requireOneFishery();
     }
 
@@ -31,10 +34,5 @@ public final class SampledCatch extends SampledSeries {
     @Override
     void addOwnGradient(int age, double scale, double[] row) {
         // The fishery's selectivity acts through F, so the catch has no parameters of its own.
-    }
-
-    @Override
-    FittedSeries fitted(Table observed, Table predicted, Table logSd) {
-        return new FittedSeries(model.catchName(), true, observed, predicted, logSd);
     }
 }

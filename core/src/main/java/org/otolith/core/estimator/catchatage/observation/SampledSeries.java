@@ -33,6 +33,7 @@ public abstract class SampledSeries implements LikelihoodPart, ModelBuilder.Obse
     /** ln T by year; NaN for a year that is left out. */
     public final double[] logTotal;
 
+    private final String name;
     private final Table observed;
     private final Precision precision;
     private final double[] proportion;
@@ -40,8 +41,9 @@ public abstract class SampledSeries implements LikelihoodPart, ModelBuilder.Obse
     private final double[] expectedProportion;
     private final double[] weightShare;
 
-    SampledSeries(ModelBuilder model, Table observed, Table weight, Precision precision) {
+    SampledSeries(ModelBuilder model, String name, Table observed, Table weight, Precision precision) {
         this.model = model;
+        this.name = name;
         this.observed = observed;
         this.precision = precision;
         ages = observed.ages();
@@ -62,19 +64,11 @@ public abstract class SampledSeries implements LikelihoodPart, ModelBuilder.Obse
         weightShare = new double[proportion.length];
     }
 
-    /** Adds this series to the objective, and to what a fit shows. */
-    public final void addToModel() {
-        model.parts.add(this);
-        model.series.add(this);
-    }
-
     /** Fills in {@link #logExpected} and {@link #slope}. */
     abstract void predict(CohortKernel kernel, double[] x);
 
     /** row += scale × the derivatives of the log of an age's expected number by this series' own parameters. */
     abstract void addOwnGradient(int age, double scale, double[] row);
-
-    abstract FittedSeries fitted(Table observed, Table predicted, Table logSd);
 
     /** The kernel's cell for a year from the first, and an age from the series' first. */
     final int cell(int year, int age) {
@@ -177,10 +171,8 @@ public abstract class SampledSeries implements LikelihoodPart, ModelBuilder.Obse
         Arrays.setAll(
                 sd,
                 i -> Math.sqrt(precision.logSd() * precision.logSd() + (1 - sd[i]) / (precision.sampleSize() * sd[i])));
-        Function<double[], Table> table = values -> Table.of(
-                observed.years(),
-                ages,
-                Table.of(model.data.abundanceYears(), ages, values).valuesOn(observed.years(), ages));
-        return fitted(observed, table.apply(expected), table.apply(sd));
+        Function<double[], Table> table =
+                values -> Table.of(model.data.abundanceYears(), ages, values).on(observed.years());
+        return new FittedSeries(name, this instanceof SampledCatch, observed, table.apply(expected), table.apply(sd));
     }
 }

@@ -1,16 +1,14 @@
 package org.otolith.core.estimator.catchatage.observation;
 
-import java.util.Arrays;
 import java.util.Comparator;
 import java.util.stream.IntStream;
-import org.otolith.core.estimator.FittedSeries;
 import org.otolith.core.estimator.catchatage.model.CohortCurvature;
 import org.otolith.core.estimator.catchatage.model.CohortKernel;
 import org.otolith.core.estimator.catchatage.model.ModelBuilder;
 import org.otolith.core.estimator.catchatage.mortality.LogisticCurve;
+import org.otolith.core.numeric.Vectors;
 import org.otolith.core.stock.Precision;
 import org.otolith.core.stock.Survey;
-import org.otolith.core.stock.Table;
 
 /** A survey as a biomass index and an age sample: I[y,a] = q S[a] N[y,a] exp(−τ Z[y,a]) (Bence et al. 1993, eqs. 6 and 7). */
 public final class SampledSurvey extends SampledSeries {
@@ -21,10 +19,9 @@ public final class SampledSurvey extends SampledSeries {
     private final int catchability;
 
     public SampledSurvey(ModelBuilder model, Survey survey, Precision precision, boolean dome) {
-        super(model, survey.index(), model.data.biology().weight(), precision);
+        super(model, survey.name(), survey.index(), model.data.biology().weight(), precision);
         this.survey = survey;
-        roughSelectivity = new double[ages.size()];
-        Arrays.setAll(roughSelectivity, this::indexOverRoughNumbers);
+        roughSelectivity = Vectors.of(ages.size(), this::indexOverRoughNumbers);
         int peak = IntStream.range(0, ages.size())
                 .boxed()
                 .max(Comparator.comparingDouble(age -> roughSelectivity[age]))
@@ -49,11 +46,8 @@ public final class SampledSurvey extends SampledSeries {
     public void startAt(CohortKernel kernel, double[] x) {
         curve.startAt(roughSelectivity, x);
         predict(kernel, x);
-        x[catchability] -= IntStream.range(0, logTotal.length)
-                .mapToDouble(this::totalResidual)
-                .filter(Double::isFinite)
-                .average()
-                .orElse(0);
+        x[catchability] -=
+                Vectors.meanOfFinite(IntStream.range(0, logTotal.length).mapToDouble(this::totalResidual));
     }
 
     @Override
@@ -80,10 +74,5 @@ public final class SampledSurvey extends SampledSeries {
     public void addCurvature(CohortKernel kernel, CohortCurvature curvature, double[][] halfHessian) {
         super.addCurvature(kernel, curvature, halfHessian);
         curve.addRidge(halfHessian);
-    }
-
-    @Override
-    FittedSeries fitted(Table observed, Table predicted, Table logSd) {
-        return new FittedSeries(survey.name(), false, observed, predicted, logSd);
     }
 }

@@ -1,7 +1,6 @@
 package org.otolith.core.estimator.catchatage.observation;
 
 import java.util.Arrays;
-import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.otolith.core.estimator.catchatage.model.CohortCurvature;
 import org.otolith.core.estimator.catchatage.model.CohortKernel;
@@ -10,10 +9,10 @@ import org.otolith.core.estimator.catchatage.model.ResidualWeight;
 import org.otolith.core.estimator.catchatage.model.SumOfSquares;
 import org.otolith.core.estimator.cohort.CohortGrid;
 import org.otolith.core.numeric.Elementary;
-import org.otolith.core.stock.Biology;
+import org.otolith.core.numeric.Vectors;
+import org.otolith.core.population.Exposure;
 import org.otolith.core.stock.Span;
 import org.otolith.core.stock.Survey;
-import org.otolith.core.stock.Table;
 
 /**
  * Σ (ln q + ln Σₐ c[y,a] N[y,a] exp(−τ[y,a] F[y,a]) − ln I[y])²: an index that adds several ages up. The coefficient c holds
@@ -33,30 +32,22 @@ final class TotalIndexLikelihood extends SumOfSquares {
 
     /** Fits the column of the survey's index that stands at {@code ages.first()} as a total over {@code ages}. */
     TotalIndexLikelihood(ModelBuilder model, Survey survey, Span ages, int parameter, ResidualWeight weighting) {
-        super(weighting);
+        super(Residuals.OF_DATA, weighting);
         this.parameter = parameter;
         grid = model.grid;
         Span years = model.data.abundanceYears();
         logIndex = survey.index().valuesOn(years, new Span(ages.first(), ages.first()));
         Arrays.setAll(logIndex, y -> logIndex[y] > 0 ? Elementary.log(logIndex[y]) : Double.NaN);
-        Function<Table, double[]> cells = table -> table.valuesCarriedOn(years, model.data.ages());
-        Biology biology = model.data.biology();
-        boolean spawning = survey.measure() == Survey.Measure.SPAWNING_BIOMASS;
-        boolean weighed = spawning || survey.measure() == Survey.Measure.BIOMASS;
-        Table own = Table.filled(years, model.data.ages(), survey.timing());
-        timing = cells.apply(spawning ? biology.fishingBeforeSpawning() : own);
-        double[] naturalTiming = cells.apply(spawning ? biology.naturalBeforeSpawning() : own);
-        double[] natural = cells.apply(model.knownMortality());
-        double[] weight = cells.apply(biology.weight());
-        double[] maturity = cells.apply(biology.maturity());
-        coefficient = new double[grid.cells()];
-        Arrays.setAll(
-                coefficient,
-                cell -> !ages.contains(model.age(cell))
-                        ? 0
-                        : Elementary.exp(-naturalTiming[cell] * natural[cell])
-                                * (weighed ? weight[cell] : 1)
-                                * (spawning ? maturity[cell] : 1));
+        Exposure seen = new Exposure(survey, model.data.biology(), years, model.data.ages());
+        timing = seen.fishingShare;
+        double[] natural = model.knownMortality().valuesCarriedOn(years, model.data.ages());
+        coefficient = Vectors.of(
+                grid.cells(),
+                cell -> ages.contains(model.age(cell))
+                        ? Elementary.exp(-seen.naturalShare[cell] * natural[cell])
+                                * seen.weight[cell]
+                                * seen.maturity[cell]
+                        : 0);
         share = new double[grid.cells()];
     }
 
@@ -81,11 +72,8 @@ final class TotalIndexLikelihood extends SumOfSquares {
 
     @Override
     public void startAt(CohortKernel kernel, double[] x) {
-        x[parameter] += IntStream.range(0, logIndex.length)
-                .mapToDouble(year -> logIndex[year] - predict(year, kernel, x))
-                .filter(Double::isFinite)
-                .average()
-                .orElse(0);
+        x[parameter] += Vectors.meanOfFinite(
+                IntStream.range(0, logIndex.length).mapToDouble(year -> logIndex[year] - predict(year, kernel, x)));
     }
 
     @Override

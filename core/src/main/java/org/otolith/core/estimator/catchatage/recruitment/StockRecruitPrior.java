@@ -51,7 +51,7 @@ public final class StockRecruitPrior extends SumOfSquares {
             SoftBounds.Range productivityRange,
             SoftBounds.Range densityDependenceRange,
             ResidualWeight weighting) {
-        super(weighting);
+        super(Residuals.OF_PRIOR, weighting);
         this.curve = curve;
         natural = model.all(EstimatedMortality.class).stream().findFirst().orElse(null);
         grid = model.grid;
@@ -80,19 +80,13 @@ public final class StockRecruitPrior extends SumOfSquares {
     private static double[] eggs(double[] weight, double[] maturity, double slope) {
         double mean = Vectors.dot(weight, maturity, weight.length)
                 / Arrays.stream(maturity).sum();
-        return IntStream.range(0, weight.length)
-                .mapToDouble(cell -> maturity[cell] * weight[cell] * (1 - slope + slope * weight[cell] / mean))
-                .toArray();
+        return Vectors.of(
+                weight.length, cell -> maturity[cell] * weight[cell] * (1 - slope + slope * weight[cell] / mean));
     }
 
     @Override
     public int count() {
         return grid.years() - lag;
-    }
-
-    @Override
-    public boolean isData() {
-        return false;
     }
 
     private int recruits(int born) {
@@ -124,7 +118,7 @@ public final class StockRecruitPrior extends SumOfSquares {
 
     /** Estimated natural mortality is in the kernel's rate, but has its own share before spawning. */
     private double mistimed(int cell) {
-        return natural == null ? 0 : (naturalTime[cell] - fishingTime[cell]) * natural.rates().rate[cell];
+        return natural == null ? 0 : (naturalTime[cell] - fishingTime[cell]) * natural.rates.rate[cell];
     }
 
     /** Adds the residual's derivatives, but for those through the kernel's cells; returns its derivative by ln G. */

@@ -9,6 +9,7 @@ import org.otolith.core.estimator.catchatage.model.ModelBuilder;
 import org.otolith.core.estimator.catchatage.model.ResidualWeight;
 import org.otolith.core.estimator.catchatage.model.SoftBounds;
 import org.otolith.core.estimator.cohort.CohortGrid;
+import org.otolith.core.numeric.Vectors;
 import org.otolith.core.stock.StockData;
 
 /** Keeps every year class within bounds of a usual one, whose size is a parameter. */
@@ -58,10 +59,7 @@ public final class YearClassPrior extends LinearSquares {
 
     /** Starts each cohort at the log size given for it, or at the usual size where that is not finite. */
     public void startCohorts(double[] logSizes, double[] x) {
-        double usual = Arrays.stream(logSizes, grid.ages() - 1, grid.cohorts())
-                .filter(Double::isFinite)
-                .average()
-                .orElse(0);
+        double usual = Vectors.meanOfFinite(Arrays.stream(logSizes, grid.ages() - 1, grid.cohorts()));
         for (int cohort = 0; cohort < grid.cohorts(); cohort++) {
             x[cohort] = logStartFactor
                     + (Double.isFinite(logSizes[cohort]) ? logSizes[cohort] : usual - logLoss(grid, cohort));

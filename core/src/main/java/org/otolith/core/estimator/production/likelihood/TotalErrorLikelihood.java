@@ -40,14 +40,10 @@ public final class TotalErrorLikelihood implements Likelihood {
         processRows = new double[data.years()][4];
     }
 
-    int size() {
-        return firstState + data.years();
-    }
-
     /** The shared parameters followed by the states that they give without process error. */
     public double[] withStates(double[] shared, DeterministicPath states) {
         states.project(shared);
-        double[] x = Arrays.copyOf(shared, size());
+        double[] x = Arrays.copyOf(shared, firstState + data.years());
         for (int y = 1; y <= data.years(); y++) {
             x[state(y)] = states.at(y);
         }

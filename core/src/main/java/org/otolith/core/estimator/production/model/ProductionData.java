@@ -3,7 +3,10 @@ package org.otolith.core.estimator.production.model;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import org.otolith.core.estimator.production.model.ProductionSettings.Interval;
+import org.otolith.core.numeric.Elementary;
 import org.otolith.core.numeric.Vectors;
+import org.otolith.core.optimise.Bounds;
 import org.otolith.core.population.Series;
 import org.otolith.core.settings.Suggestions;
 import org.otolith.core.stock.StockData;
@@ -62,14 +65,39 @@ public final class ProductionData {
         for (BiomassIndex index : indices) {
             if (settings.sigmas().stated()
                     && Double.isNaN(index.survey().precision().logSd())) {
-                return Optional.of("a stated precision for "
-                        + Suggestions.quote(index.survey().name()) + ", since 'observation_sd' is 'stated'");
+                return Optional.of("a stated precision for " + Suggestions.quote(index.name())
+                        + ", since 'observation_sd' is 'stated'");
             }
         }
-        int parameters = ProductionBounds.of(settings, this, 0).free().length;
+        int parameters = bounds(0).free().length;
         return observations() > parameters
                 ? Optional.empty()
                 : Optional.of("more index values than its " + parameters + " parameters, and has " + observations());
+    }
+
+    /** The limits of the parameters that every method has, on their log scale, followed by so many states that have none. */
+    public Bounds bounds(int states) {
+        double floor = settings.sigmas().floor();
+        boolean stated = settings.sigmas().stated();
+        Interval estimated = new Interval(floor, Double.POSITIVE_INFINITY);
+        Bounds bounds = Bounds.none(ParameterIndex.count(this) + states);
+        bounds = within(bounds, ParameterIndex.GROWTH_RATE, settings.growthRate(), 1);
+        bounds = within(bounds, ParameterIndex.CAPACITY, settings.capacity(), largestCatch());
+        bounds = within(bounds, ParameterIndex.INITIAL_DEPLETION, settings.initialDepletion(), 1);
+        Interval process = settings.method().isStateSpace() ? estimated : new Interval(0, 0);
+        bounds = within(bounds, ParameterIndex.PROCESS_SD, process, 1);
+        for (int i = 0; i < indices.size(); i++) {
+            double sd =
+                    stated ? Math.max(floor, indices.get(i).survey().precision().logSd()) : floor;
+            // The total-error estimator has one standard deviation, which stands with the first index.
+            boolean fixed = stated || (settings.method() == Method.TOTAL && i > 0);
+            bounds = within(bounds, ParameterIndex.observationSd(i), fixed ? new Interval(sd, sd) : estimated, 1);
+        }
+        return bounds;
+    }
+
+    private static Bounds within(Bounds bounds, int slot, Interval interval, double unit) {
+        return bounds.with(slot, Elementary.log(interval.least() * unit), Elementary.log(interval.most() * unit));
     }
 
     /** Sentences on what was left out or simplified. */
@@ -114,7 +142,7 @@ public final class ProductionData {
         return new Series(firstYear(), catches);
     }
 
-    double largestCatch() {
+    private double largestCatch() {
         return Vectors.largestMagnitude(catches);
     }
 

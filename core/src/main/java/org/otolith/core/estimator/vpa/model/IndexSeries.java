@@ -3,15 +3,14 @@ package org.otolith.core.estimator.vpa.model;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import org.otolith.core.estimator.cohort.CohortGrid;
 import org.otolith.core.numeric.Elementary;
-import org.otolith.core.stock.Biology;
+import org.otolith.core.numeric.Vectors;
+import org.otolith.core.population.Exposure;
 import org.otolith.core.stock.Span;
 import org.otolith.core.stock.StockData;
 import org.otolith.core.stock.Survey;
-import org.otolith.core.stock.Table;
 
 /**
  * One column of a survey, and the abundance that it sees: A[y] = Σ w N exp(−s M − t F), summed over its ages. The weight w is 1
@@ -25,7 +24,7 @@ public final class IndexSeries {
     private final CohortGrid grid;
     private final int firstAge;
     private final int lastAge;
-    private final @Nullable Exposure exposure;
+    private final @Nullable LogExposure exposure;
     private final double[] logIndex;
     private final int[] observedYears;
 
@@ -35,30 +34,22 @@ public final class IndexSeries {
     }
 
     /** ln w − s M, and t, in every cell. */
-    private static final class Exposure {
-        private final double[] logWeight;
-        private final double[] fishingShare;
+    @SuppressWarnings("ArrayRecordComponent") // Never compared.
+    private record LogExposure(double[] logWeight, double[] fishingShare) {
 
-        Exposure(Survey survey, StockData data) {
-            Function<Table, double[]> onGrid = table -> table.valuesCarriedOn(data.abundanceYears(), data.ages());
-            Biology biology = data.biology();
-            boolean spawning = survey.measure() == Survey.Measure.SPAWNING_BIOMASS;
-            Table one = Table.filled(data.years(), data.ages(), 1);
-            Table timing = Table.filled(data.years(), data.ages(), survey.timing());
-            double[] weight =
-                    onGrid.apply(spawning || survey.measure() == Survey.Measure.BIOMASS ? biology.weight() : one);
-            double[] share = onGrid.apply(spawning ? biology.maturity() : one);
-            double[] natural = onGrid.apply(biology.naturalMortality());
-            double[] naturalShare = onGrid.apply(spawning ? biology.naturalBeforeSpawning() : timing);
-            fishingShare = onGrid.apply(spawning ? biology.fishingBeforeSpawning() : timing);
-            logWeight = new double[weight.length];
-            Arrays.setAll(
-                    logWeight, cell -> Elementary.log(weight[cell] * share[cell]) - naturalShare[cell] * natural[cell]);
+        static LogExposure of(Survey survey, StockData data) {
+            Exposure seen = new Exposure(survey, data.biology(), data.abundanceYears(), data.ages());
+            double[] natural = data.biology().naturalMortality().valuesCarriedOn(data.abundanceYears(), data.ages());
+            double[] logWeight = Vectors.of(
+                    natural.length,
+                    cell -> Elementary.log(seen.weight[cell] * seen.maturity[cell])
+                            - seen.naturalShare[cell] * natural[cell]);
+            return new LogExposure(logWeight, seen.fishingShare);
         }
     }
 
     /** Without an exposure, the series sees one age's numbers at the start of the year. */
-    private IndexSeries(Survey survey, StockData data, int age, Span seen, @Nullable Exposure exposure) {
+    private IndexSeries(Survey survey, StockData data, int age, Span seen, @Nullable LogExposure exposure) {
         this.survey = survey;
         this.age = age;
         this.exposure = exposure;
@@ -86,9 +77,9 @@ public final class IndexSeries {
         if (survey.measure().isTotal()) {
             int column = survey.index().ages().first();
             return List.of(
-                    new IndexSeries(survey, data, column, ages.endingAt(oldestSeen), new Exposure(survey, data)));
+                    new IndexSeries(survey, data, column, ages.endingAt(oldestSeen), LogExposure.of(survey, data)));
         }
-        Exposure exposure = survey.timing() == 0 && oldestSeen == ages.last() ? null : new Exposure(survey, data);
+        LogExposure exposure = survey.timing() == 0 && oldestSeen == ages.last() ? null : LogExposure.of(survey, data);
         List<IndexSeries> columns = new ArrayList<>();
         for (int age = ages.first(); age <= ages.last(); age++) {
             columns.add(
@@ -161,7 +152,7 @@ public final class IndexSeries {
         return Elementary.log(sum);
     }
 
-    private double logTerm(Exposure seen, Abundance state, int cell) {
+    private double logTerm(LogExposure seen, Abundance state, int cell) {
         return seen.logWeight[cell]
                 + state.logNumbers[cell]
                 - seen.fishingShare[cell] * state.fishing[fishedCell(cell)];

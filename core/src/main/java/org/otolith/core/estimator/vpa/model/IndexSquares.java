@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import org.otolith.core.numeric.Elementary;
+import org.otolith.core.numeric.Vectors;
 import org.otolith.core.optimise.Bounds;
 import org.otolith.core.optimise.Objective;
 import org.otolith.core.settings.Suggestions;
@@ -68,8 +69,8 @@ public final class IndexSquares implements Objective {
     }
 
     public Bounds bounds() {
-        double[] bounds = new double[size];
-        Arrays.setAll(bounds, i -> i < stock.parameters() ? stock.lowerBound(i) : Double.NEGATIVE_INFINITY);
+        double[] bounds =
+                Vectors.of(size, i -> i < stock.parameters() ? stock.lowerBound(i) : Double.NEGATIVE_INFINITY);
         for (Group group : groups) {
             if (group.hasPower) {
                 bounds[group.level + 1] = LEAST_POWER;

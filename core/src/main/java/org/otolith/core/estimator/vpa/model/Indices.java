@@ -6,8 +6,9 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
 import org.otolith.core.estimator.FittedSeries;
-import org.otolith.core.numeric.Elementary;
+import org.otolith.core.numeric.Vectors;
 import org.otolith.core.settings.Suggestions;
+import org.otolith.core.stock.Span;
 import org.otolith.core.stock.StockData;
 import org.otolith.core.stock.Survey;
 import org.otolith.core.stock.Table;
@@ -81,28 +82,14 @@ public final class Indices {
 
     private FittedSeries fitted(Abundance state, List<IndexSeries> columns, List<IndexLine> lines) {
         Survey survey = columns.get(0).survey();
-        Table observed = survey.index();
-        int width = columns.size();
-        double[] predicted = new double[observed.years().size() * width];
-        Arrays.setAll(predicted, cell -> {
-            int year = observed.years().first() + cell / width;
-            IndexLine line = lines.get(cell % width);
-            return data.abundanceYears().contains(year)
-                    ? Elementary.exp(line.intercept()
-                            + line.slope()
-                                    * columns.get(cell % width)
-                                            .logAbundance(
-                                                    state, year - data.years().first()))
-                    : Double.NaN;
-        });
-        return new FittedSeries(
-                survey.name(),
-                false,
-                observed,
-                Table.of(observed.years(), observed.ages(), predicted),
-                Table.repeating(
-                        observed.years(),
-                        observed.ages(),
-                        lines.stream().mapToDouble(IndexLine::logSd).toArray()));
+        Span ages = survey.index().ages();
+        Table.Cell logIndex = (year, age) -> {
+            int column = age - ages.first();
+            double logAbundance =
+                    columns.get(column).logAbundance(state, year - data.years().first());
+            return lines.get(column).intercept() + lines.get(column).slope() * logAbundance;
+        };
+        Table logSd = Table.repeating(survey.index().years(), ages, Vectors.of(lines, IndexLine::logSd));
+        return FittedSeries.of(survey, data.abundanceYears(), logIndex, logSd);
     }
 }

@@ -60,16 +60,13 @@ public enum MissingCatch {
     }
 
     private Table complete(Table kill, StockData data) {
-        double[] values = kill.valuesOn(data.years(), data.ages());
-        int width = data.ages().size();
-        for (int cell = 0; cell < values.length; cell++) {
-            int year = data.years().first() + cell / width;
-            int age = data.ages().first() + cell % width;
-            if (Double.isNaN(values[cell])) {
-                values[cell] = this == INTERPOLATE && kill.years().contains(year) ? interpolate(kill, year, age) : 0;
+
+        return Table.tabulate(data.years(), data.ages(), (year, age) -> {
+            if (!Double.isNaN(kill.at(year, age))) {
+                return kill.at(year, age);
             }
-        }
-        return Table.of(data.years(), data.ages(), values);
+            return this == INTERPOLATE && kill.years().contains(year) ? interpolate(kill, year, age) : 0;
+        });
     }
 
     private static double interpolate(Table kill, int year, int age) {
