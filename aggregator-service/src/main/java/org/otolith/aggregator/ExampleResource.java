@@ -14,6 +14,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.TreeMap;
+import org.otolith.aggregator.live.SettingsView;
 import org.otolith.core.io.ZipFiles;
 import org.otolith.core.settings.Setting;
 import org.otolith.core.settings.YamlReader;
@@ -31,6 +32,12 @@ public class ExampleResource {
         return filesBeside("/studies/short.yaml").entrySet().stream()
                 .map(file -> study(file.getKey(), new String(file.getValue(), StandardCharsets.UTF_8)))
                 .toList();
+    }
+
+    @GET
+    @Path("estimators")
+    public List<SettingsView.Choice> estimators() {
+        return SettingsView.choices(entry -> true);
     }
 
     @GET

@@ -3,6 +3,7 @@ import { get, path, post, query } from './api.js';
 import { editor } from './editor.js';
 import { stockPage } from './figures.js';
 import { keepCurrent, parameters, showHeader, showReport, tabs } from './page.js';
+import { settingsFields } from './settings.js';
 import { flags, showVersions } from './versions.js';
 import { badge, byId, counted, downloads, empty, link, onSubmit, refill, time } from './widgets.js';
 
@@ -15,8 +16,8 @@ const writes = path`/api/stocks/${name}`;
 function showNoAssessment(stock) {
   byId('report').replaceChildren(stock.state === 'assessing'
     ? empty('The stock is being assessed, and the result will appear here.')
-    : empty('This stock has no good assessment. ', link(stockPage(name, 'observations'), 'Add or correct observations'), ', or ',
-      link(path`/stocks.html?replace=${name}`, 'upload its files again'), ' with other settings.'));
+    : empty('This stock has no good assessment. ', link(stockPage(name, 'observations'), 'Add or correct observations'), ', ',
+      link(stockPage(name, 'settings'), 'change its settings'), ', or ', link(path`/stocks.html?replace=${name}`, 'upload its files again'), '.'));
 }
 
 async function showAssessment(stock) {
@@ -26,9 +27,12 @@ async function showAssessment(stock) {
   refill(byId('flags'), ...flags(version ? [] : stock.failure?.flags ?? unreported ?? []));
   if (!shown) return showNoAssessment(stock);
   const files = folder + path`/versions/${shown}`;
-  await showReport('assessment', await get(files + '/report.json'));
+  const report = await get(files + '/report.json');
+  await showReport('assessment', report);
+  // Only the releases that store units store the file for ICES.
+  const forIces = report.units ? ['standard-graphs.xml'] : [];
   return refill(byId('downloads'),
-    ...downloads(files, `${name}-${shown}`, ['report.html', 'estimates.csv', 'at-age.csv', 'assessment.json', 'data.zip']));
+    ...downloads(files, `${name}-${shown}`, ['report.html', 'tables.xlsx', ...forIces, 'estimates.csv', 'at-age.csv', 'assessment.json', 'data.zip']));
 }
 
 async function showHistory(stock) {
@@ -56,6 +60,20 @@ async function showSeries() {
     .map(one => [one.name, span(one.firstAge, one.lastAge), span(one.firstYear, one.lastYear)]), 3));
 }
 
+let change;
+
+function prepareSettings() {
+  onSubmit(byId('choose'), 'Checking the settings…', async () => {
+    const receipt = await post(writes + '/settings', JSON.stringify(change?.() ?? {}), 'application/json');
+    return receipt.created ? location.assign(stockPage(name)) : `Nothing changed: the stock stays at version ${receipt.version}.`;
+  });
+}
+
+/** The fields are filled once, so that a new version does not undo what is being typed. */
+async function showSettings() {
+  change ??= settingsFields(byId('choices'), await get(folder + '/settings'));
+}
+
 function prepareCrosstest() {
   onSubmit(byId('crosstest'), 'Fitting the stock and writing its study. This takes some seconds…', async () => {
     const { id } = await post(writes + '/crosstest' + query({ estimator: byId('estimator').value.trim(), replicates: byId('replicates').value }));
@@ -68,6 +86,7 @@ const VIEWS = [
   { id: 'versions', title: 'Versions and changes', show: stock => showVersions(name, folder, version ?? stock.version) },
   { id: 'history', title: 'Historical retrospective', show: showHistory },
   { id: 'observations', title: 'Add observations', prepare: prepareObservations, show: showSeries },
+  { id: 'settings', title: 'Settings', prepare: prepareSettings, show: showSettings },
   { id: 'crosstest', title: 'Cross-test', prepare: prepareCrosstest, show: stock => { byId('estimator').placeholder = stock.assessment?.estimator ?? ''; } },
 ];
 const view = VIEWS.find(one => one.id === parameters.get('view')) ?? VIEWS[0];

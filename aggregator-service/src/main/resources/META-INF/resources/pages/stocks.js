@@ -2,13 +2,15 @@
 import { get, path, post, request } from './api.js';
 import { FIGURES, figures, flagKinds, stockPage } from './figures.js';
 import { keepCurrent, parameters, showHeader } from './page.js';
+import { settingsFields } from './settings.js';
 import { badge, byId, empty, link, onSubmit, refill, time } from './widgets.js';
 
 const { make, table } = Elements;
 const EXAMPLE = 'Example stock';
+let change = () => ({});
 
-async function register(name, replace, body, type) {
-  const { stock } = await post(path`/api/stocks/${name}?replace=${replace}`, body, type);
+async function register(name, replace, body, type, settings = {}) {
+  const { stock } = await post(path`/api/stocks/${name}?replace=${replace}&settings=${JSON.stringify(settings)}`, body, type);
   location.assign(stockPage(stock));
 }
 
@@ -19,7 +21,7 @@ const explain = problem => [make('p', problem.status === 409
 const form = onSubmit(byId('add'), 'Reading the files…', () => {
   const files = new FormData();
   for (const file of byId('files').files) files.append('files', file);
-  return register(byId('name').value.trim(), byId('replace').checked, files);
+  return register(byId('name').value.trim(), byId('replace').checked, files, undefined, change());
 }, explain);
 
 byId('example').addEventListener('click', () => form.run(async () =>
@@ -43,3 +45,4 @@ byId('replace').checked = parameters.has('replace');
 byId('name').pattern = '(?!\\s*\\.{0,2}\\s*$).*';
 byId('name').title = 'Any text, but not just spaces, "." or ".."';
 keepCurrent(listStocks);
+keepCurrent(async () => { change = settingsFields(byId('choices'), { estimators: await get('/api/examples/estimators') }); });

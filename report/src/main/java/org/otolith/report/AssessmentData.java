@@ -7,6 +7,8 @@ import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.util.Arrays;
+import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
@@ -24,39 +26,68 @@ import org.otolith.core.io.Decimals;
 import org.otolith.core.population.Population;
 import org.otolith.core.population.Quantity;
 import org.otolith.core.population.Series;
+import org.otolith.core.stock.Span;
+import org.otolith.core.stock.StockData;
 import org.otolith.core.stock.Table;
 
-/** What the scripts of an assessment's report show. */
-final class AssessmentData {
+/** What the scripts of an assessment's report show. A live stock's are stored, and {@link #upgraded} when they are read. */
+public final class AssessmentData {
 
     private static final JsonNodeFactory NODES = JsonNodeFactory.instance;
     private static final MathContext PLOTTED_DIGITS = new MathContext(5);
 
     private AssessmentData() {}
 
-    static JsonNode of(Assessment assessment) {
+    public static ObjectNode of(Assessment assessment) {
         ObjectNode root = NODES.objectNode()
                 .put("name", assessment.name())
                 .put("extent", AssessmentText.extent(assessment.data()))
                 .put("version", Version.current());
         assessment.warnings().forEach(root.putArray("warnings")::add);
         assessment.plainNotes().forEach(root.putArray("notes")::add);
+        StockData data = assessment.data();
+        Units.of(assessment.settings()).addTo(root, data.hasAges());
+        Span fbar = data.reporting().fbarAges();
+        if (fbar != null) {
+            root.put("recruitAge", data.ages().first()).put("fbarAges", fbar.toString());
+        }
+        StandardGraphs.lacking(assessment).forEach(root.putArray("lacking")::add);
+        YearlyTables.catches(data)
+                .forEach((name, series) ->
+                        root.set(name.equals("Catch") ? "yield" : name.toLowerCase(Locale.ROOT), series(series)));
+        ObjectNode titles = root.putObject("titles");
+        Arrays.stream(Quantity.values()).forEach(quantity -> titles.put(quantity.id(), quantity.title()));
+        ArrayNode methods = root.putArray("methods");
+        assessment.methods().forEach(method -> methods.add(method(assessment, method)));
+        if (assessment.methods().size() > 1) {
+            root.set("comparison", AssessmentJson.listing(Listings.comparison(assessment)));
+            root.set("ranking", AssessmentJson.listing(Listings.ranking(assessment)));
+        }
         ArrayNode files = root.putArray("files");
         assessment
                 .files()
                 .forEach(use ->
                         files.addArray().add(use.file()).add(use.takenFor()).add(use.reason()));
-        root.set(
-                "yield",
-                series(new Series(
-                        assessment.data().years().first(), assessment.data().totalYield())));
-        root.set("comparison", AssessmentJson.listing(Listings.comparison(assessment)));
-        root.set("ranking", AssessmentJson.listing(Listings.ranking(assessment)));
-        ObjectNode titles = root.putObject("titles");
-        Arrays.stream(Quantity.values()).forEach(quantity -> titles.put(quantity.id(), quantity.title()));
-        ArrayNode methods = root.putArray("methods");
-        assessment.methods().forEach(method -> methods.add(method(assessment, method)));
-        return root;
+        return upgraded(root);
+    }
+
+    /** Makes tables of the bare rows that release 0.1.0 stored. */
+    public static ObjectNode upgraded(ObjectNode report) {
+        tabulate(report, "files", new ReportTable("Files", List.of("File", "Taken for", "Why"), 3));
+        for (JsonNode method : report.path("methods")) {
+            tabulate((ObjectNode) method, "settings", ReportTable.settings());
+            tabulate(
+                    (ObjectNode) method,
+                    "parameters",
+                    new ReportTable("Parameters", List.of("Parameter", "Estimate"), 1));
+        }
+        return report;
+    }
+
+    private static void tabulate(ObjectNode owner, String key, ReportTable table) {
+        if (owner.path(key).isArray()) {
+            owner.set(key, table.node().set("rows", owner.get(key)));
+        }
     }
 
     private static ObjectNode method(Assessment assessment, MethodAssessment method) {
@@ -64,7 +95,14 @@ final class AssessmentData {
                 .put("label", method.label())
                 .put("status", method.fit().status().id())
                 .put("failed", method.failed());
-        node.set("latest", AssessmentJson.listing(Listings.status(method)));
+        if (!method.failed()) {
+            SheetData.addTo(node, assessment, method);
+            node.set("latest", AssessmentJson.listing(Listings.status(method)));
+            node.set("yearly", YearlyTables.of(assessment, method));
+        }
+        if (method.advice() != null) {
+            node.set("advice", advice(method.advice()));
+        }
         Listings.diagnostics(method).forEach(node.putArray("diagnostics")::add);
         ObjectNode estimates = node.putObject("estimates");
         method.estimates().forEach((quantity, series) -> {
@@ -72,10 +110,10 @@ final class AssessmentData {
                 estimates.set(quantity.id(), estimate(method, quantity, series));
             }
         });
-        ArrayNode settings = node.putArray("settings");
-        ArrayNode spreads = node.putArray("parameters");
         ArrayNode fitted = node.putArray("fitted");
         ArrayNode tables = node.putArray("tables");
+        ArrayNode settings = node.putArray("settings");
+        ArrayNode spreads = node.putArray("parameters");
         method.details().ifPresent(details -> {
             details.settings()
                     .forEach((key, value) -> settings.addArray().add(key).add(value));
@@ -90,9 +128,6 @@ final class AssessmentData {
         Population population = method.fit().population();
         if (population != null) {
             node.set("fishing", byAge(population.fishing(), population.fishing()::at));
-        }
-        if (method.advice() != null) {
-            node.set("advice", advice(method.advice()));
         }
         return node;
     }

@@ -1,7 +1,6 @@
 package org.otolith.report;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import com.fasterxml.jackson.databind.ObjectMapper;
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.ObjectNode;
@@ -22,7 +21,12 @@ public final class AssessmentJson {
 
     private AssessmentJson() {}
 
-    public static void write(Assessment assessment, Writer out) throws IOException {
+    public static void write(Assessment assessment, RunRecord run, Writer out) throws IOException {
+        out.write(run.addToResults(of(assessment)).toPrettyString() + "\n");
+    }
+
+    /** All but the record of the run, which a live stock's gets when it is served. */
+    public static ObjectNode of(Assessment assessment) {
         ObjectNode root = NODES.objectNode()
                 .put("format", 1)
                 .put("otolith", Version.current())
@@ -38,7 +42,7 @@ public final class AssessmentJson {
                         .put("reason", use.reason()));
         ArrayNode others = root.putArray("others");
         assessment.methods().stream().skip(1).forEach(other -> others.add(method(assessment, other)));
-        out.write(new ObjectMapper().writerWithDefaultPrettyPrinter().writeValueAsString(root) + "\n");
+        return root;
     }
 
     private static ObjectNode method(Assessment assessment, MethodAssessment method) {

@@ -13,7 +13,6 @@ import java.util.Objects;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
-import org.otolith.core.assessment.Assessment;
 import org.otolith.core.sensitivity.Sensitivity;
 import org.otolith.core.summary.StudySummary;
 
@@ -32,10 +31,6 @@ public final class ReportPage {
         write("study", json -> StudyData.write(runId, summary, json), out);
     }
 
-    public static void write(Assessment assessment, Writer out) throws IOException {
-        write("assessment", data(assessment), out);
-    }
-
     public static void write(Sensitivity analysis, Writer out) throws IOException {
         write("sensitivity", SensitivityData.of(analysis), out);
     }
@@ -43,11 +38,6 @@ public final class ReportPage {
     /** The report whose body and script have this name, from data that are already made. */
     public static void write(String kind, JsonNode data, Writer out) throws IOException {
         write(kind, json -> json.writeTree(data), out);
-    }
-
-    /** What the script of an assessment's report shows. */
-    public static JsonNode data(Assessment assessment) {
-        return AssessmentData.of(assessment);
     }
 
     /** What the script of a study's report shows. */

@@ -2,12 +2,13 @@
 Reports.define('assessment', stock => {
   'use strict';
 
-  const { byId, make, table, options, number } = Elements;
+  const { byId, make, options, number } = Elements;
   const RETROSPECTIVE_YEARS = 25;
   const MOST_AGE_LINES = 14;
   const chosen = () => stock.methods[byId('method').value];
-  const listing = ({ title, header, rows, text_columns: textColumns }) =>
-    [make('h3', title), make('div', table(header, rows, textColumns), 'scroll')];
+  const { table, foldedTable } = Downloads;
+  const paragraphs = texts => texts.map(text => make('p', text));
+  const axisOf = id => StockReport.withUnit(stock.titles[id], { ssb: stock.units?.weight, biomass: stock.units?.weight, recruitment: stock.units?.numbers }[id]);
 
   /** The quantities worth a plot: the usual three of an age-structured method, or those of a production model. */
   const plotted = method => (method.estimates.ssb ? ['ssb', 'fbar', 'recruitment'] : ['biomass', 'f_fmsy', 'b_bmsy'])
@@ -20,53 +21,46 @@ Reports.define('assessment', stock => {
     return wanted;
   }
 
-  function showHeader() {
-    document.title = `${stock.name} – Otolith`;
-    byId('title').textContent = stock.name;
-    byId('warnings').append(...stock.warnings.map((text, rank) =>
-      make('p', text, rank === 0 && stock.methods[0].status !== 'converged' ? 'warning grave' : 'warning')));
-    byId('notes').append(...stock.notes.map(note => make('p', note)));
-    byId('files').append(table(['File', 'Taken for', 'Why'], stock.files, 3));
-    byId('footer').textContent = `Made by Otolith ${stock.version}, with Apache ECharts (Apache License 2.0).`;
-  }
-
-  function showEstimates(method) {
-    byId('extent').textContent = `Data: ${stock.extent}. Estimator: ${method.label}, ${method.status}.`;
-    byId('latest').replaceChildren(...(method.failed
-      ? [make('p', 'This fit failed. The plots show where its search ended, and are no assessment.', 'warning grave')]
-      : listing(method.latest)));
-    const panels = byId('estimates');
-    Charts.clear(panels);
-    for (const id of plotted(method)) {
-      StockCharts.overTime(panels, {
-        caption: stock.titles[id], axis: stock.titles[id], series: [{ ...method.estimates[id], name: method.label, index: 0 }],
-      });
+  function showStock() {
+    StockReport.showHeader(stock, stock.methods[0].status !== 'converged');
+    StockReport.showRecord(stock);
+    byId('notes').append(...paragraphs(stock.notes));
+    byId('files').append(table(stock.files));
+    if (stock.lacking?.length) {
+      byId('repeat').after(make('p', `Before you upload standard-graphs.xml to ICES, give these settings: ${stock.lacking.join(', ')}.`, 'screen-only'));
     }
-    StockCharts.overTime(panels, {
-      caption: stock.yield.values.includes(null) ? 'Catch, in the years with no value missing' : 'Catch', axis: 'Catch in weight',
-      series: [{ ...stock.yield, name: 'catch', index: 0, bars: true }],
-    });
-    if (method.fishing) showFishingAtAge(panels, method.fishing);
   }
 
-  function showFishingAtAge(panels, { firstYear, firstAge, byAge }) {
+  function showFront(method) {
+    byId('extent').textContent = `Data: ${stock.extent}. Estimator: ${method.label}, ${method.status}. ${StockReport.unitsSentence(stock.units)}`;
+    Front.show(stock, method);
+  }
+
+  function showSheet(method) {
+    const { forecast, notes = [], standing = [] } = method.sheet ?? {};
+    byId('options-section').hidden = !forecast;
+    byId('options').replaceChildren(...(forecast ?? []).map(table), ...paragraphs(notes));
+    byId('points').replaceChildren(...standing.map(table));
+    // A chart takes its size from its container, which must be in view.
+    byId('points-section').hidden = false;
+    byId('points-section').hidden = method.failed || !(Front.showKobe(method) || standing.length);
+  }
+
+  function showEstimates({ failed, latest, yearly = [], fishing }) {
+    byId('yearly').replaceChildren(...yearly.map(foldedTable));
+    if (!prepare('at-age', 'latest-section', !failed)) return;
+    byId('latest').replaceChildren(table(latest));
+    if (!fishing) return;
+    const { firstYear, firstAge, byAge } = fishing;
     const step = Math.ceil(byAge.length / MOST_AGE_LINES);
     const series = byAge.map((values, age) => ({ name: `age ${firstAge + age}`, firstYear, values, thin: byAge.length > 7 }))
-      .filter((_, age) => age % step === 0).map((one, index) => ({ ...one, index }));
-    StockCharts.overTime(panels, { caption: 'Fishing mortality at age', axis: 'F', series });
-    const legend = make('div', [], 'legend');
-    Charts.legend(legend, series);
-    panels.lastChild.append(legend);
-  }
-
-  function showKobe({ estimates: { b_bmsy: biomass, f_fmsy: fishing } }) {
-    if (!prepare('kobe', 'kobe-section', biomass && fishing)) return;
-    StockCharts.kobe(byId('kobe'), fishing.values.map((value, offset) => [biomass.values[offset], value, fishing.firstYear + offset]));
+      .filter((_, age) => age % step === 0).map((one, index) => ({ ...one, index, key: one.name }));
+    StockCharts.overTime(byId('at-age'), { caption: 'Fishing mortality at age', axis: 'F (per year)', series });
   }
 
   function showAdvice({ advice }) {
     if (!prepare('per-recruit', 'advice-section', advice)) return;
-    byId('advice').replaceChildren(...advice.notes.map(note => make('p', note)), ...listing(advice.options), ...listing(advice.points));
+    byId('advice').replaceChildren(...paragraphs(advice.notes), table(advice.points), table(advice.options));
     Charts.legend(byId('points-legend'), advice.marks.map((mark, rank) => ({ name: mark[3], index: rank + 1, markOnly: true })));
     if (!advice.curve.length) return;
     ['Yield per recruit', 'Spawning biomass per recruit'].forEach((caption, column) => StockCharts.curve(byId('per-recruit'), {
@@ -78,11 +72,11 @@ Reports.define('assessment', stock => {
   function showComparison() {
     if (!prepare('compared', 'comparison-section', stock.methods.length > 1)) return;
     const standing = stock.methods.map((method, index) => ({ name: method.label, index, method })).filter(one => !one.method.failed);
-    byId('comparison').append(...listing(stock.comparison), ...(stock.ranking ? listing(stock.ranking) : []));
+    byId('comparison').append(...[stock.comparison, stock.ranking].filter(Boolean).map(table));
     Charts.legend(byId('comparison-legend'), standing);
     for (const id of new Set(standing.flatMap(one => plotted(one.method)))) {
       StockCharts.overTime(byId('compared'), {
-        caption: stock.titles[id], axis: stock.titles[id],
+        caption: stock.titles[id], axis: axisOf(id),
         series: standing.filter(one => one.method.estimates[id]).map(({ name, index, method }) =>
           ({ name, index, firstYear: method.estimates[id].firstYear, values: method.estimates[id].values })),
       });
@@ -95,7 +89,7 @@ Reports.define('assessment', stock => {
     for (const id of peeled) {
       const { firstYear, values, peels, rho } = method.estimates[id];
       StockCharts.overTime(byId('retrospective'), {
-        caption: `${stock.titles[id]}: rho ${number(rho, 3)}`, axis: stock.titles[id],
+        caption: `${stock.titles[id]}: rho ${number(rho, 3)}`, axis: axisOf(id),
         fromYear: firstYear + Math.max(0, values.length - RETROSPECTIVE_YEARS),
         series: [values, ...peels].map((line, peel) => ({
           name: peel ? `peel ${peel}` : 'all data', index: peel ? 1 : 0, firstYear, values: line, solid: true, thin: peel > 0, endDot: true,
@@ -105,10 +99,10 @@ Reports.define('assessment', stock => {
   }
 
   function showDiagnostics(method) {
-    byId('diagnostics').replaceChildren(...method.diagnostics.map(line => make('p', line)), ...method.tables.flatMap(listing));
+    byId('diagnostics').replaceChildren(...paragraphs(method.diagnostics), ...method.tables.map(table));
     byId('diagnostics-section').hidden = !byId('diagnostics').childElementCount;
-    byId('settings').replaceChildren(table(['Setting', 'Value'], method.settings, 2));
-    byId('parameters').replaceChildren(table(['Parameter', 'Estimate'], method.parameters, 1));
+    byId('settings').replaceChildren(foldedTable(method.settings));
+    byId('parameters').replaceChildren(...(method.parameters.rows.length ? [foldedTable(method.parameters)] : []));
   }
 
   function showResiduals({ fitted }) {
@@ -124,16 +118,16 @@ Reports.define('assessment', stock => {
     const { name, isCatch, observed, predicted } = chosen().fitted[byId('series').value];
     Charts.clear(byId('fits'));
     observed.byAge.forEach((values, age) => StockCharts.overTime(byId('fits'), {
-      caption: observed.byAge.length === 1 ? name : `Age ${observed.firstAge + age}`, axis: isCatch ? 'Catch' : 'Index', log: true, height: 200,
+      caption: observed.byAge.length === 1 ? name : `${name}, age ${observed.firstAge + age}`, axis: isCatch ? 'Catch' : 'Index', log: true, height: 200,
       series: [{ name: 'observed', index: 1, firstYear: observed.firstYear, values, dots: true },
         { name: 'fitted', index: 0, firstYear: observed.firstYear, values: predicted.byAge[age] }],
     }));
   }
 
-  const showMethod = () => [showEstimates, showKobe, showAdvice, showRetrospective, showDiagnostics, showResiduals]
+  const showMethod = () => [showFront, showSheet, showEstimates, showAdvice, showRetrospective, showDiagnostics, showResiduals]
     .forEach(show => show(chosen()));
 
-  showHeader();
+  showStock();
   options(byId('method'), stock.methods.map((method, index) => [index, method.label]), 0);
   byId('controls').hidden = stock.methods.length === 1;
   byId('method').addEventListener('change', showMethod);

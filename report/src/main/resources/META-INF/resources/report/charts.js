@@ -8,6 +8,7 @@ const Charts = (() => {
   const SHAPES = ['circle', 'triangle', 'rect', 'diamond'];
   const MARKS = ['M5 0a5 5 0 1 0 .01 0', 'M5 0l5 10H0', 'M1 1h8v8H1', 'M5 0l5 5-5 5-5-5'];
   const INK = '#3a4552';
+  const SAVED_WIDTH = 720;
   const GUIDE = { color: '#7b8794', type: 'dashed', width: 1 };
 
   const style = index => ({
@@ -25,17 +26,44 @@ const Charts = (() => {
     container.replaceChildren();
   }
 
+  function render(holder, option, size) {
+    const chart = echarts.init(holder, null, { renderer: 'svg', ...size });
+    chart.setOption({ animation: false, textStyle: { fontFamily: 'system-ui, sans-serif', color: INK }, ...option });
+    return chart;
+  }
+
+  /** Adds a figure with its SVG button, and returns it. The download has the same size whatever the window's. */
   function draw(container, caption, description, height, option) {
-    const holder = Elements.make('div');
+    const { make } = Elements;
+    const holder = make('div');
     holder.style.height = height + 'px';
-    container.append(Elements.make('figure', caption ? [Elements.make('figcaption', caption), holder] : holder));
-    echarts.init(holder, null, { renderer: 'svg' }).setOption({
-      animation: false, textStyle: { fontFamily: 'system-ui, sans-serif', color: INK }, ...option,
-    });
+    const figure = make('figure', caption ? [make('figcaption', caption), holder] : holder);
+    figure.append(Downloads.svgButton(figure, caption || description, () => {
+      const chart = render(make('div'), option, { width: SAVED_WIDTH, height: container.matches('.panels') ? Math.max(height, 360) : height });
+      const picture = chart.getDom().querySelector('svg').cloneNode(true);
+      chart.dispose();
+      return picture;
+    }));
+    container.append(figure);
+    render(holder, option);
     holder.setAttribute('role', 'img');
     holder.setAttribute('aria-label', description);
     resizer.observe(holder);
+    return figure;
   }
+
+  /** No script runs while a browser lays out its pages, so the report takes their width, and redraws, just before. */
+  function layOut(forPaper) {
+    document.documentElement.classList.toggle('paper', forPaper);
+    document.querySelectorAll('.printed details').forEach(part => { part.open = forPaper; });
+    document.querySelectorAll('figure > [role=img]').forEach(holder => {
+      const chart = echarts.getInstanceByDom(holder);
+      chart.resize();
+      chart.getZr().flush();
+    });
+  }
+  addEventListener('beforeprint', () => layOut(true));
+  addEventListener('afterprint', () => layOut(false));
 
   /** A tooltip whose lines are shown as text. */
   const tooltip = (trigger, lines) => ({
@@ -67,21 +95,19 @@ const Charts = (() => {
     return { min: round(Math.floor(low / interval)), max: round(Math.ceil(high / interval) || 1), interval };
   }
 
-  /** A key to the colours, dashes and shapes of {name, index} entries. */
+  /** A key to {name, index} entries. One may be `markOnly`, a `block` of colour, or a `line` of {colour, dash} of its own. */
   function legend(container, entries) {
-    const svg = (tag, attributes) => {
-      const element = document.createElementNS('http://www.w3.org/2000/svg', tag);
-      Object.entries(attributes).forEach(([name, value]) => element.setAttribute(name, value));
-      return element;
-    };
-    container.replaceChildren(...entries.map(({ name, index, markOnly }) => {
-      const { colour, dash } = style(index);
-      const key = svg('svg', { width: markOnly ? 12 : 40, height: 10, 'aria-hidden': true });
-      key.append(svg('path', { d: MARKS[index % MARKS.length], fill: colour }), svg('path', {
-        d: 'M14 5H40', stroke: colour, 'stroke-width': 2, 'stroke-dasharray': dash === 'solid' ? 'none' : dash.join(' '),
+    const { svg } = Elements;
+    container.replaceChildren(...entries.map(({ name, index, markOnly, block, line }) => {
+      const { colour, dash } = line ?? style(index);
+      const key = svg('svg', { width: markOnly || block ? 12 : (line && 26) || 40, height: 10, 'aria-hidden': true });
+      if (!line) key.append(svg('path', { d: block ? 'M0 0h12v10H0' : MARKS[index % MARKS.length], fill: colour }));
+      key.append(svg('path', {
+        d: line ? 'M0 5H26' : 'M14 5H40', stroke: colour, 'stroke-width': 2, 'stroke-dasharray': dash === 'solid' ? 'none' : dash.join(' '),
       }));
       return Elements.make('span', [key, name]);
     }));
+    return container;
   }
 
   /** Rows of boxes. Each series is {name, index, boxes}, with five numbers, or nulls, for each row. */

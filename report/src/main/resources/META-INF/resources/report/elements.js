@@ -11,6 +11,12 @@ const Elements = (() => {
     return element;
   }
 
+  function svg(tag, attributes) {
+    const element = document.createElementNS('http://www.w3.org/2000/svg', tag);
+    Object.entries(attributes).forEach(([name, value]) => element.setAttribute(name, value));
+    return element;
+  }
+
   /** A table whose first `textColumns` columns hold text, and the rest figures. A row of one cell spans it. */
   function table(header, rows, textColumns) {
     const line = (cells, tag) =>
@@ -32,6 +38,13 @@ const Elements = (() => {
 
   const count = value => value.toLocaleString('en-US');
   const precise = value => ((value ?? null) === null ? '–' : value.toLocaleString('en-US', { maximumSignificantDigits: 4 }));
+  const whole = new Intl.NumberFormat('en-US', { maximumFractionDigits: 0 }).format;
 
-  return { byId, make, table, options, number, count, precise };
+  /** Three digits for a small number, and a whole number with its thousands marked for a large one. */
+  function readable(value) {
+    if (value === null) return '–';
+    return value === 0 || Math.abs(value) >= 99.95 ? whole(value) : value.toPrecision(3);
+  }
+
+  return { byId, make, svg, table, options, number, count, precise, readable };
 })();

@@ -13,8 +13,10 @@ import org.otolith.core.assessment.AssessmentText;
 import org.otolith.core.io.ZipFiles;
 import org.otolith.core.live.Expectations;
 import org.otolith.core.live.SeriesCatalogue;
+import org.otolith.report.AssessmentData;
 import org.otolith.report.AssessmentJson;
-import org.otolith.report.ReportPage;
+import org.otolith.report.Report;
+import org.otolith.report.StandardGraphs;
 
 /** The files that are stored for an assessment: those of {@code assess}, with the report's data in place of the report. */
 final class AssessmentFiles {
@@ -33,9 +35,10 @@ final class AssessmentFiles {
 
     static byte[] zip(Assessment assessment, SeriesCatalogue series) {
         Map<String, byte[]> files = new LinkedHashMap<>();
-        files.put(JSON, bytes(out -> AssessmentJson.write(assessment, out)));
+        files.put(JSON, bytes(out -> out.write(AssessmentJson.of(assessment).toString())));
         files.put(TEXT, bytes(out -> out.write(AssessmentText.of(assessment))));
-        files.put(REPORT, bytes(out -> out.write(ReportPage.data(assessment).toString())));
+        files.put(REPORT, bytes(out -> out.write(AssessmentData.of(assessment).toString())));
+        files.put(Report.STANDARD_GRAPHS, StandardGraphs.xml(assessment));
         files.put("estimates.csv", bytes(out -> AssessmentTables.writeEstimates(assessment, out)));
         files.put("comparison.csv", bytes(out -> AssessmentTables.writeComparison(assessment, out)));
         files.put("at-age.csv", bytes(out -> AssessmentTables.writeAtAge(assessment, out)));

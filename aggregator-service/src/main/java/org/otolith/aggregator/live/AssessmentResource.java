@@ -64,6 +64,14 @@ public class AssessmentResource {
     }
 
     @GET
+    @Path("stocks/{stock}/settings")
+    @Operation(summary = "The newest version's settings, and the estimators that can be fitted to its data")
+    public SettingsView settings(@PathParam("stock") String name) {
+        LiveStock stock = queries.stock(name);
+        return SettingsView.of(stock.at(stock.newest().number()).snapshot());
+    }
+
+    @GET
     @Path("stocks/{stock}/versions")
     @Operation(summary = "Every version, oldest first")
     public List<VersionStatus> history(@PathParam("stock") String stock) {
@@ -144,6 +152,8 @@ public class AssessmentResource {
     private static Response.ResponseBuilder answer(String file, byte[] content) {
         String type = switch (file.substring(file.lastIndexOf('.') + 1)) {
             case "zip" -> "application/zip";
+            case "xlsx" -> "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet";
+            case "xml" -> MediaType.APPLICATION_XML;
             case "json" -> MediaType.APPLICATION_JSON;
             case "csv" -> "text/csv; charset=utf-8";
             case "html" -> "text/html; charset=utf-8";

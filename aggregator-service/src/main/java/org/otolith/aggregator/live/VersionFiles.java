@@ -1,17 +1,22 @@
 package org.otolith.aggregator.live;
 
-import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import jakarta.enterprise.context.ApplicationScoped;
 import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.charset.StandardCharsets;
+import java.util.Map;
+import java.util.Objects;
 import org.otolith.core.io.ZipFiles;
 import org.otolith.core.io.stock.StockArchive;
 import org.otolith.core.live.LiveStock;
 import org.otolith.core.settings.Suggestions;
 import org.otolith.events.api.ProblemException;
 import org.otolith.events.api.StockStatus;
-import org.otolith.report.ReportPage;
+import org.otolith.report.AssessmentData;
+import org.otolith.report.Report;
+import org.otolith.report.RunRecord;
 
 /** The files of one version as they are served: marked with its number, and as out of date if there are newer data. */
 @ApplicationScoped
@@ -28,21 +33,37 @@ class VersionFiles {
     }
 
     byte[] get(LiveStock stock, int version, String name) {
-        if (name.equals("data.zip")) {
-            return ZipFiles.pack(
-                    StockArchive.tables(stock.at(version).snapshot().toFiles()));
+        try {
+            return switch (name) {
+                case "data.zip" -> ZipFiles.pack(data(stock, version));
+                case Report.WORKBOOK -> withFiles(stock, version).workbook();
+                case Report.PAGE ->
+                    Objects.requireNonNull(withFiles(stock, version).files().get(name));
+                default -> text(stock, version, name).getBytes(StandardCharsets.UTF_8);
+            };
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
         }
-        if (name.equals("report.html")) {
-            return AssessmentFiles.bytes(out -> ReportPage.write("assessment", report(stock, version), out));
-        }
-        return AssessmentFiles.bytes(out -> out.write(text(stock, version, name)));
+    }
+
+    private static Map<String, byte[]> data(LiveStock stock, int version) {
+        return StockArchive.tables(stock.at(version).snapshot().toFiles());
+    }
+
+    private Report withFiles(LiveStock stock, int version) throws IOException {
+        return Report.ofAssessment(
+                report(stock, version),
+                store.file(stock.name(), version, Report.STANDARD_GRAPHS)
+                        .map(xml -> Map.of(Report.STANDARD_GRAPHS, xml.getBytes(StandardCharsets.UTF_8)))
+                        .orElse(Map.of()));
     }
 
     private String text(LiveStock stock, int version, String name) throws IOException {
         return switch (name) {
             case AssessmentFiles.REPORT -> report(stock, version).toString();
             case AssessmentFiles.JSON ->
-                ((ObjectNode) JSON.readTree(stored(stock, version, name)))
+                RunRecord.ofVersion(data(stock, version))
+                                .addToResults((ObjectNode) JSON.readTree(stored(stock, version, name)))
                                 .put("version", version)
                                 .put("out_of_date", version < stock.newest().number())
                                 .toPrettyString()
@@ -51,8 +72,10 @@ class VersionFiles {
         };
     }
 
-    private JsonNode report(LiveStock stock, int version) throws IOException {
-        ObjectNode report = (ObjectNode) JSON.readTree(stored(stock, version, AssessmentFiles.REPORT));
+    private ObjectNode report(LiveStock stock, int version) throws IOException {
+        ObjectNode report =
+                AssessmentData.upgraded((ObjectNode) JSON.readTree(stored(stock, version, AssessmentFiles.REPORT)));
+        RunRecord.ofVersion(data(stock, version)).addTo(report);
         report.put("extent", "version " + version + ", " + report.path("extent").asText());
         queries.published(stock, version).stream()
                 .flatMap(published -> published.read().flags().stream())

@@ -3,8 +3,11 @@ package org.otolith.cli.command;
 import java.io.PrintWriter;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Locale;
 import java.util.Objects;
+import java.util.Set;
 import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
 import org.otolith.cli.client.Backend;
@@ -13,6 +16,9 @@ import org.otolith.core.io.stock.StockReader;
 import org.otolith.core.io.stock.source.FileUse;
 import org.otolith.core.settings.InputException;
 import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Model.OptionSpec;
+import picocli.CommandLine.Model.PositionalParamSpec;
+import picocli.CommandLine.ParseResult;
 import picocli.CommandLine.Spec;
 
 /** What every subcommand needs: results go to standard output, and all else to standard error. */
@@ -73,6 +79,26 @@ public abstract class Subcommand implements Callable<Integer> {
         if (value < least || value > most) {
             throw new InputException(option + " is " + value + ", but must be from " + least + " to " + most + ".");
         }
+    }
+
+    /** The words of this command that decide its results. A path is cut to its last name, since a report travels without it. */
+    public final List<String> arguments() {
+        CommandSpec command = Objects.requireNonNull(spec);
+        List<String> words = new ArrayList<>(List.of(command.name()));
+        ParseResult parsed = command.commandLine().getParseResult();
+        for (PositionalParamSpec parameter : parsed.matchedPositionals()) {
+            Object value = parameter.getValue();
+            words.add(String.valueOf(
+                    value instanceof Path path
+                            ? path.toAbsolutePath().normalize().getFileName()
+                            : value));
+        }
+        for (OptionSpec option : parsed.matchedOptionsSet()) {
+            if (!option.inherited() && !Set.of("--out", "--workers").contains(option.longestName())) {
+                option.originalStringValues().forEach(value -> words.add(option.longestName() + "=" + value));
+            }
+        }
+        return words;
     }
 
     /** Goes on as another command line, and returns its exit status. */

@@ -110,6 +110,10 @@ public final class ResultFolder {
                 "");
     }
 
+    public void saveBytes(String name, byte[] content) {
+        replace(name, out -> out.write(content), "");
+    }
+
     public Path path() {
         return folder;
     }

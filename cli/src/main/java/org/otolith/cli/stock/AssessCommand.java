@@ -18,7 +18,8 @@ import org.otolith.core.settings.InputException;
 import org.otolith.core.settings.Suggestions;
 import org.otolith.core.stock.Span;
 import org.otolith.report.AssessmentJson;
-import org.otolith.report.ReportPage;
+import org.otolith.report.Report;
+import org.otolith.report.RunRecord;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
@@ -83,8 +84,9 @@ public final class AssessCommand extends Subcommand {
         results.save("estimates.csv", out -> AssessmentTables.writeEstimates(assessment, out));
         results.save("comparison.csv", out -> AssessmentTables.writeComparison(assessment, out));
         results.save("at-age.csv", out -> AssessmentTables.writeAtAge(assessment, out));
-        results.save("assessment.json", out -> AssessmentJson.write(assessment, out));
-        results.save("report.html", out -> ReportPage.write(assessment, out));
+        RunRecord run = RunRecord.of(arguments(), stock.files());
+        results.save("assessment.json", out -> AssessmentJson.write(assessment, run, out));
+        Report.of(assessment, run).files().forEach(results::saveBytes);
         out().println(AssessmentText.of(assessment) + "\n" + results.pointer());
         return assessment.main().failed() ? FAILED : DONE;
     }

@@ -5,6 +5,7 @@ import java.nio.file.Path;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.otolith.cli.client.Backend;
+import org.otolith.cli.client.NotFoundException;
 import org.otolith.cli.client.StockClient;
 import org.otolith.cli.client.WorkFailedException;
 import org.otolith.cli.command.Subcommand;
@@ -14,6 +15,7 @@ import org.otolith.core.live.LiveAssessment;
 import org.otolith.core.live.StockName;
 import org.otolith.events.api.StockStatus;
 import org.otolith.events.api.VersionStatus;
+import org.otolith.report.Report;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
@@ -24,6 +26,8 @@ final class StockShowCommand extends Subcommand {
 
     private static final List<String> FILES =
             List.of("estimates.csv", "comparison.csv", "at-age.csv", "assessment.json", "report.html");
+    /** Those that release 0.1.0 did not have. */
+    private static final List<String> LATER_FILES = List.of(Report.WORKBOOK, Report.STANDARD_GRAPHS);
 
     @Parameters(paramLabel = "NAME", description = "The live stock's name.")
     private String name = "";
@@ -63,6 +67,7 @@ final class StockShowCommand extends Subcommand {
                     String text = client.text(stock, path + file);
                     results.save(file, out -> out.write(text));
                 }
+                saveIfStored(client, stock, path, results);
                 out().println(StockText.printable(client.text(stock, path + "assessment.txt")) + "\n"
                         + results.pointer());
                 return assessment.failed() ? FAILED : DONE;
@@ -70,6 +75,16 @@ final class StockShowCommand extends Subcommand {
         }
         err().println("This version has no stored results, so its data are assessed here.");
         return execute("assess", "--out=" + folder, "--", folder.resolve("data").toString());
+    }
+
+    private void saveIfStored(StockClient client, String stock, String path, ResultFolder results) {
+        for (String file : LATER_FILES) {
+            try {
+                results.saveBytes(file, client.file(stock, path + file));
+            } catch (NotFoundException e) {
+                err().println("The release that assessed this version did not write " + file + ".");
+            }
+        }
     }
 
     private static void saveData(byte[] zip, ResultFolder data) {

@@ -87,7 +87,8 @@ class LiveStockIT {
         JsonNode live = api.stock(stock, "/versions/latest/assessment.json");
         JsonNode whole = LiveApi.JSON.readTree(feed.assessed("assessment.json"));
         whole.propertyStream()
-                .filter(entry -> !Set.of("stock", "notes", "files").contains(entry.getKey()))
+                .filter(entry ->
+                        !Set.of("stock", "notes", "files", "command", "inputs").contains(entry.getKey()))
                 .forEach(entry ->
                         assertThat(live.get(entry.getKey())).as(entry.getKey()).isEqualTo(entry.getValue()));
         assertThat(charts(api.file(stock, "latest", "report.html"))).isEqualTo(charts(feed.assessed("report.html")));
@@ -242,6 +243,16 @@ class LiveStockIT {
                 .otolith("assess", out.resolve("data"), "--out", folder.resolve("again"))
                 .exitsWith(0);
         assertThat(out.resolve("estimates.csv")).hasSameTextualContentAs(folder.resolve("again/estimates.csv"));
+        assertThat(out.resolve("standard-graphs.xml"))
+                .hasSameTextualContentAs(folder.resolve("again/standard-graphs.xml"));
+        assertThat(out.resolve("tables.xlsx")).isNotEmptyFile();
+        assertThat(LiveApi.JSON
+                        .readTree(out.resolve("assessment.json").toFile())
+                        .get("inputs"))
+                .isNotEmpty()
+                .containsAll(LiveApi.JSON
+                        .readTree(folder.resolve("again/assessment.json").toFile())
+                        .get("inputs"));
         assertThat(processes
                         .otolith("--data", folder.resolve("data"), "stock", "list")
                         .exitsWith(0)

@@ -12,10 +12,14 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
+import javax.xml.parsers.DocumentBuilderFactory;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.otolith.core.io.Sha256;
 import org.otolith.system.support.Chromium;
+import org.otolith.system.support.Expected;
 import org.otolith.system.support.Processes;
+import org.w3c.dom.Document;
 
 /** {@code otolith assess} and {@code otolith sensitivity}, from files to their reports in a real browser. */
 class AssessmentReportIT {
@@ -48,8 +52,8 @@ class AssessmentReportIT {
         assertThat(json.get("others")).hasSize(4);
         try (Chromium browser = new Chromium()) {
             Page page = browser.open(folder.resolve("out/report.html"));
-            Map<String, Integer> plots =
-                    Map.of("#estimates", 5, "#per-recruit", 2, "#retrospective", 3, "#residuals", 3, "#kobe", 0);
+            Map<String, Integer> plots = Map.of(
+                    "#estimates", 4, "#at-age", 1, "#per-recruit", 2, "#retrospective", 3, "#residuals", 3, "#kobe", 0);
             plots.forEach((section, count) -> assertThat(
                             page.locator(section + " [role=img]").count())
                     .as(section)
@@ -59,6 +63,8 @@ class AssessmentReportIT {
                     .as("the comparison and the ranking")
                     .map(table -> table.locator("tr").count())
                     .containsExactly(5, 5);
+            checkDownloads(page, json);
+            checkPrinting(page);
             for (String label : List.of("adapt", "vpa", "stepwise-vpa")) {
                 page.selectOption("#method", new SelectOption().setLabel(label));
                 assertThat(page.locator("#extent").textContent()).contains("Estimator: " + label);
@@ -68,6 +74,56 @@ class AssessmentReportIT {
             page.waitForFunction("() => document.documentElement.scrollWidth <= 380");
             assertThat(browser.problems()).isEmpty();
         }
+    }
+
+    private static Path download(Page page, String holder, String button) {
+        return page.waitForDownload(() -> page.click(holder + " >> button:text-is('" + button + "')"))
+                .path();
+    }
+
+    /** The words in an SVG file, which must be well formed and hold no element of the user's. */
+    private static String wordsIn(Path svg) throws Exception {
+        Document picture =
+                DocumentBuilderFactory.newInstance().newDocumentBuilder().parse(svg.toFile());
+        assertThat(picture.getDocumentElement().getAttribute("xmlns")).isEqualTo("http://www.w3.org/2000/svg");
+        assertThat(picture.getElementsByTagName("path").getLength()).isGreaterThan(5);
+        assertThat(picture.getElementsByTagName("img").getLength()).isZero();
+        return picture.getDocumentElement().getTextContent();
+    }
+
+    private void checkDownloads(Page page, JsonNode json) throws Exception {
+        assertThat(page.locator("figure > button:text-is('SVG')").count())
+                .isEqualTo(page.locator("figure").count());
+        assertThat(page.locator("button:text-is('CSV')").count())
+                .isEqualTo(page.locator("table").count());
+        for (String file : List.of("tables.xlsx", "standard-graphs.xml")) {
+            assertThat(download(page, "#attachments", file)).hasSameBinaryContentAs(folder.resolve("out/" + file));
+        }
+        assertThat(wordsIn(download(page, "#estimates figure >> nth=3", "SVG")))
+                .contains("Spawning biomass", "SSB (tonnes)");
+        assertThat(wordsIn(download(page, "#compared figure >> nth=0", "SVG")))
+                .as("the legend")
+                .contains("stepwise-vpa");
+
+        page.click("summary:text-is('Summary of the assessment')");
+        List<String> summary = Files.readAllLines(download(page, "#yearly details >> nth=0", "CSV"));
+        List<String> estimates = Files.readAllLines(folder.resolve("out/estimates.csv"));
+        int column = List.of(summary.get(0).split(",")).indexOf("SSB (tonnes)");
+        assertThat(summary).hasSameSizeAs(estimates);
+        assertThat(Double.valueOf(summary.get(5).split(",", -1)[column]))
+                .isEqualTo(Double.valueOf(estimates.get(5).split(",", -1)[1]));
+        assertThat(Files.readAllLines(download(page, "#repeat", "CSV")))
+                .contains("catch.csv," + Sha256.of(Files.readAllBytes(Expected.EXAMPLE_STOCK.resolve("catch.csv"))));
+        assertThat(json.get("command").asText()).startsWith("otolith assess example-stock --estimator=scaa,adapt,");
+    }
+
+    /** A chart or a table that is wider than the paper would be cut off. */
+    private static void checkPrinting(Page page) {
+        page.evaluate("""
+                addEventListener('beforeprint', () => { window.overhang = Math.max(...[...document.querySelectorAll('table, figure svg')]
+                    .map(part => part.getBoundingClientRect().right - document.body.getBoundingClientRect().right)); })""");
+        assertThat(page.pdf()).isNotEmpty();
+        assertThat(page.evaluate("overhang < 1")).isEqualTo(true);
     }
 
     @Test
@@ -129,6 +185,13 @@ class AssessmentReportIT {
             assertThat(page.locator("h1").textContent()).isEqualTo(MARKUP);
             assertThat(page.locator("#residuals figcaption").textContent()).contains(MARKUP);
             assertThat(page.locator("img").count()).isZero();
+            assertThat(page.textContent("#extent")).contains("No units are given");
+            assertThat(wordsIn(download(page, "#residuals", "SVG"))).contains(MARKUP);
+            assertThat(wordsIn(download(page, "#compared figure >> nth=0", "SVG")))
+                    .contains(MARKUP);
+            assertThat(Files.readAllLines(download(page, "#comparison .listing >> nth=0", "CSV"))
+                            .get(1))
+                    .startsWith("'" + MARKUP + ",converged,");
             assertThat(browser.problems()).isEmpty();
         }
     }

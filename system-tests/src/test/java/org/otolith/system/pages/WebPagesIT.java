@@ -360,6 +360,21 @@ class WebPagesIT {
 
     @Test
     @Order(9)
+    void settingsAreChangedWithoutYaml() throws IOException {
+        page.click("#views >> text=Settings");
+        page.selectOption("#set-estimator", "adapt");
+        page.fill("#set-weight", MARKUP);
+        page.fill("#set-fbar", "3-40");
+        page.click("text=Save and assess");
+        sees("#choose .problem", "within 1 to 8");
+        page.fill("#set-fbar", "2-5");
+        page.click("text=Save and assess");
+        sees("#extent", "Fbar 2 to 5. Estimator: adapt, converged. Weights are in " + MARKUP);
+        assertThat(download("standard-graphs.xml")).contains("<Fage>2-5</Fage>");
+    }
+
+    @Test
+    @Order(10)
     void aStudyWithARuleShowsItsPicksAndOffersEachFileOnce() throws IOException {
         String study = Files.readString(Expected.SHORT)
                 .replace("kaa-constant, forward-vpa", "kaa-constant, forward-vpa, select-retrospective")
