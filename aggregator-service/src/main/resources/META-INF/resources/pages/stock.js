@@ -1,11 +1,11 @@
 /* The page of one stock. Each view has an address of its own, and is drawn again when the stock changes. */
-import { get, path, post, query } from './api.js';
+import { get, path, post, query, request } from './api.js';
 import { editor } from './editor.js';
 import { stockPage } from './figures.js';
 import { keepCurrent, parameters, showHeader, showReport, tabs } from './page.js';
 import { settingsFields } from './settings.js';
 import { flags, showVersions } from './versions.js';
-import { badge, byId, counted, downloads, empty, link, onSubmit, refill, time } from './widgets.js';
+import { badge, byId, counted, downloads, element, empty, link, onSubmit, refill, time } from './widgets.js';
 
 const { table } = Elements;
 const name = parameters.get('name') || 'none';
@@ -20,11 +20,30 @@ function showNoAssessment(stock) {
       link(stockPage(name, 'settings'), 'change its settings'), ', or ', link(path`/stocks.html?replace=${name}`, 'upload its files again'), '.'));
 }
 
+/** A button for each flag that doubts the data. The flags' own words are among the warnings. */
+function showDoubts(list) {
+  const places = [...new Set(list.map(flag => flag.place).filter(Boolean))];
+  byId('doubts').replaceChildren();
+  if (!places.length) return;
+  const buttons = places.map(place => element('button', { type: 'button' }, `Confirm ${place}`));
+  const box = element('form', { className: 'card' }, [
+    element('p', {}, ['The warnings doubt some of the data. They stay until you ', link(stockPage(name, 'observations'), 'correct or retract the values'),
+      ', or confirm that they are right.']),
+    element('div', { className: 'fields' }, buttons)]);
+  const form = onSubmit(box, 'Confirming…', () => {});
+  buttons.forEach((button, index) => button.addEventListener('click', () => form.run(async () => {
+    await post(writes + '/confirm' + query({ place: places[index] }));
+    return 'Confirmed. The stock is being assessed again.';
+  })));
+  byId('doubts').append(box);
+}
+
 async function showAssessment(stock) {
   const shown = version ?? stock.assessment?.version;
   // The report has the other flags among its warnings.
   const unreported = stock.assessment?.flags.filter(flag => ['incomplete', 'waiting'].includes(flag.kind));
   refill(byId('flags'), ...flags(version ? [] : stock.failure?.flags ?? unreported ?? []));
+  showDoubts(version || stock.state === 'assessing' ? [] : (stock.failure ?? stock.assessment)?.flags ?? []);
   if (!shown) return showNoAssessment(stock);
   const files = folder + path`/versions/${shown}`;
   const report = await get(files + '/report.json');
@@ -81,12 +100,25 @@ function prepareCrosstest() {
   });
 }
 
+function prepareManaging() {
+  byId('new-name').value = name;
+  onSubmit(byId('rename'), 'Renaming…', async () => {
+    const { stock } = await post(writes + '/rename' + query({ to: byId('new-name').value }));
+    location.assign(stockPage(stock));
+  });
+  onSubmit(byId('delete'), '', async () => {
+    if (!confirm(`Delete the stock ${name}, with all its versions and assessments? This cannot be undone.`)) return;
+    await request(writes, { method: 'DELETE' });
+    location.assign('/stocks.html');
+  });
+}
+
 const VIEWS = [
   { id: '', template: 'assessment', title: 'Assessment', show: showAssessment },
   { id: 'versions', title: 'Versions and changes', show: stock => showVersions(name, folder, version ?? stock.version) },
   { id: 'history', title: 'Historical retrospective', show: showHistory },
   { id: 'observations', title: 'Add observations', prepare: prepareObservations, show: showSeries },
-  { id: 'settings', title: 'Settings', prepare: prepareSettings, show: showSettings },
+  { id: 'settings', title: 'Settings', prepare: () => { prepareSettings(); prepareManaging(); }, show: showSettings },
   { id: 'crosstest', title: 'Cross-test', prepare: prepareCrosstest, show: stock => { byId('estimator').placeholder = stock.assessment?.estimator ?? ''; } },
 ];
 const view = VIEWS.find(one => one.id === parameters.get('view')) ?? VIEWS[0];

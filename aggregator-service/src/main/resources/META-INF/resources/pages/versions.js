@@ -4,7 +4,7 @@ import { FIGURES, figures, flagKinds, stockPage } from './figures.js';
 import { badge, byId, counted, element, link, refill, time } from './widgets.js';
 
 const { make, table, number, precise, count } = Elements;
-const SOURCES = { registration: 'files', settings: 'a change of settings', rest: 'rows', kafka: 'rows by Kafka' };
+const SOURCES = { registration: 'files', settings: 'a change of settings', confirmation: 'a confirmation', rest: 'rows', kafka: 'rows by Kafka' };
 const MOST_ROWS = 200;
 
 const scroll = content => element('div', { className: 'scroll', tabIndex: 0 }, content);

@@ -9,6 +9,7 @@ import org.otolith.core.assessment.AssessmentPlan;
 import org.otolith.core.io.TextTable;
 import org.otolith.core.io.stock.StockFiles;
 import org.otolith.core.io.stock.StockReader;
+import org.otolith.core.io.stock.source.FileUse;
 import org.otolith.core.study.Overrides;
 import org.otolith.core.study.Study;
 import picocli.CommandLine.Command;
@@ -33,7 +34,10 @@ final class CheckCommand extends Subcommand {
     private static String describe(StockFiles stock) {
         String estimators =
                 new AssessmentPlan(stock, AssessmentOptions.NONE).settings().get("estimators");
-        return stock.describe().stripTrailing() + "\n\nThe stock is ready to assess with " + estimators + ".";
+        StockFiles screened = stock.screened();
+        int warnings = FileUse.warningsAmong(screened.notes()).size();
+        return screened.describe().stripTrailing() + "\n\nThe stock is ready to assess with " + estimators
+                + (warnings == 0 ? "." : ", but first see the " + (warnings == 1 ? "warning" : "warnings") + " above.");
     }
 
     private static String describe(Study study) {

@@ -71,7 +71,7 @@ final class ExportCommand extends Subcommand {
                     "--scenario, --replicate and --seed go with a study, and " + path + " is a stock. Leave them out.");
         }
         // What was assumed in reading becomes plain data in the files written, so this is the last place to say it.
-        stock.notes().forEach(err()::println);
+        stock.screened().notes().forEach(err()::println);
         return StockWriter.of(stock);
     }
 

@@ -104,7 +104,7 @@ class AssessmentWorker {
     }
 
     private void schedule(AssessmentJob job, Instant sent, FitPool.Seat seat) throws InterruptedException {
-        String claim = "version " + job.version() + " of " + job.stock().name();
+        String claim = "version " + job.version() + " of " + job.id();
         try {
             ownership.claimed(new BatchOwnership.Request(claim, true, sent, () -> true, seat), () -> {
                 send(assess(job), seat);
@@ -125,7 +125,7 @@ class AssessmentWorker {
     private FitOutcome assess(AssessmentJob job) {
         try {
             return supervisor
-                    .run(() -> FitOutcome.of(job.stock(), job.version()), timeLimit, () -> !stopping)
+                    .run(() -> FitOutcome.of(job.stock(), job.version()).under(job.id()), timeLimit, () -> !stopping)
                     .orElseGet(() -> failure(
                             job,
                             FitStatus.TIMED_OUT,
@@ -139,7 +139,7 @@ class AssessmentWorker {
     }
 
     private static FitOutcome failure(AssessmentJob job, FitStatus status, String reason) {
-        return FitOutcome.failed(job.stock(), job.version(), status, reason);
+        return FitOutcome.failed(job.stock(), job.version(), status, reason).under(job.id());
     }
 
     private void send(FitOutcome outcome, FitPool.Seat seat) throws InterruptedException {
@@ -156,16 +156,15 @@ class AssessmentWorker {
     private synchronized boolean take(AssessmentJob job) {
         Instant longAgo = Instant.now().minus(MEMORY);
         taken.values().removeIf(one -> one.ended().isBefore(longAgo));
-        Taken last = taken.get(job.stock().name());
+        Taken last = taken.get(job.id());
         if (last != null && last.version() >= job.version()) {
             return false;
         }
-        taken.put(job.stock().name(), new Taken(job.version(), Instant.MAX));
+        taken.put(job.id(), new Taken(job.version(), Instant.MAX));
         return true;
     }
 
     private synchronized void finish(AssessmentJob job) {
-        taken.replace(
-                job.stock().name(), new Taken(job.version(), Instant.MAX), new Taken(job.version(), Instant.now()));
+        taken.replace(job.id(), new Taken(job.version(), Instant.MAX), new Taken(job.version(), Instant.now()));
     }
 }

@@ -2,5 +2,5 @@ package org.otolith.events;
 
 import org.otolith.core.live.StockSnapshot;
 
-/** One version of a live stock, to be assessed. */
-public record AssessmentJob(int version, StockSnapshot stock) {}
+/** One version of a live stock, to be assessed. Its result goes under the stock's {@code id}. */
+public record AssessmentJob(String id, int version, StockSnapshot stock) {}

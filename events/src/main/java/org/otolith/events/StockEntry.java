@@ -3,6 +3,7 @@ package org.otolith.events;
 import java.time.Instant;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
+import org.otolith.core.live.DataCell;
 import org.otolith.core.live.DataRow;
 import org.otolith.core.live.StockChoices;
 import org.otolith.core.live.StockSnapshot;
@@ -28,6 +29,15 @@ public sealed interface StockEntry {
     /** Rows that were checked, and take effect together. {@code relayed} is null if they came over REST. */
     record Observations(
             Instant acceptedAt, String stock, @Nullable Relayed relayed, List<DataRow> rows) implements StockEntry {}
+
+    /** Declares a value, or a year of values, to be right. */
+    record Confirmation(Instant acceptedAt, String stock, DataCell place) implements StockEntry {}
+
+    /** It has no effect if another stock has the new name. */
+    record Renaming(Instant acceptedAt, String stock, String name) implements StockEntry {}
+
+    /** Ends a stock, and frees its name. */
+    record Deletion(Instant acceptedAt, String stock) implements StockEntry {}
 
     /** The last message of the public topic that an entry holds, by which one that is delivered again is known. */
     record Relayed(int partition, long offset, long timestamp) {

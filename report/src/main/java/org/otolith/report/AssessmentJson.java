@@ -32,6 +32,7 @@ public final class AssessmentJson {
                 .put("otolith", Version.current())
                 .put("stock", assessment.name());
         root.setAll(method(assessment, assessment.main()));
+        assessment.dataWarnings().forEach(root.withArrayProperty("warnings")::add);
         assessment.notes().forEach(root.putArray("notes")::add);
         ArrayNode files = root.putArray("files");
         assessment

@@ -24,7 +24,7 @@ final class SensitivityData {
                 .put("headline", SensitivityTables.headline(analysis))
                 .put("threshold", Sensitivity.SENSITIVE_PERCENT);
         SensitivityTables.warnings(analysis).forEach(root.putArray("warnings")::add);
-        analysis.notes().forEach(root.putArray("notes")::add);
+        analysis.plainNotes().forEach(root.putArray("notes")::add);
         root.set("base", AssessmentJson.listing(SensitivityTables.base(analysis)));
         ArrayNode outputs = root.putArray("outputs");
         analysis.base()

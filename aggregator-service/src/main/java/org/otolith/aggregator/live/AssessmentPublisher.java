@@ -5,6 +5,7 @@ import io.smallrye.reactive.messaging.annotations.Blocking;
 import jakarta.enterprise.context.ApplicationScoped;
 import jakarta.enterprise.event.Observes;
 import java.time.Instant;
+import java.util.List;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
 import org.eclipse.microprofile.reactive.messaging.Incoming;
 import org.jboss.logging.Logger;
@@ -56,9 +57,9 @@ class AssessmentPublisher {
         log.persistently(() -> {
             log.catchUp();
             log.stocks()
-                    .find(outcome.stock())
+                    .withId(outcome.stock())
                     .filter(stock -> outcome.version() <= stock.newest().number()
-                            && outcome.version() > log.assessments().newestVersion(stock.name()))
+                            && outcome.version() > log.assessments().newestVersion(stock.id()))
                     .ifPresent(stock -> publish(stock, outcome));
         });
     }
@@ -73,7 +74,7 @@ class AssessmentPublisher {
             LOG.errorf(e, "Could not report on version %d of a stock", outcome.version());
             FitOutcome failed = outcome.failing(
                     FitStatus.ERROR, "Its results could not be written. The aggregator's log has the reason.");
-            message = LiveJson.encode(new Review(stock, null, Expectations.NONE).of(failed, Instant.now()));
+            message = LiveJson.encode(new Review(stock, null, Expectations.NONE, List.of()).of(failed, Instant.now()));
         }
         topics.append(Topics.ASSESSMENTS, stock.name(), message);
     }
@@ -89,7 +90,7 @@ class AssessmentPublisher {
             if (zip.length > LiveCodecs.MOST_BYTES) {
                 return outcome.tooLarge();
             }
-            store.put(stock.name(), outcome.version(), zip);
+            store.put(stock, outcome.version(), zip);
         }
         return outcome;
     }

@@ -14,6 +14,7 @@ import jakarta.ws.rs.core.Response;
 import jakarta.ws.rs.sse.OutboundSseEvent;
 import jakarta.ws.rs.sse.Sse;
 import java.util.List;
+import java.util.function.Predicate;
 import org.eclipse.microprofile.openapi.annotations.Operation;
 import org.eclipse.microprofile.openapi.annotations.tags.Tag;
 import org.jspecify.annotations.Nullable;
@@ -23,6 +24,7 @@ import org.otolith.events.api.Reject;
 import org.otolith.events.api.SeriesStatus;
 import org.otolith.events.api.StockStatus;
 import org.otolith.events.api.VersionStatus;
+import org.otolith.events.live.AssessmentBook.Published;
 import org.otolith.events.live.LiveLog;
 
 /** The routes that read live stocks and their assessments. */
@@ -145,8 +147,11 @@ public class AssessmentResource {
         long end = log.assessments().lastOffset();
         long offset = lastId != null && lastId.matches("-1|\\d{1,18}") ? Math.min(end, Long.parseLong(lastId)) : end;
         String wanted = stock == null ? null : StockName.normal(stock);
-        return new AssessmentEvents(log.assessments(), sse, one -> wanted == null || wanted.equals(one.stock()), offset)
-                .stream();
+        Predicate<Published> shown = one -> log.stocks()
+                .withId(one.stock())
+                .filter(live -> wanted == null || wanted.equals(live.name()))
+                .isPresent();
+        return new AssessmentEvents(log.assessments(), sse, shown, offset).stream();
     }
 
     private static Response.ResponseBuilder answer(String file, byte[] content) {

@@ -45,15 +45,15 @@ class LiveQueries {
     }
 
     StockStatus status(LiveStock stock) {
-        int assessed = log.assessments().newestVersion(stock.name());
+        int assessed = log.assessments().newestVersion(stock.id());
         DataVersion newest = stock.newest();
         LiveAssessment good = log.assessments()
-                .lastGood(stock.name(), assessed)
-                .map(Published::read)
+                .lastGood(stock.id(), assessed)
+                .map(one -> read(stock, one))
                 .orElse(null);
         LiveAssessment failure = published(stock, assessed)
                 .filter(Published::failed)
-                .map(Published::read)
+                .map(one -> read(stock, one))
                 .orElse(null);
         String settled = failure == null ? StockStatus.CURRENT : StockStatus.FAILED;
         return new StockStatus(
@@ -91,7 +91,7 @@ class LiveQueries {
     }
 
     private VersionStatus describe(LiveStock stock, DataVersion version, @Nullable List<RowChange> rows) {
-        boolean passed = version.number() <= log.assessments().newestVersion(stock.name());
+        boolean passed = version.number() <= log.assessments().newestVersion(stock.id());
         Optional<Published> published = published(stock, version.number());
         return new VersionStatus(
                 version.number(),
@@ -101,19 +101,19 @@ class LiveQueries {
                 published
                         .map(one -> one.failed() ? StockStatus.FAILED : VersionStatus.ASSESSED)
                         .orElse(passed ? VersionStatus.SKIPPED : StockStatus.ASSESSING),
-                published.map(Published::read).orElse(null),
+                published.map(one -> read(stock, one)).orElse(null),
                 rows);
     }
 
     Optional<Published> published(LiveStock stock, int version) {
-        return Optional.ofNullable(log.assessments().of(stock.name()).get(version));
+        return Optional.ofNullable(log.assessments().of(stock.id()).get(version));
     }
 
     /** The good assessments, oldest first. */
     List<LiveAssessment> good(LiveStock stock) {
-        return log.assessments().of(stock.name()).values().stream()
+        return log.assessments().of(stock.id()).values().stream()
                 .filter(one -> !one.failed())
-                .map(Published::read)
+                .map(one -> read(stock, one))
                 .toList();
     }
 
@@ -122,7 +122,7 @@ class LiveQueries {
         int newest = stock.newest().number();
         if (version.equals(LATEST)) {
             return log.assessments()
-                    .lastGood(stock.name(), newest)
+                    .lastGood(stock.id(), newest)
                     .map(Published::version)
                     .orElse(newest);
         }
@@ -139,12 +139,17 @@ class LiveQueries {
 
     /** A version beside the last good assessment before it. */
     Review review(LiveStock stock, int version) {
-        Optional<Published> previous = log.assessments().lastGood(stock.name(), version - 1);
+        Optional<Published> previous = log.assessments().lastGood(stock.id(), version - 1);
         return new Review(
                 stock,
                 previous.map(Published::read).orElse(null),
-                previous.flatMap(one -> store.file(stock.name(), one.version(), AssessmentFiles.EXPECTED))
+                previous.flatMap(one -> store.file(stock, one.version(), AssessmentFiles.EXPECTED))
                         .map(Expectations::read)
-                        .orElse(Expectations.NONE));
+                        .orElse(Expectations.NONE),
+                log.assessments().slips(stock.id(), version - 1));
+    }
+
+    private static LiveAssessment read(LiveStock stock, Published one) {
+        return one.read().named(stock.name());
     }
 }

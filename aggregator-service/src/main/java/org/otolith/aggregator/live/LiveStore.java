@@ -10,6 +10,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
 import org.otolith.core.io.ZipFiles;
+import org.otolith.core.live.LiveStock;
 import org.otolith.events.Topics;
 import org.otolith.events.api.Reject;
 import org.otolith.events.codec.LiveJson;
@@ -50,16 +51,16 @@ class LiveStore {
         follower.close();
     }
 
-    private static String key(String stock, int version) {
-        return stock + "/" + version;
+    private static String key(LiveStock stock, int version) {
+        return stock.id() + "/" + version;
     }
 
-    void put(String stock, int version, byte[] zip) {
+    void put(LiveStock stock, int version, byte[] zip) {
         topics.append(Topics.ASSESSMENT_FILES, key(stock, version), zip);
     }
 
     /** The text of one of an assessment's files. */
-    Optional<String> file(String stock, int version, String name) {
+    Optional<String> file(LiveStock stock, int version, String name) {
         if (!offsets.containsKey(key(stock, version))) {
             follower.catchUp(Topics.ASSESSMENT_FILES);
         }

@@ -7,10 +7,13 @@ import jakarta.enterprise.context.ApplicationScoped;
 import jakarta.enterprise.event.Observes;
 import java.time.Duration;
 import java.time.Instant;
-import java.util.HashSet;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Supplier;
+import java.util.stream.Collectors;
 import org.otolith.core.live.LiveAssessment;
 import org.otolith.core.live.LiveStock;
 import org.otolith.events.kafka.Tickers;
@@ -25,7 +28,9 @@ class StockMeters {
 
     private final LiveLog log;
     private final MeterRegistry metrics;
-    private final Set<String> measured = new HashSet<>();
+    private final Map<Named, List<Gauge>> measured = new HashMap<>();
+
+    private record Named(LiveStock stock, String name) {}
 
     StockMeters(LiveLog log, MeterRegistry metrics) {
         this.log = log;
@@ -33,44 +38,52 @@ class StockMeters {
     }
 
     void start(@Observes StartupEvent event, Tickers tickers) {
-        tickers.repeat(
-                "otolith-stock-meters",
-                PAUSE,
-                () -> log.stocks().all().stream()
-                        .filter(stock -> measured.add(stock.name()))
-                        .forEach(this::measure));
+        tickers.repeat("otolith-stock-meters", PAUSE, this::follow);
     }
 
-    private void measure(LiveStock stock) {
-        gauge(
-                "otolith.stock.assessment.age.seconds",
-                stock,
-                () -> lastGood(stock)
-                        .map(good -> Duration.between(Instant.parse(good.assessedAt()), Instant.now())
-                                        .toMillis()
-                                / 1000.0)
-                        .orElse(Double.NaN));
-        gauge(
-                "otolith.stock.mohn.rho",
-                stock,
-                () -> lastGood(stock)
-                        .map(good -> good.mohnRho().get(good.stockSize()))
-                        .orElse(Double.NaN));
-        gauge(
-                "otolith.stock.versions.behind",
-                stock,
-                () -> stock.newest().number()
-                        - log.assessments()
-                                .lastGood(stock.name(), Integer.MAX_VALUE)
-                                .map(Published::version)
-                                .orElse(0));
+    /** Gauges of a name that has gone are removed first, since another stock may have taken it. */
+    private void follow() {
+        Set<Named> now = log.stocks().all().stream()
+                .map(stock -> new Named(stock, stock.name()))
+                .collect(Collectors.toSet());
+        measured.forEach((named, gauges) ->
+                gauges.stream().filter(gauge -> !now.contains(named)).forEach(metrics::remove));
+        measured.keySet().retainAll(now);
+        now.forEach(named -> measured.computeIfAbsent(named, this::measure));
+    }
+
+    private List<Gauge> measure(Named named) {
+        LiveStock stock = named.stock();
+        return List.of(
+                gauge(
+                        "otolith.stock.assessment.age.seconds",
+                        named,
+                        () -> lastGood(stock)
+                                .map(good -> Duration.between(Instant.parse(good.assessedAt()), Instant.now())
+                                                .toMillis()
+                                        / 1000.0)
+                                .orElse(Double.NaN)),
+                gauge(
+                        "otolith.stock.mohn.rho",
+                        named,
+                        () -> lastGood(stock)
+                                .map(good -> good.mohnRho().get(good.stockSize()))
+                                .orElse(Double.NaN)),
+                gauge(
+                        "otolith.stock.versions.behind",
+                        named,
+                        () -> stock.newest().number()
+                                - log.assessments()
+                                        .lastGood(stock.id(), Integer.MAX_VALUE)
+                                        .map(Published::version)
+                                        .orElse(0)));
     }
 
     private Optional<LiveAssessment> lastGood(LiveStock stock) {
-        return log.assessments().lastGood(stock.name(), Integer.MAX_VALUE).map(Published::read);
+        return log.assessments().lastGood(stock.id(), Integer.MAX_VALUE).map(Published::read);
     }
 
-    private void gauge(String name, LiveStock stock, Supplier<Number> value) {
-        Gauge.builder(name, value).tag("stock", stock.name()).register(metrics);
+    private Gauge gauge(String name, Named stock, Supplier<Number> value) {
+        return Gauge.builder(name, value).tag("stock", stock.name()).register(metrics);
     }
 }

@@ -10,6 +10,7 @@ import java.util.Map;
 import java.util.Objects;
 import org.otolith.core.io.ZipFiles;
 import org.otolith.core.io.stock.StockArchive;
+import org.otolith.core.live.LiveAssessment;
 import org.otolith.core.live.LiveStock;
 import org.otolith.core.settings.Suggestions;
 import org.otolith.events.api.ProblemException;
@@ -53,7 +54,7 @@ class VersionFiles {
     private Report withFiles(LiveStock stock, int version) throws IOException {
         return Report.ofAssessment(
                 report(stock, version),
-                store.file(stock.name(), version, Report.STANDARD_GRAPHS)
+                store.file(stock, version, Report.STANDARD_GRAPHS)
                         .map(xml -> Map.of(Report.STANDARD_GRAPHS, xml.getBytes(StandardCharsets.UTF_8)))
                         .orElse(Map.of()));
     }
@@ -63,7 +64,7 @@ class VersionFiles {
             case AssessmentFiles.REPORT -> report(stock, version).toString();
             case AssessmentFiles.JSON ->
                 RunRecord.ofVersion(data(stock, version))
-                                .addToResults((ObjectNode) JSON.readTree(stored(stock, version, name)))
+                                .addToResults(flagged(stock, version, name).put("stock", stock.name()))
                                 .put("version", version)
                                 .put("out_of_date", version < stock.newest().number())
                                 .toPrettyString()
@@ -73,14 +74,11 @@ class VersionFiles {
     }
 
     private ObjectNode report(LiveStock stock, int version) throws IOException {
-        ObjectNode report =
-                AssessmentData.upgraded((ObjectNode) JSON.readTree(stored(stock, version, AssessmentFiles.REPORT)));
+        ObjectNode report = AssessmentData.upgraded(
+                flagged(stock, version, AssessmentFiles.REPORT).put("name", stock.name()));
         RunRecord.ofVersion(data(stock, version)).addTo(report);
         report.put("extent", "version " + version + ", " + report.path("extent").asText());
-        queries.published(stock, version).stream()
-                .flatMap(published -> published.read().flags().stream())
-                .filter(flag -> flag.kind().equals("unit-slip"))
-                .forEach(flag -> report.withArrayProperty("warnings").add(flag.message()));
+
         StockStatus status = queries.status(stock);
         if (version < status.version()) {
             report.withArrayProperty("warnings")
@@ -93,6 +91,18 @@ class VersionFiles {
         return report;
     }
 
+    /** A stored JSON file, whose warnings gain the slips that only the stock's history shows. */
+    private ObjectNode flagged(LiveStock stock, int version, String name) throws IOException {
+        ObjectNode file = (ObjectNode) JSON.readTree(stored(stock, version, name));
+        LiveAssessment published =
+                queries.published(stock, version).orElseThrow().read();
+        published.flags().stream()
+                .filter(flag ->
+                        flag.kind().equals("unit-slip") && !published.warnings().contains(flag.message()))
+                .forEach(flag -> file.withArrayProperty("warnings").add(flag.message()));
+        return file;
+    }
+
     private String stored(LiveStock stock, int version, String name) {
         if (queries.published(stock, version).isEmpty()) {
             throw new ProblemException(
@@ -101,7 +111,7 @@ class VersionFiles {
                     "Version " + version + " has no assessment: it is in hand, or a newer version"
                             + " was assessed in its place. 'otolith assess' makes one from its data.zip.");
         }
-        return store.file(stock.name(), version, name)
+        return store.file(stock, version, name)
                 .orElseThrow(() -> new ProblemException(
                         404,
                         "No such file",

@@ -4,6 +4,7 @@ import java.net.URLEncoder;
 import java.nio.charset.StandardCharsets;
 import java.util.List;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import org.otolith.core.live.Receipt;
 import org.otolith.events.api.Reject;
 import org.otolith.events.api.SeriesStatus;
@@ -35,7 +36,22 @@ public final class StockClient {
                 rows.getBytes(StandardCharsets.UTF_8));
     }
 
-    private Receipt post(String path, String mediaType, byte[] body) {
+    public Receipt confirm(String stock, String place) {
+        return post("/api/stocks/" + encoded(stock) + "/confirm?place=" + encoded(place), null, new byte[0]);
+    }
+
+    public Receipt rename(String stock, String to) {
+        return post("/api/stocks/" + encoded(stock) + "/rename?to=" + encoded(to), null, new byte[0]);
+    }
+
+    public void delete(String stock) {
+        backend.call(client -> {
+            client.scenario().delete("/api/stocks/" + encoded(stock));
+            return stock;
+        });
+    }
+
+    private Receipt post(String path, @Nullable String mediaType, byte[] body) {
         return backend.call(
                 client -> Service.parse(client.scenario().send("POST", path, mediaType, body), Receipt.class));
     }

@@ -71,7 +71,9 @@ public abstract class Subcommand implements Callable<Integer> {
     /** Reads a stock and prints its warnings, for a command whose results will not show them. */
     public final StockFiles readStockAndWarn(Path path) {
         StockFiles stock = readStock(path, USE_RUN);
-        stock.notes().stream().filter(note -> note.startsWith(FileUse.WARNING)).forEach(err()::println);
+        stock.screened().notes().stream()
+                .filter(note -> note.startsWith(FileUse.WARNING))
+                .forEach(err()::println);
         return stock;
     }
 

@@ -25,7 +25,7 @@ final class StockAddCommand extends StockChangeCommand {
 
     @Override
     Function<StockClient, Receipt> prepare(String stock) {
-        StockFiles files = readStockAndWarn(path);
+        StockFiles files = noWait ? readStockAndWarn(path) : readStock(path, USE_RUN);
         byte[] zip = ZipFiles.pack(StockArchive.gather(path, files));
         return client -> client.register(stock, zip, replace);
     }

@@ -18,7 +18,7 @@ abstract class StockChangeCommand extends Subcommand {
     private String name = "";
 
     @Option(names = "--no-wait", description = "End once the change is stored, without waiting for the assessment.")
-    private boolean noWait;
+    boolean noWait;
 
     /** Reads and checks the input before any service starts, and returns the request that sends it. */
     abstract Function<StockClient, Receipt> prepare(String stock);
@@ -39,7 +39,7 @@ abstract class StockChangeCommand extends Subcommand {
                     .during("Waiting for the assessment", () -> client.awaitAssessment(stock, receipt.version()));
             String text = StockText.of(Objects.requireNonNullElse(status.failure(), status.assessment()))
                     + StockText.staleness(status);
-            boolean registered = receipt.created() && receipt.changed() == 0;
+            boolean registered = receipt.created() && this instanceof StockAddCommand;
             out().println("\n" + (text + (registered ? StockText.series(client.series(stock)) : "")).stripTrailing());
             return status.failure() == null ? DONE : FAILED;
         }

@@ -10,9 +10,12 @@ import picocli.CommandLine.Command;
         subcommands = {
             StockAddCommand.class,
             StockUpdateCommand.class,
+            StockConfirmCommand.class,
             StockShowCommand.class,
             StockListCommand.class,
             StockHistoryCommand.class,
-            StockRejectsCommand.class
+            StockRejectsCommand.class,
+            StockRenameCommand.class,
+            StockDeleteCommand.class
         })
 public final class StockCommand {}

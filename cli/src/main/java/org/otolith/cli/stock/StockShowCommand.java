@@ -68,8 +68,8 @@ final class StockShowCommand extends Subcommand {
                     results.save(file, out -> out.write(text));
                 }
                 saveIfStored(client, stock, path, results);
-                out().println(StockText.printable(client.text(stock, path + "assessment.txt")) + "\n"
-                        + results.pointer());
+                out().println(StockText.unflagged(client.text(stock, path + "assessment.txt"), assessment.flags())
+                        + "\n" + results.pointer());
                 return assessment.failed() ? FAILED : DONE;
             }
         }

@@ -15,12 +15,12 @@ import org.jspecify.annotations.Nullable;
 import org.otolith.cli.command.Subcommand;
 import org.otolith.core.io.Decimals;
 import org.otolith.core.io.TextTable;
+import org.otolith.core.live.Doubts;
 import org.otolith.core.live.LiveAssessment;
 import org.otolith.core.live.LiveAssessment.Flag;
 import org.otolith.core.live.LiveAssessment.Shift;
 import org.otolith.core.live.LiveAssessment.Yearly;
 import org.otolith.core.live.Receipt;
-import org.otolith.core.live.Review;
 import org.otolith.core.live.RowChange;
 import org.otolith.core.population.Quantity;
 import org.otolith.events.api.Reject;
@@ -48,9 +48,14 @@ final class StockText {
                                 + " for a lower revision than is held."));
     }
 
-    /** The flags, the last year's estimates, and what changed. */
+    /** The flags and warnings, the last year's estimates, and what changed. */
     static String of(LiveAssessment assessment) {
         StringBuilder text = new StringBuilder(flags(assessment.flags()));
+        List<String> warnings = assessment.warnings().stream()
+                .filter(warning -> assessment.flags().stream().noneMatch(flag -> repeats(warning, flag)))
+                .toList();
+        warnings.forEach(warning -> text.append("WARNING ").append(warning).append('\n'));
+        text.append(warnings.isEmpty() ? "" : "\n");
         if (!assessment.failed()) {
             TextTable last = new TextTable(1);
             assessment
@@ -76,7 +81,7 @@ final class StockText {
                                 + (stale && stock.failure() != null
                                         ? flags(stock.failure().flags())
                                         : "")
-                                + flags(assessment == null ? Review.slips(rows) : assessment.flags())
+                                + flags(assessment == null ? Doubts.slips(rows) : assessment.flags())
                                 + "Version " + version.version() + " of " + stock.name() + ", accepted "
                                 + time(version.acceptedAt()) + ".\n\n"
                                 + (assessment == null ? "" : shifts(assessment)) + rows(rows, rows.size()))
@@ -92,9 +97,24 @@ final class StockText {
     }
 
     private static String flags(List<Flag> flags) {
+        String help = flags.stream().allMatch(flag -> flag.place() == null)
+                ? ""
+                : "A doubted value stays flagged until you correct it, retract it, or use 'otolith stock confirm NAME PLACE'.\n";
         return flags.isEmpty()
                 ? ""
-                : flags.stream().map(flag -> "FLAG " + flag.message() + "\n").collect(Collectors.joining()) + "\n";
+                : flags.stream().map(flag -> "FLAG " + flag.message() + "\n").collect(Collectors.joining()) + help
+                        + "\n";
+    }
+
+    private static boolean repeats(String warning, Flag flag) {
+        return warning.contains(flag.message().replaceFirst("\\.$", ""));
+    }
+
+    /** An assessment's stored text, without the warnings that were just shown as flags. */
+    static String unflagged(String text, List<Flag> flags) {
+        return printable(text.lines()
+                .filter(line -> flags.stream().noneMatch(flag -> line.equals("WARNING " + flag.message())))
+                .collect(Collectors.joining("\n", "", "\n")));
     }
 
     private static String shifts(LiveAssessment assessment) {

@@ -34,8 +34,8 @@ public record Assessment(
             methods.add(Progress.during(label, () -> MethodAssessor.assess(plan, label, method)));
         });
         plan.notes.addAll(UnusedSettings.ofAssessment(stock, options, plan, methods));
-        List<String> notes =
-                Stream.concat(stock.notes().stream(), plan.notes.stream()).toList();
+        List<String> notes = Stream.concat(stock.screened().notes().stream(), plan.notes.stream())
+                .toList();
         return new Assessment(stock.name(), plan.data, stock.files(), notes, plan.settings(), List.copyOf(methods));
     }
 
@@ -49,10 +49,13 @@ public record Assessment(
                         methods.stream()
                                 .flatMap(
                                         method -> method.warnings().stream().map(text -> method.label() + ": " + text)),
-                        notes.stream()
-                                .filter(note -> note.startsWith(FileUse.WARNING))
-                                .map(note -> note.substring(FileUse.WARNING.length())))
+                        dataWarnings().stream())
                 .toList();
+    }
+
+    /** The warnings that concern no one estimator: those of the readers, of the screen and about the settings. */
+    public List<String> dataWarnings() {
+        return FileUse.warningsAmong(notes);
     }
 
     public List<String> plainNotes() {

@@ -13,6 +13,7 @@ import org.otolith.core.estimator.Estimator;
 import org.otolith.core.io.stock.StockFiles;
 import org.otolith.core.modelchoice.SelectionRule;
 import org.otolith.core.registry.Estimators;
+import org.otolith.core.screen.Screen;
 import org.otolith.core.settings.InputException;
 import org.otolith.core.settings.Range;
 import org.otolith.core.settings.Setting;
@@ -78,6 +79,7 @@ public final class AssessmentPlan {
                         "bootstrap",
                         "seed",
                         "zeros",
+                        Screen.CONFIRMED,
                         "advice",
                         "harvest",
                         "other_structures",

@@ -16,8 +16,8 @@ import org.otolith.core.diagnostics.ConfidenceLimits;
 import org.otolith.core.estimator.FitDetails;
 import org.otolith.core.estimator.FittedSeries;
 import org.otolith.core.io.CsvWriter;
-import org.otolith.core.live.LiveSeries.Kind;
 import org.otolith.core.numeric.Elementary;
+import org.otolith.core.stock.SeriesKind;
 import org.otolith.core.stock.Span;
 import org.otolith.core.stock.StockData;
 
@@ -53,7 +53,7 @@ public final class Expectations {
                     ? data.fleets().get(0).name()
                     : fitted.name();
             catalogue
-                    .find(fitted.isCatch() ? Kind.CATCH : Kind.SURVEY, owner)
+                    .find(fitted.isCatch() ? SeriesKind.CATCH : SeriesKind.SURVEY, owner)
                     .filter(series ->
                             series.table().ages().equals(fitted.predicted().ages()))
                     .ifPresent(series -> series.columns()

@@ -10,6 +10,7 @@ import org.otolith.core.settings.InputException;
 /**
  * What came of assessing one version.
  *
+ * @param stock its {@link LiveStock#id}
  * @param assessment null if none could be made
  * @param status the first estimator's, or why there is no assessment
  * @param reason in sentences; empty if there is an assessment
@@ -48,6 +49,10 @@ public record FitOutcome(
 
     public FitOutcome failing(FitStatus why, String sentences) {
         return new FitOutcome(stock, version, seconds, why, sentences, null);
+    }
+
+    public FitOutcome under(String id) {
+        return new FitOutcome(id, version, seconds, status, reason, assessment);
     }
 
     /** In place of an assessment that no Kafka message can hold. */

@@ -11,6 +11,7 @@ import org.otolith.core.population.Quantity;
  * @param status the first estimator's
  * @param failed whether there is no answer; the figures are then empty
  * @param seconds that the fits took
+ * @param id the stock's, which outlasts a change of name; null in what the first release published, where it is the name
  * @param estimates by quantity
  * @param referencePoints the Fbar of each
  */
@@ -30,12 +31,24 @@ public record LiveAssessment(
         Map<String, Double> mohnRho,
         Map<String, Double> referencePoints,
         List<AdvisedCatch> catchOptions,
-        Map<String, Yearly> estimates) {
+        Map<String, Yearly> estimates,
+        @Nullable String id) {
 
     public static final int FORMAT = 1;
 
-    /** Something that a person should look at: {@code failed-fit}, {@code unit-slip}, {@code rho}, {@code incomplete} or {@code waiting}. */
-    public record Flag(String kind, String message) {}
+    /**
+     * Something that a person should look at.
+     *
+     * @param kind {@code failed-fit}, {@code unit-slip}, {@code implausible}, {@code rho}, {@code incomplete} or {@code waiting}
+     * @param place the label by which to confirm the data that it doubts; null for a flag that cannot be confirmed
+     */
+    public record Flag(
+            String kind, String message, @Nullable String place) {
+
+        public Flag(String kind, String message) {
+            this(kind, message, null);
+        }
+    }
 
     /**
      * What changed since the last good assessment.
@@ -81,5 +94,27 @@ public record LiveAssessment(
     /** The id of spawning biomass, or of biomass where the method has no ages. */
     public String stockSize() {
         return (estimates.containsKey(Quantity.SSB.id()) ? Quantity.SSB : Quantity.BIOMASS).id();
+    }
+
+    /** The same under the name that its stock now has. */
+    public LiveAssessment named(String name) {
+        return new LiveAssessment(
+                format,
+                name,
+                version,
+                assessedAt,
+                otolith,
+                estimator,
+                status,
+                failed,
+                seconds,
+                flags,
+                warnings,
+                changes,
+                mohnRho,
+                referencePoints,
+                catchOptions,
+                estimates,
+                id == null ? stock : id);
     }
 }

@@ -13,15 +13,21 @@ import java.util.Optional;
  */
 public final class LiveStock {
 
-    private final String name;
+    private final String id;
     private final List<DataVersion> versions = new ArrayList<>();
     private final Map<DataCell, DataRow> rows = new HashMap<>();
+    private volatile String name;
     private StockSnapshot registered;
     private StockChoices chosen;
     private SeriesCatalogue catalogue;
     private boolean changedSinceRegistered;
 
     public LiveStock(StockSnapshot stock, Instant at) {
+        this(stock.name(), stock, at);
+    }
+
+    public LiveStock(String id, StockSnapshot stock, Instant at) {
+        this.id = id;
         name = stock.name();
         registered = stock;
         chosen = StockChoices.of(stock);
@@ -29,14 +35,39 @@ public final class LiveStock {
         versions.add(new DataVersion(1, at, "registration", stock, null, Map.of()));
     }
 
+    /** What its assessments are kept under. It outlasts a change of name, and no other stock ever has it. */
+    public String id() {
+        return id;
+    }
+
     public String name() {
         return name;
+    }
+
+    public synchronized Receipt rename(String other) {
+        name = other;
+        return unchanged();
+    }
+
+    /** The receipt of a request that made no version. */
+    public synchronized Receipt unchanged() {
+        return new Receipt(name, versions.size(), false, 0, 0);
+    }
+
+    /** Declares a value, or a year of values, to be right. That holds until a row changes it, or the stock starts afresh. */
+    public synchronized Receipt confirm(DataCell place, Instant at) {
+        if (at(versions.size()).isConfirmed(place)) {
+            return unchanged();
+        }
+        changedSinceRegistered = true;
+        versions.add(new DataVersion(versions.size() + 1, at, "confirmation", null, null, Map.of(), place));
+        return new Receipt(name, versions.size(), true, 0, 0);
     }
 
     /** Takes the stock's files again. Empty if they differ from those registered and may not replace them. */
     public synchronized Optional<Receipt> register(StockSnapshot stock, boolean replace, Instant at) {
         if (stock.assessesAs(registered) && !(replace && changedSinceRegistered)) {
-            return Optional.of(new Receipt(name, versions.size(), false, 0, 0));
+            return Optional.of(unchanged());
         }
         if (!replace) {
             return Optional.empty();
@@ -114,11 +145,19 @@ public final class LiveStock {
         List<DataVersion> all = versions();
         Map<DataCell, Double> values = new HashMap<>();
         StockChoices choices = null;
+        List<DataCell> confirmed = new ArrayList<>();
         for (int index = number - 1; ; index--) {
             DataVersion version = all.get(index);
             if (version.registered() != null) {
                 return new VersionData(
-                        choices == null ? version.registered() : choices.applyTo(version.registered()), values);
+                        name,
+                        choices == null ? version.registered() : choices.applyTo(version.registered()),
+                        values,
+                        confirmed);
+            }
+            DataCell place = version.confirmed();
+            if (place != null && values.keySet().stream().noneMatch(place::covers)) {
+                confirmed.add(0, place);
             }
             choices = choices == null ? version.choices() : choices;
             version.values().forEach(values::putIfAbsent);

@@ -6,8 +6,7 @@ import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
-import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.otolith.core.Version;
 import org.otolith.core.advice.Advice;
@@ -30,9 +29,12 @@ public final class Review {
     private final LiveStock stock;
     private final @Nullable LiveAssessment previous;
     private final Expectations expected;
+    private final List<RowChange> earlierSlips;
 
-    /** {@code expected} is what the previous fit expects. */
-    public Review(LiveStock stock, @Nullable LiveAssessment previous, Expectations expected) {
+    /** {@code expected} is what the previous fit expects, and {@code earlierSlips} are the values that earlier reviews flagged. */
+    public Review(
+            LiveStock stock, @Nullable LiveAssessment previous, Expectations expected, List<RowChange> earlierSlips) {
+        this.earlierSlips = earlierSlips;
         this.stock = stock;
         this.previous = previous;
         this.expected = expected;
@@ -84,7 +86,8 @@ public final class Review {
                 rho,
                 points,
                 options,
-                estimates);
+                estimates,
+                stock.id());
     }
 
     private static Yearly yearly(Series series) {
@@ -142,33 +145,15 @@ public final class Review {
                             + outcome.status().id() + "). "
                             + (outcome.reason().isEmpty() ? outcome.status().meaning() : outcome.reason())));
         }
-        flags.addAll(slips(rows));
+        VersionData data = stock.at(outcome.version());
+        flags.addAll(Doubts.standing(
+                data, Stream.concat(rows.stream(), earlierSlips.stream()).toList()));
         if (good != null) {
             Retrospective.unusualRho(good.stockSize(), good.mohnRho().getOrDefault(good.stockSize(), 0.0))
                     .ifPresent(words -> flags.add(new Flag("rho", words + ".")));
         }
-        VersionData data = stock.at(outcome.version());
         data.incomplete().ifPresent(sentence -> flags.add(new Flag("incomplete", sentence)));
         data.waiting().ifPresent(sentence -> flags.add(new Flag("waiting", sentence)));
         return flags;
-    }
-
-    /** A flag for each series with a value that seems to be in other units. */
-    public static List<Flag> slips(List<RowChange> rows) {
-        Map<String, List<RowChange>> bySeries = rows.stream()
-                .filter(row -> row.slip() != null)
-                .collect(Collectors.groupingBy(RowChange::series, LinkedHashMap::new, Collectors.toList()));
-        return bySeries.values().stream().map(Review::slip).toList();
-    }
-
-    private static Flag slip(List<RowChange> rows) {
-        RowChange worst = rows.get(0);
-        int power = Objects.requireNonNull(worst.slip());
-        String factor = Math.abs(power) > 9 ? "1e" + Math.abs(power) : "1" + "0".repeat(Math.abs(power));
-        return new Flag(
-                "unit-slip",
-                worst.label() + " is about " + factor + " times too " + (power > 0 ? "large" : "small")
-                        + (rows.size() > 1 ? ", and " + (rows.size() - 1) + " more of its series are far out" : "")
-                        + ". Are the units right?");
     }
 }

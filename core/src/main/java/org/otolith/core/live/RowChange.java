@@ -124,6 +124,10 @@ public record RowChange(
 
     /** The cell in words. */
     public String label() {
-        return new DataCell(series, year, age == null ? DataCell.NO_AGE : age).label();
+        return cell().label();
+    }
+
+    DataCell cell() {
+        return new DataCell(series, year, age == null ? DataCell.NO_AGE : age);
     }
 }

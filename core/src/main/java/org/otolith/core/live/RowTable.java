@@ -2,6 +2,7 @@ package org.otolith.core.live;
 
 import java.io.IOException;
 import java.io.UncheckedIOException;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -12,6 +13,10 @@ import java.util.regex.Pattern;
 import org.apache.commons.csv.CSVFormat;
 import org.apache.commons.csv.CSVParser;
 import org.apache.commons.csv.CSVRecord;
+import org.otolith.core.io.stock.source.NumberStyle;
+import org.otolith.core.io.stock.source.Origin;
+import org.otolith.core.io.stock.source.Row;
+import org.otolith.core.settings.InputException;
 import org.otolith.core.settings.Suggestions;
 
 /** Reads observations from CSV, with commas, semicolons or tabs between the cells. */
@@ -19,8 +24,8 @@ public final class RowTable {
 
     private static final List<String> NEEDED = List.of("series", "year", "value");
 
-    /** A decimal comma, but for one that could as well mark thousands. */
-    private static final Pattern DECIMAL_COMMA = Pattern.compile("(?![1-9]\\d{0,2},\\d{3}$)\\d+,\\d+([eE][-+]?\\d+)?");
+    /** A number without any of these means the same in every style. */
+    private static final Pattern SEPARATOR = Pattern.compile("[., '\u2019]");
 
     /** A name that {@link CsvWriter} has kept a spreadsheet from taking for a formula. */
     private static final Pattern GUARDED = Pattern.compile("^'(?=\\s*[-=+@])");
@@ -54,7 +59,7 @@ public final class RowTable {
                 } else if (rows.size() == RowFields.MOST_ROWS) {
                     throw malformed(place, "there are more than " + RowFields.MOST_ROWS + " rows. Send them in parts.");
                 } else {
-                    rows.add(row(place, header, record, delimiter));
+                    rows.add(row(place, header, record));
                 }
             }
         } catch (IOException | UncheckedIOException e) {
@@ -63,7 +68,24 @@ public final class RowTable {
         if (rows.isEmpty()) {
             throw malformed(source, "there are no rows. Put them under the header series,year,age,value.");
         }
-        return rows;
+        NumberStyle style = NumberStyle.of(
+                rows.stream().map(row -> new Row(0, List.of(row.text("value")))).toList(), delimiter == ';');
+        return rows.stream().map(row -> withPlainValue(row, style)).toList();
+    }
+
+    /** As in a stock's files, the other numbers say whether a point or a comma marks thousands. */
+    private static RowFields withPlainValue(RowFields row, NumberStyle style) {
+        String cell = row.text("value");
+        if (!NumberStyle.isNumber(cell) || !SEPARATOR.matcher(cell).find()) {
+            return row;
+        }
+        Map<String, String> fields = new HashMap<>(row.fields());
+        try {
+            fields.put("value", NumberStyle.exact(style.signed(cell, Origin.of(Path.of("")), 0)));
+        } catch (InputException e) {
+            throw new BadRowException(BadRowException.Reason.BAD_VALUE, row.place() + e.getMessage());
+        }
+        return new RowFields(row.place(), fields);
     }
 
     private static List<String> header(String place, CSVRecord record) {
@@ -84,16 +106,13 @@ public final class RowTable {
         return header;
     }
 
-    private static RowFields row(String place, List<String> header, CSVRecord record, char delimiter) {
+    private static RowFields row(String place, List<String> header, CSVRecord record) {
         Map<String, String> fields = new HashMap<>();
         for (int column = 0; column < record.size(); column++) {
             String key = column < header.size() ? header.get(column) : "";
             String cell = record.get(column).strip();
             if (!key.isEmpty()) {
-                boolean comma = key.equals("value")
-                        && delimiter != ','
-                        && DECIMAL_COMMA.matcher(cell).matches();
-                fields.put(key, comma ? cell.replace(',', '.') : unguarded(cell));
+                fields.put(key, unguarded(cell));
             } else if (!cell.isEmpty()) {
                 throw malformed(
                         place,

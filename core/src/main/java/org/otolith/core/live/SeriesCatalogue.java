@@ -12,12 +12,12 @@ import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.otolith.core.live.BadRowException.Reason;
-import org.otolith.core.live.LiveSeries.Kind;
 import org.otolith.core.settings.InputException;
 import org.otolith.core.settings.Suggestions;
 import org.otolith.core.stock.Biology;
 import org.otolith.core.stock.Fleet;
 import org.otolith.core.stock.Landings;
+import org.otolith.core.stock.SeriesKind;
 import org.otolith.core.stock.Span;
 import org.otolith.core.stock.StockData;
 import org.otolith.core.stock.Survey;
@@ -33,6 +33,7 @@ public final class SeriesCatalogue {
 
     private static final int MOST_YEARS_ADDED = 100;
     private static final int LAST_YEAR = 9999;
+    private static final Pattern PLACE = Pattern.compile("(.+?) (\\d+)(?: age (\\d+\\+?))?");
     private static final Pattern WHOLE = Pattern.compile("(\\d{1,18})(\\.0*)?");
     private static final Pattern NUMBER =
             Pattern.compile("[-+]?(\\d{1,400}(\\.\\d{0,400})?|\\.\\d{1,400})([eE][-+]?\\d{1,4})?");
@@ -47,31 +48,35 @@ public final class SeriesCatalogue {
         Table noEffort =
                 Table.filled(data.years(), data.ages().endingAt(data.ages().first()), Double.NaN);
         for (Fleet fleet : data.fleets()) {
-            add(Kind.CATCH, fleet.name(), data.hasAges(), fleet.kill());
+            add(SeriesKind.CATCH, fleet.name(), data.hasAges(), fleet.kill());
             if (data.hasAges()) {
-                add(Kind.CATCH_WEIGHT, fleet.name(), true, fleet.weight());
+                add(SeriesKind.CATCH_WEIGHT, fleet.name(), true, fleet.weight());
             }
-            add(Kind.EFFORT, fleet.name(), false, Objects.requireNonNullElse(fleet.effort(), noEffort));
+            add(SeriesKind.EFFORT, fleet.name(), false, Objects.requireNonNullElse(fleet.effort(), noEffort));
             Landings landings = fleet.landings();
             if (landings != null) {
-                add(Kind.LANDED_FRACTION, fleet.name(), true, landings.share());
-                add(Kind.LANDINGS_WEIGHT, fleet.name(), true, landings.weight());
-                add(Kind.DISCARDS_WEIGHT, fleet.name(), true, landings.discardWeight());
+                add(SeriesKind.LANDED_FRACTION, fleet.name(), true, landings.share());
+                add(SeriesKind.LANDINGS_WEIGHT, fleet.name(), true, landings.weight());
+                add(SeriesKind.DISCARDS_WEIGHT, fleet.name(), true, landings.discardWeight());
             }
         }
         if (data.hasAges()) {
             Biology biology = data.biology();
-            add(Kind.STOCK_WEIGHT, "", true, biology.weight());
-            add(Kind.NATURAL_MORTALITY, "", true, withoutExtra(biology));
-            add(Kind.MATURITY, "", true, biology.maturity());
-            add(Kind.F_BEFORE_SPAWNING, "", true, biology.fishingBeforeSpawning());
-            add(Kind.M_BEFORE_SPAWNING, "", true, biology.naturalBeforeSpawning());
+            add(SeriesKind.STOCK_WEIGHT, "", true, biology.weight());
+            add(SeriesKind.NATURAL_MORTALITY, "", true, withoutExtra(biology));
+            add(SeriesKind.MATURITY, "", true, biology.maturity());
+            add(SeriesKind.F_BEFORE_SPAWNING, "", true, biology.fishingBeforeSpawning());
+            add(SeriesKind.M_BEFORE_SPAWNING, "", true, biology.naturalBeforeSpawning());
             if (biology.extraMortality() != null) {
-                add(Kind.EXTRA_MORTALITY, "", true, biology.extraMortality());
+                add(SeriesKind.EXTRA_MORTALITY, "", true, biology.extraMortality());
             }
         }
         for (Survey survey : data.surveys()) {
-            add(Kind.SURVEY, survey.name(), data.hasAges() && !survey.measure().isTotal(), survey.index());
+            add(
+                    SeriesKind.SURVEY,
+                    survey.name(),
+                    data.hasAges() && !survey.measure().isTotal(),
+                    survey.index());
         }
         width = series.values().stream()
                 .mapToInt(one -> one.table().ages().size())
@@ -91,10 +96,10 @@ public final class SeriesCatalogue {
     }
 
     /** A series goes by its shortest name that is not in doubt, and also by {@code kind:owner}. */
-    private void add(Kind kind, String owner, boolean byAge, Table table) {
+    private void add(SeriesKind kind, String owner, boolean byAge, Table table) {
         String full = owner.isEmpty() ? kind.id() : kind.id() + ":" + owner;
         String name = data.fleets().size() == 1 ? kind.id() : full;
-        if (kind == Kind.SURVEY) {
+        if (kind == SeriesKind.SURVEY) {
             name = otherNames.containsKey(folded(owner)) || owner.startsWith("survey:") ? full : owner;
         }
         LiveSeries added = new LiveSeries(name, kind, owner, byAge, table);
@@ -123,7 +128,7 @@ public final class SeriesCatalogue {
         return Optional.ofNullable(series.get(name));
     }
 
-    Optional<LiveSeries> find(Kind kind, String owner) {
+    Optional<LiveSeries> find(SeriesKind kind, String owner) {
         return series.values().stream()
                 .filter(one -> one.kind() == kind && one.owner().equals(owner))
                 .findFirst();
@@ -148,14 +153,7 @@ public final class SeriesCatalogue {
                         "unknown key " + Suggestions.quote(key) + ". " + Suggestions.forName(key, RowFields.KEYS));
             }
         }
-        String name = row.text("series");
-        LiveSeries target = series.getOrDefault(name, otherNames.get(folded(name)));
-        if (target == null) {
-            throw new BadRowException(
-                    Reason.UNKNOWN_SERIES,
-                    "the stock has no series " + Suggestions.quote(name) + ". "
-                            + Suggestions.forName(name, series.keySet()));
-        }
+        LiveSeries target = series(row.text("series"));
         int year = within(row.text("year"), years(), Reason.BAD_YEAR, "the year");
         long revision = row.text("revision").isEmpty() ? 0 : whole(row.text("revision"));
         if (revision < 0) {
@@ -166,6 +164,36 @@ public final class SeriesCatalogue {
         }
         return new DataRow(
                 new DataCell(target.name(), year, age(row.text("age"), target)), value(row, target), revision);
+    }
+
+    private LiveSeries series(String name) {
+        LiveSeries target = series.getOrDefault(name, otherNames.get(folded(name)));
+        if (target == null) {
+            throw new BadRowException(
+                    Reason.UNKNOWN_SERIES,
+                    "the stock has no series " + Suggestions.quote(name) + ". "
+                            + Suggestions.forName(name, series.keySet()));
+        }
+        return target;
+    }
+
+    /** The cell of a label, with no age if it names a whole year. */
+    DataCell place(String label) {
+        Matcher parts = PLACE.matcher(label.strip());
+        try {
+            if (!parts.matches()) {
+                throw new BadRowException(
+                        Reason.MALFORMED,
+                        "give a series, a year and perhaps an age as the flag does, like 'catch 2024 age 3'.");
+            }
+            LiveSeries target = series(parts.group(1));
+            return new DataCell(
+                    target.name(),
+                    within(parts.group(2), years(), Reason.BAD_YEAR, "the year"),
+                    parts.group(3) == null ? DataCell.NO_AGE : age(parts.group(3), target));
+        } catch (BadRowException e) {
+            throw new InputException(Suggestions.quote(label) + " cannot be confirmed: " + e.problem());
+        }
     }
 
     private static int age(String text, LiveSeries target) {

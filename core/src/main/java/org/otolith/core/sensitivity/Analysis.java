@@ -52,7 +52,7 @@ final class Analysis {
         if (details != null) {
             notes.addAll(details.warnings());
         }
-        notes.addAll(stock.notes());
+        notes.addAll(stock.screened().notes());
         notes.addAll(UnusedSettings.ofSensitivity(stock, plan, base));
         return new Sensitivity(
                 stock.name(), AssessmentText.extent(data), label, unchanged, results, List.copyOf(notes));

@@ -8,6 +8,7 @@ import org.otolith.core.assessment.AssessmentOptions;
 import org.otolith.core.assessment.AssessmentPlan;
 import org.otolith.core.estimator.FitStatus;
 import org.otolith.core.io.stock.StockFiles;
+import org.otolith.core.io.stock.source.FileUse;
 
 /**
  * How a stock's assessment responds to changes that are made one at a time.
@@ -79,5 +80,10 @@ public record Sensitivity(
             flags.add("better-optimum");
         }
         return flags;
+    }
+
+    /** The notes that are no warnings. */
+    public List<String> plainNotes() {
+        return notes.stream().filter(note -> !note.startsWith(FileUse.WARNING)).toList();
     }
 }

@@ -85,12 +85,15 @@ public final class SensitivityTables {
 
     /** What the reader must see first. */
     public static List<String> warnings(Sensitivity analysis) {
+        List<String> warnings = new ArrayList<>(FileUse.warningsAmong(analysis.notes()));
         if (analysis.base().failed()) {
-            return List.of("The fit with nothing changed failed ("
-                    + analysis.base().status().id() + "), so no change was tried. "
-                    + analysis.base().status().meaning());
+            warnings.add(
+                    0,
+                    "The fit with nothing changed failed ("
+                            + analysis.base().status().id() + "), so no change was tried. "
+                            + analysis.base().status().meaning());
+            return warnings;
         }
-        List<String> warnings = new ArrayList<>();
         analysis.results().stream()
                 .filter(result -> result.better() != null)
                 .min(Comparator.comparingDouble(
@@ -154,10 +157,7 @@ public final class SensitivityTables {
             }
         }
         text.append('\n');
-        analysis.notes()
-                .forEach(note -> text.append(note.startsWith(FileUse.WARNING) ? "" : "Note: ")
-                        .append(note)
-                        .append('\n'));
+        analysis.plainNotes().forEach(note -> text.append("Note: ").append(note).append('\n'));
         return text.toString().replaceAll("[\\p{Cc}&&[^\n]]", " ");
     }
 

@@ -219,6 +219,20 @@ public final class Setting {
         return mapping(place, more);
     }
 
+    /** This mapping with a list of texts under a key. */
+    public Setting with(String key, List<String> values) {
+        Place at = new Place(place.source(), place.line(), key);
+        Map<String, Setting> more = new LinkedHashMap<>(entries());
+        more.put(
+                key,
+                new Setting(
+                        at,
+                        null,
+                        values.stream().map(value -> scalar(at, value)).toList(),
+                        null));
+        return mapping(place, more);
+    }
+
     public Setting without(String key) {
         Map<String, Setting> fewer = new LinkedHashMap<>(entries());
         fewer.remove(key);

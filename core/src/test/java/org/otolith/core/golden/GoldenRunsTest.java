@@ -191,7 +191,7 @@ class GoldenRunsTest {
         LiveStock stock =
                 new LiveStock(new StockSnapshot("sample", data.peel(1), "{}", List.of(), List.of()), Instant.EPOCH);
         FitOutcome first = fit(stock, 1);
-        LiveAssessment before = new Review(stock, null, Expectations.NONE).of(first, Instant.EPOCH);
+        LiveAssessment before = new Review(stock, null, Expectations.NONE, List.of()).of(first, Instant.EPOCH);
         Expectations expected = Expectations.of(first.assessment(), stock.catalogue());
         add("expectations", expected::write);
 
@@ -208,7 +208,7 @@ class GoldenRunsTest {
                         .toList(),
                 "rest",
                 Instant.EPOCH);
-        Review review = new Review(stock, before, expected);
+        Review review = new Review(stock, before, expected, List.of());
         review.rowsOf(2).forEach(row -> lines.add("row " + row.label() + " " + hash(row)));
         for (LiveAssessment one : List.of(before, review.of(fit(stock, 2), Instant.EPOCH))) {
             lines.add("version " + one.version() + " " + one.estimator() + " " + one.status()

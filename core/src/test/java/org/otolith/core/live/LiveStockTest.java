@@ -10,6 +10,7 @@ import static org.otolith.core.live.LiveFixtures.send;
 
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 import java.util.Random;
@@ -170,6 +171,30 @@ class LiveStockTest {
                 "f", "Year;Series;Age;Value;\r\n\r\n2010; Catch ;8+;12,5;\r\n;;;;\r\n2010;catch;2;1,234;");
         assertThat(stock.catalogue().read(rows.get(0))).isEqualTo(new DataRow(new DataCell("catch", 2010, 8), 12.5, 0));
         assertThat(rows.stream().map(RowFields::place)).containsExactly("f:3", "f:5");
-        assertThatThrownBy(() -> stock.catalogue().read(rows.get(1))).hasMessageContaining("'1,234'");
+        assertThat(stock.catalogue().read(rows.get(1)).value()).isEqualTo(1.234);
+    }
+
+    private List<Double> values(String delimiter, String... cells) {
+        StringBuilder text = new StringBuilder("series;year;age;value\n".replace(";", delimiter));
+        Arrays.stream(cells).forEach(cell -> text.append("catch;2010;3;".replace(";", delimiter) + cell + "\n"));
+        return RowTable.read("f", text.toString()).stream()
+                .map(row -> stock.catalogue().read(row).value())
+                .toList();
+    }
+
+    @Test
+    void theOtherNumbersSayWhatMarksThousands() {
+        assertThat(values(";", "4.100", "2.900", "812,5")).containsExactly(4100.0, 2900.0, 812.5);
+        assertThat(values(";", "1.234,5", "1 000", "NA")).containsExactly(1234.5, 1000.0, Double.NaN);
+        assertThat(values(";", "4.100", "0.25")).containsExactly(4.1, 0.25);
+        assertThat(values("\t", "4,100", "812.5")).containsExactly(4100.0, 812.5);
+        assertThat(values(",", "4.100", "1.5e-9")).containsExactly(4.1, 1.5e-9);
+        assertThat(values(",", "\"4,100\"", "812.5")).containsExactly(4100.0, 812.5);
+        assertThatThrownBy(() -> values(";", "7", "4.100"))
+                .hasMessageStartingWith("f:3: ")
+                .hasMessageContaining("decimals or thousands");
+        assertThatThrownBy(() -> values(";", "0.25", "0.5", "812,5"))
+                .hasMessageStartingWith("f:4: ")
+                .hasMessageContaining("one decimal mark");
     }
 }

@@ -24,8 +24,8 @@ class ReviewTest {
     private static final FitOutcome FIRST = FitOutcome.of(EARLY, 1);
 
     private final LiveStock stock = new LiveStock(EARLY, NOW);
-    private final LiveAssessment previous = new Review(stock, null, Expectations.NONE).of(FIRST, NOW);
-    private final Review review = new Review(stock, previous, stored());
+    private final LiveAssessment previous = new Review(stock, null, Expectations.NONE, List.of()).of(FIRST, NOW);
+    private final Review review = new Review(stock, previous, stored(), List.of());
 
     private Expectations stored() {
         StringWriter csv = new StringWriter();
@@ -81,11 +81,11 @@ class ReviewTest {
                 stock,
                 "catch,2016,3," + 1000 * WHOLE.data().fleets().get(0).kill().at(2016, 3)
                         + "\nstock_weight,2016,3,0.0008\nmaturity,2016,2,0.2");
-        assertThat(Review.slips(review.rowsOf(2)))
+        assertThat(Doubts.slips(review.rowsOf(2)))
                 .extracting(LiveAssessment.Flag::message)
                 .containsExactlyInAnyOrder(
-                        "catch 2016 age 3 is about 1000 times too large. Are the units right?",
-                        "stock_weight 2016 age 3 is about 1000 times too small. Are the units right?");
+                        "catch 2016 age 3 is about 1000 times too large. Are the units right? If the data are right, confirm 'catch 2016 age 3'.",
+                        "stock_weight 2016 age 3 is about 1000 times too small. Are the units right? If the data are right, confirm 'stock_weight 2016 age 3'.");
     }
 
     @Test

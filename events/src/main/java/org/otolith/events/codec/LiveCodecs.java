@@ -25,17 +25,16 @@ public final class LiveCodecs {
     private static final char ENTRY_KIND = 'L';
     private static final int REGISTRATION = 1;
     private static final int OBSERVATIONS = 2;
+    private static final int CONFIRMATION = 3;
+    private static final int RENAMING = 4;
+    private static final int DELETION = 5;
     private static final int SETTINGS = 9;
 
     public static final Codec<StockEntry> ENTRY =
             new Codec<>(ENTRY_KIND, VERSION, "stock", LiveCodecs::writeEntry, LiveCodecs::readEntry);
 
-    public static final Codec<AssessmentJob> JOB = new Codec<>(
-            'J',
-            VERSION,
-            "assessment job",
-            (out, job) -> writeSnapshot(out.int32(job.version()), job.stock()),
-            in -> new AssessmentJob(in.int32(), readSnapshot(in)));
+    public static final Codec<AssessmentJob> JOB =
+            new Codec<>('J', VERSION, "assessment job", LiveCodecs::writeJob, LiveCodecs::readJob);
 
     public static final Codec<FitOutcome> OUTCOME =
             new Codec<>('A', VERSION, "assessment", LiveCodecs::writeOutcome, LiveCodecs::readOutcome);
@@ -57,6 +56,17 @@ public final class LiveCodecs {
                     settings.choices().fbarAges(),
                     (fields, ages) -> fields.int32(ages.first()).int32(ages.last()));
             out.text(settings.choices().settings());
+        } else if (entry instanceof StockEntry.Confirmation confirmation) {
+            DataCell place = confirmation.place();
+            out.int8(CONFIRMATION)
+                    .text(entry.stock())
+                    .text(place.series())
+                    .int32(place.year())
+                    .int32(place.age());
+        } else if (entry instanceof StockEntry.Renaming renaming) {
+            out.int8(RENAMING).text(entry.stock()).text(renaming.name());
+        } else if (entry instanceof StockEntry.Deletion) {
+            out.int8(DELETION).text(entry.stock());
         } else if (entry instanceof StockEntry.Observations observations) {
             out.int8(OBSERVATIONS).text(observations.stock());
             out.optional(
@@ -82,16 +92,23 @@ public final class LiveCodecs {
     private static StockEntry readEntry(Decoder in) {
         Instant at = Instant.ofEpochMilli(in.int64());
         int kind = in.int8();
-        if (kind == REGISTRATION) {
-            return new StockEntry.Registration(at, in.flag(), readSnapshot(in));
-        }
-        if (kind == SETTINGS) {
-            return new StockEntry.Settings(
-                    at, in.text(), new StockChoices(in.flag() ? new Span(in.int32(), in.int32()) : null, in.text()));
-        }
-        if (kind != OBSERVATIONS) {
-            throw new IllegalArgumentException("no entry is of kind " + kind);
-        }
+        return switch (kind) {
+            case REGISTRATION -> new StockEntry.Registration(at, in.flag(), readSnapshot(in));
+            case OBSERVATIONS -> readObservations(at, in);
+            case CONFIRMATION ->
+                new StockEntry.Confirmation(at, in.text(), new DataCell(in.text(), in.int32(), in.int32()));
+            case RENAMING -> new StockEntry.Renaming(at, in.text(), in.text());
+            case SETTINGS ->
+                new StockEntry.Settings(
+                        at,
+                        in.text(),
+                        new StockChoices(in.flag() ? new Span(in.int32(), in.int32()) : null, in.text()));
+            case DELETION -> new StockEntry.Deletion(at, in.text());
+            default -> throw new IllegalArgumentException("no entry is of kind " + kind);
+        };
+    }
+
+    private static StockEntry readObservations(Instant at, Decoder in) {
         String stock = in.text();
         StockEntry.Relayed relayed = in.flag() ? new StockEntry.Relayed(in.int32(), in.int64(), in.int64()) : null;
         List<String> series = in.list(Decoder::text);
@@ -104,6 +121,17 @@ public final class LiveCodecs {
             throw new IllegalArgumentException("a row names series " + index);
         }
         return new DataRow(new DataCell(series.get(index), in.int32(), in.int32()), in.float64(), in.int64());
+    }
+
+    private static void writeJob(Encoder out, AssessmentJob job) {
+        writeSnapshot(out.int32(job.version()), job.stock());
+        out.text(job.id());
+    }
+
+    private static AssessmentJob readJob(Decoder in) {
+        int version = in.int32();
+        StockSnapshot stock = readSnapshot(in);
+        return new AssessmentJob(in.version() > 2 ? in.text() : stock.name(), version, stock);
     }
 
     private static void writeSnapshot(Encoder out, StockSnapshot stock) {

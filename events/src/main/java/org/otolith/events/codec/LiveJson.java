@@ -1,5 +1,6 @@
 package org.otolith.events.codec;
 
+import com.fasterxml.jackson.annotation.JsonInclude;
 import com.fasterxml.jackson.databind.DeserializationFeature;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
@@ -15,6 +16,14 @@ public final class LiveJson {
 
     private static final ObjectMapper JSON =
             new ObjectMapper().disable(DeserializationFeature.FAIL_ON_UNKNOWN_PROPERTIES);
+
+    static {
+        // Keys that came later are left out where they have no value, so that an earlier message stays as it was.
+        for (Class<?> type : List.of(LiveAssessment.class, LiveAssessment.Flag.class)) {
+            JSON.configOverride(type)
+                    .setInclude(JsonInclude.Value.construct(JsonInclude.Include.NON_NULL, JsonInclude.Include.ALWAYS));
+        }
+    }
 
     private LiveJson() {}
 

@@ -133,6 +133,48 @@ class StockBookTest {
     }
 
     @Test
+    void entriesOfFormat3AreAsDocumented() {
+        String start = "4c03 00000000000003e8 %s 0000000468616b65 ";
+        Map.of(
+                        start.formatted("03") + "000000056361746368 000007d1 ffffffff",
+                        new StockEntry.Confirmation(AT, "hake", CELL),
+                        start.formatted("04") + "00000003636f64",
+                        new StockEntry.Renaming(AT, "hake", "cod"),
+                        start.formatted("05"),
+                        new StockEntry.Deletion(AT, "hake"))
+                .forEach((hex, entry) -> {
+                    byte[] stored = HexFormat.of().parseHex(hex.replace(" ", ""));
+                    assertThat(LiveCodecs.ENTRY.decode(stored)).isEqualTo(entry);
+                    assertThat(LiveCodecs.ENTRY.decode(LiveCodecs.ENTRY.encode(entry)))
+                            .isEqualTo(entry);
+                });
+    }
+
+    @Test
+    void aRenamedStockKeepsItsIdAndANamesakeGetsAnother() {
+        book.apply(REGISTRATION);
+        StockEntry fromKafka = rows(5, new StockEntry.Relayed(0, 7, 9));
+        book.apply(fromKafka);
+        assertThat(book.apply(new StockEntry.Renaming(AT, "hake", "cod"))).contains(new Receipt("cod", 2, false, 0, 0));
+        assertThat(book.find("hake")).isEmpty();
+        assertThat(book.get("cod").at(1).snapshot().name()).isEqualTo("cod");
+        book.apply(REGISTRATION);
+        assertThat(book.apply(fromKafka))
+                .as("a message that the first stock took")
+                .isEmpty();
+        assertThat(book.apply(new StockEntry.Renaming(AT, "hake", "cod")))
+                .as("a name in use")
+                .isEmpty();
+        assertThat(book.all().stream().map(stock -> stock.name() + " is " + stock.id()))
+                .containsExactly("cod is hake", "hake is hake#2");
+        book.apply(new StockEntry.Deletion(AT, "hake"));
+        assertThat(book.withId("hake#2")).isEmpty();
+        assertThat(book.apply(rows(6, null))).isEmpty();
+        assertThat(book.apply(REGISTRATION)).contains(new Receipt("hake", 1, true, 0, 0));
+        assertThat(book.get("hake").id()).isEqualTo("hake#3");
+    }
+
+    @Test
     void anOlderFitNeverReplacesANewerOneAndAFailureLeavesTheLastGood() {
         AssessmentBook assessments = new AssessmentBook();
         assessments.accept(0, bytes(ASSESSMENT_FORMAT_1));

@@ -48,15 +48,16 @@ class AssessmentScheduler {
             log.persistently(log::catchUp);
             caughtUp = true;
         }
+        timings.keySet().removeIf(id -> log.stocks().withId(id).isEmpty());
         for (LiveStock stock : log.stocks().all()) {
-            AssessmentTiming timing = timings.computeIfAbsent(stock.name(), name -> new AssessmentTiming());
+            AssessmentTiming timing = timings.computeIfAbsent(stock.id(), id -> new AssessmentTiming());
             int newest = stock.newest().number();
-            if (timing.isDue(newest, log.assessments().newestVersion(stock.name()), Instant.now())) {
+            if (timing.isDue(newest, log.assessments().newestVersion(stock.id()), Instant.now())) {
                 // Noted first, so that a stock whose job cannot be made does not hold up those after it.
                 timing.asked(newest, Instant.now());
                 byte[] job = LiveCodecs.JOB.encode(
-                        new AssessmentJob(newest, stock.at(newest).snapshot()));
-                log.persistently(() -> topics.append(Topics.ASSESSMENT_JOBS, stock.name(), job));
+                        new AssessmentJob(stock.id(), newest, stock.at(newest).snapshot()));
+                log.persistently(() -> topics.append(Topics.ASSESSMENT_JOBS, stock.id(), job));
             }
         }
     }

@@ -9,6 +9,7 @@ import org.apache.kafka.clients.producer.ProducerRecord;
 import org.eclipse.microprofile.reactive.messaging.Incoming;
 import org.otolith.events.StockEntry;
 import org.otolith.events.Topics;
+import org.otolith.events.UnavailableException;
 import org.otolith.events.codec.LiveJson;
 import org.otolith.events.kafka.TopicAccess;
 import org.otolith.events.live.LiveLog;
@@ -35,8 +36,12 @@ class ObservationRelay {
             ObservationBatch batch = new ObservationBatch(log.stocks(), Instant.now());
             messages.forEach(batch::add);
             for (StockEntry.Observations entry : batch.entries()) {
-                log.append(entry)
-                        .ifPresent(receipt -> meters.accepted(entry.rows().size()));
+                if (log.append(entry).isPresent()) {
+                    meters.accepted(entry.rows().size());
+                } else if (log.stocks().find(entry.stock()).isEmpty()) {
+                    // The next attempt puts these rows among the rejects.
+                    throw new UnavailableException("A stock was renamed or deleted while its rows were read.", null);
+                }
             }
             topics.appendAll(batch.rejects().stream()
                     .map(reject -> new ProducerRecord<>(Topics.REJECTS, reject.key(), LiveJson.encode(reject)))

@@ -12,6 +12,7 @@ import org.otolith.core.io.stock.StockArchive;
 import org.otolith.core.io.stock.StockFiles;
 import org.otolith.core.live.BadRowException;
 import org.otolith.core.live.BadRowException.Reason;
+import org.otolith.core.live.DataCell;
 import org.otolith.core.live.DataRow;
 import org.otolith.core.live.LiveStock;
 import org.otolith.core.live.Receipt;
@@ -28,7 +29,7 @@ import org.otolith.events.api.ProblemException;
 import org.otolith.events.codec.LiveCodecs;
 import org.otolith.events.live.LiveLog;
 
-/** Registers stocks and takes rows for a caller who waits. Each change is on Kafka before it is reported done. */
+/** Changes stocks for a caller who waits. Each change is on Kafka before it is reported done. */
 @ApplicationScoped
 class StockIntake {
 
@@ -66,9 +67,8 @@ class StockIntake {
 
     /** Lays a change over the stock's settings. It is refused if the newest data cannot be assessed with the result. */
     Receipt choose(String name, String change) {
-        log.catchUp();
-        LiveStock live = log.stocks().get(name);
-        StockSnapshot stock = live.at(live.newest().number()).snapshot();
+        LiveStock live = current(name);
+        StockSnapshot stock = live.at(live.newest().number()).unconfirmed().snapshot();
         StockChoices choices = StockChoices.of(changed(stock.name(), stock.toFiles(), change));
         return log.append(new StockEntry.Settings(Instant.now(), stock.name(), choices))
                 .orElseThrow(() -> new ProblemException(
@@ -112,6 +112,40 @@ class StockIntake {
                         "The rows are stored, but their effect is not known here. Send them again.", null));
         meters.accepted(rows.size());
         return receipt;
+    }
+
+    Receipt confirm(String name, String label) {
+        LiveStock stock = current(name);
+        DataCell place = stock.at(stock.newest().number()).place(label);
+        return log.append(new StockEntry.Confirmation(Instant.now(), stock.name(), place))
+                .orElseThrow(StockIntake::overtaken);
+    }
+
+    Receipt rename(String name, String to) {
+        String wanted = StockName.checked(to);
+        LiveStock stock = current(name);
+        if (log.stocks().find(wanted).filter(other -> other != stock).isPresent()) {
+            throw new ProblemException(
+                    409,
+                    "Stock exists",
+                    "There is a stock " + Suggestions.quote(wanted) + " already. Choose another name.");
+        }
+        return log.append(new StockEntry.Renaming(Instant.now(), stock.name(), wanted))
+                .orElseThrow(StockIntake::overtaken);
+    }
+
+    void delete(String name) {
+        log.append(new StockEntry.Deletion(Instant.now(), current(name).name()));
+    }
+
+    private LiveStock current(String name) {
+        log.catchUp();
+        return log.stocks().get(name);
+    }
+
+    private static ProblemException overtaken() {
+        return new ProblemException(
+                409, "Stock changed", "Another request has just renamed or deleted a stock, so this one did nothing.");
     }
 
     private List<RowFields> parse(Supplier<List<RowFields>> body) {

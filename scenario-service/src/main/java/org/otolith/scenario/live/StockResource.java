@@ -1,6 +1,7 @@
 package org.otolith.scenario.live;
 
 import jakarta.ws.rs.Consumes;
+import jakarta.ws.rs.DELETE;
 import jakarta.ws.rs.DefaultValue;
 import jakarta.ws.rs.POST;
 import jakarta.ws.rs.Path;
@@ -137,6 +138,29 @@ public class StockResource {
     @Operation(hidden = true)
     public Receipt observeJson(@PathParam("stock") String stock, byte[] json) {
         return intake.observe(stock, () -> RowJson.read(json));
+    }
+
+    @POST
+    @Path("confirm")
+    @ResponseStatus(202)
+    @Operation(summary = "Declare flagged data to be right. The place is the flag's, such as 'spring 2024 age 2'")
+    public Receipt confirm(@PathParam("stock") String stock, @QueryParam("place") @DefaultValue("") String place) {
+        return intake.confirm(stock, place);
+    }
+
+    @POST
+    @Path("rename")
+    @ResponseStatus(202)
+    @Operation(summary = "Give a stock another name. It keeps its versions and assessments")
+    public Receipt rename(@PathParam("stock") String stock, @QueryParam("to") @DefaultValue("") String to) {
+        return intake.rename(stock, to);
+    }
+
+    @DELETE
+    @APIResponse(responseCode = "204", description = "Deleted")
+    @Operation(summary = "Delete a stock, with its versions and assessments")
+    public void delete(@PathParam("stock") String stock) {
+        intake.delete(stock);
     }
 
     /** A row as OpenAPI describes it. */

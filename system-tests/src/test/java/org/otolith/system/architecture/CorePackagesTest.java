@@ -30,7 +30,8 @@ class CorePackagesTest {
             optimise:
             sampling: optimise
             selectivity:
-            io.stock:
+            screen:
+            io.stock: screen
             advice:
             simulation: selectivity
             estimator: optimise
@@ -44,9 +45,9 @@ class CorePackagesTest {
             registry: estimator estimator.catchatage estimator.vpa estimator.production estimator.external modelchoice
             study: estimator diagnostics modelchoice registry simulation selectivity
             summary: estimator estimator.external diagnostics modelchoice registry study
-            assessment: io.stock advice estimator diagnostics modelchoice registry study
+            assessment: screen io.stock advice estimator diagnostics modelchoice registry study
             sensitivity: io.stock advice estimator diagnostics assessment
-            live: io.stock advice estimator diagnostics assessment
+            live: screen io.stock advice estimator diagnostics assessment
             crosstest: io.stock estimator diagnostics modelchoice registry simulation study assessment
             """;
 

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import com.microsoft.playwright.Dialog;
 import com.microsoft.playwright.Page;
 import java.io.IOException;
 import java.io.PrintWriter;
@@ -205,7 +206,7 @@ class LiveStockIT {
                 folder.resolve("slip.json"),
                 new LiveFeed.Observed(last.series(), last.year(), last.age(), 1000 * last.value()).json(COD));
         assertThat(stock(0, "update", COD, slip))
-                .contains("1 value changed", "about 1000 times too large", "Spawning biomass", "Catch at F35%");
+                .contains("1 value changed", "about 1,000 times too large", "Spawning biomass", "Catch at F35%");
         int good = api.stock(COD, "").get("version").asInt();
         StringBuilder retractions = new StringBuilder("series,year,age,value\n");
         for (Survey survey : feed.data().surveys()) {
@@ -313,5 +314,64 @@ class LiveStockIT {
                     .startsWith("Out of date");
             assertThat(browser.problems()).isEmpty();
         }
+    }
+
+    @Test
+    @Order(8)
+    void aFlagStaysUntilConfirmedAndAStockIsRenamedAndDeleted() throws Exception {
+        Path example = Path.of("../studies/example-stock");
+        Path rows = folder.resolve("rows.csv");
+        stock(0, "add", "cdo", example);
+        stock(0, "update", "cdo", Files.writeString(rows, "series;year;age;value\nspring;2024;2;172.210,5"));
+        assertThat(stock(0, "update", "cdo", Files.writeString(rows, "series,year,age,value\nautumn,2010,3,50")))
+                .containsOnlyOnce("confirm 'spring 2024 age 2'");
+        assertThat(api.stock("cdo", "/versions/3/assessment.json")
+                        .get("warnings")
+                        .toString())
+                .containsOnlyOnce("172,211");
+
+        assertThat(stock(2, "rename", "cdo", "form")).contains("already");
+        stock(0, "rename", "cdo", "cod");
+        assertThat(stock(2, "history", "cdo")).contains("no stock");
+        assertThat(api.stock("cod", "/versions/1/assessment.json").get("stock").asText())
+                .isEqualTo("cod");
+        assertThat(api.stock("cod", "").at("/assessment/flags/0/place").asText())
+                .isEqualTo("spring 2024 age 2");
+        assertThat(stock(0, "confirm", "cod", "spring", 2024, "age", 2))
+                .contains("version 4")
+                .doesNotContain("too large");
+
+        assertThat(stock(0, "add", "cdo", feed.early())).contains("Stored version 1", "Version 1 by");
+        served.process().process().destroyForcibly().waitFor();
+        start();
+        assertThat(api.stock("cod", "/versions").findValuesAsText("state"))
+                .containsOnly("assessed")
+                .hasSize(4);
+        assertThat(api.file("cdo", "1", "estimates.csv")).isNotEqualTo(api.file("cod", "1", "estimates.csv"));
+
+        renameAndDeleteOnItsPage();
+        stock(0, "delete", "cdo");
+        assertThat(stock(2, "delete", "cdo")).contains("no stock");
+        assertThat(api.get("/api/assessments/stocks").body()).doesNotContain("\"cdo\"", "\"cod\"");
+        Processes.await().until(() -> !api.get("/q/metrics").body().matches("(?s).*stock=\"c(od|do)\".*"));
+    }
+
+    private static void renameAndDeleteOnItsPage() throws Exception {
+        api.observe("cod", "text/csv", "series,year,age,value\nspring,2024,2,99999");
+        try (Chromium browser = new Chromium()) {
+            Page page = browser.visit(api.reads());
+            page.navigate(api.reads() + "/stock.html?name=cod");
+            page.click("text=Confirm spring 2024 age 2");
+            page.waitForSelector("#state:has-text('version 6')");
+            page.click("#views >> text=Settings");
+            page.fill("#new-name", "<b>ling");
+            page.click("#rename button");
+            page.waitForSelector("h1:has-text('<b>ling')");
+            page.click("#views >> text=Settings");
+            page.onDialog(Dialog::accept);
+            page.click("#delete button");
+            page.waitForURL("**/stocks.html");
+        }
+        assertThat(stock(0, "list")).doesNotContain("ling");
     }
 }

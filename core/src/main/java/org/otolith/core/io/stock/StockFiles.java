@@ -1,8 +1,12 @@
 package org.otolith.core.io.stock;
 
+import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.otolith.core.io.stock.source.FileUse;
+import org.otolith.core.io.stock.source.Names;
+import org.otolith.core.screen.Finding;
+import org.otolith.core.screen.Screen;
 import org.otolith.core.settings.Setting;
 import org.otolith.core.stock.StockData;
 
@@ -24,5 +28,23 @@ public record StockFiles(
     /** The years, ages, series, files and notes, as lines for a terminal. */
     public String describe() {
         return StockDescription.of(this);
+    }
+
+    /** The same, with the screen's warnings of implausible data among the notes. */
+    public StockFiles screened() {
+        List<Finding> findings = Screen.unconfirmed(Screen.findings(data), assessment);
+        List<String> all = new ArrayList<>(notes);
+        Screen.warnings(findings).forEach(warning -> all.add(FileUse.WARNING + warning));
+        if (!findings.isEmpty()) {
+            all.add("To confirm data that a warning doubts, write 'confirmed: ["
+                    + findings.get(0).place().label()
+                    + "]' under 'assessment' in stock.yaml. For a live stock, use 'otolith stock confirm'.");
+        }
+        List<String> confirmed = Screen.confirmed(assessment);
+        if (!confirmed.isEmpty()) {
+            all.add("These data are confirmed as right, and raise no warning: "
+                    + Names.printable(String.join("; ", confirmed)) + ".");
+        }
+        return new StockFiles(name, data, files, List.copyOf(all), assessment);
     }
 }

@@ -101,7 +101,6 @@ public final class StockAssembly {
         Biology whole = find("", Role.EXTRA_MORTALITY)
                 .map(part -> biology.withExtraMortality(table(part, this::caught)))
                 .orElse(biology);
-        noteYearsWithoutCatch();
         return new StockData(
                 frame.years(), frame.ages(), frame.plusGroup(), whole, fleets, surveys, reporting(sources));
     }
@@ -238,16 +237,6 @@ public final class StockAssembly {
                         0,
                         "no " + what + " could be found. Put " + line + " in " + StockSettings.FILE_NAME
                                 + (alone ? ", and give the folder that holds them in place of this file." : ".")));
-    }
-
-    private void noteYearsWithoutCatch() {
-        List<String> empty = RawTable.each(frame.years())
-                .filter(year -> RawTable.each(frame.ages()).allMatch(age -> caught(year, age) == 0))
-                .mapToObj(Integer::toString)
-                .toList();
-        if (!empty.isEmpty()) {
-            journal.warn("The catch is zero or missing at every age in " + String.join(", ", empty) + ".");
-        }
     }
 
     private Reporting reporting(List<Source> sources) {

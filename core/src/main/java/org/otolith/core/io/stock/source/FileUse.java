@@ -1,5 +1,7 @@
 package org.otolith.core.io.stock.source;
 
+import java.util.List;
+
 /**
  * What a file was taken for and by which sign, or that it was ignored and why.
  *
@@ -15,5 +17,13 @@ public record FileUse(String file, String takenFor, String reason, String sha256
 
     public FileUse(String file, String takenFor, String reason) {
         this(file, takenFor, reason, "");
+    }
+
+    /** The notes that are warnings, without the mark. */
+    public static List<String> warningsAmong(List<String> notes) {
+        return notes.stream()
+                .filter(note -> note.startsWith(WARNING))
+                .map(note -> note.substring(WARNING.length()))
+                .toList();
     }
 }
