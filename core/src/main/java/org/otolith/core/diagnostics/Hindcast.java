@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Predicate;
 import java.util.stream.Stream;
 import org.otolith.core.estimator.Estimator;
 import org.otolith.core.estimator.Fit;
@@ -30,7 +31,7 @@ public record Hindcast(String survey, double mase, int predictions) {
     /** One result for each survey that has values in the last so many years. The base fit must carry its fitted values. */
     public static List<Hindcast> of(Estimator estimator, StockData data, Fit base, int years) {
         List<Errors> errors = Parallel.map(
-                        "hindcasts", estimator, data, years, step -> predict(estimator, data.peel(step - 1), base))
+                        "hindcasts", estimator, data, years, step -> predict(estimator, data, step - 1, base))
                 .stream()
                 .flatMap(List::stream)
                 .toList();
@@ -48,9 +49,15 @@ public record Hindcast(String survey, double mase, int predictions) {
         return results;
     }
 
-    private static List<Errors> predict(Estimator estimator, StockData data, Fit base) {
+    private static List<Errors> predict(Estimator estimator, StockData whole, int peel, Fit base) {
+        StockData data = whole.peel(peel);
+        // A survey that has stopped takes part once the peels reach its last year.
+        Predicate<Survey> running = survey -> survey.measure() != Survey.Measure.KNOWN_NUMBERS
+                && (survey.index().years().last() >= data.years().last()
+                        || whole.surveys().stream()
+                                .anyMatch(full -> full.name().equals(survey.name()) && whole.isRunning(full)));
         List<Survey> hidden = data.surveys().stream()
-                .map(survey -> isRunning(survey, data) ? hideLastYear(survey) : survey)
+                .map(survey -> running.test(survey) ? hideLastYear(survey) : survey)
                 .toList();
         Fit fit = Refits.near(base, estimator, data.withSeries(data.fleets(), hidden), FitRequest.Detail.FITTED_VALUES);
         List<Errors> errors = new ArrayList<>();
@@ -61,7 +68,7 @@ public record Hindcast(String survey, double mase, int predictions) {
             // The observations come from the base fit, since a method may have fitted a total of the survey's ages.
             Optional<FittedSeries> observed = seriesOf(base, survey);
             Optional<FittedSeries> expected = seriesOf(fit, survey);
-            if (isRunning(survey, data) && observed.isPresent() && expected.isPresent()) {
+            if (running.test(survey) && observed.isPresent() && expected.isPresent()) {
                 compare(survey, observed.get().observed(), expected.get().predicted(), errors);
             }
         }
@@ -73,11 +80,6 @@ public record Hindcast(String survey, double mase, int predictions) {
                 .flatMap(details -> details.series().stream())
                 .filter(series -> !series.isCatch() && series.name().equals(survey.name()))
                 .findFirst();
-    }
-
-    private static boolean isRunning(Survey survey, StockData data) {
-        return survey.measure() != Survey.Measure.KNOWN_NUMBERS
-                && survey.index().years().last() >= data.years().last();
     }
 
     private static Survey hideLastYear(Survey survey) {

@@ -2,8 +2,8 @@ package org.otolith.core.stock;
 
 import java.util.ArrayList;
 import java.util.List;
-import java.util.function.ToIntFunction;
 import java.util.function.UnaryOperator;
+import java.util.stream.IntStream;
 
 /**
  * Everything an estimator may know about a stock, simulated or real.
@@ -25,6 +25,9 @@ public record StockData(
 
     /** The one age group of a stock without age data. */
     public static final Span ALL_AGES = new Span(0, 0);
+
+    /** The years by which a survey may end before the catch and still be running, as when its samples are not yet aged. */
+    private static final int LONGEST_LAG = 2;
 
     public StockData {
         fleets = List.copyOf(fleets);
@@ -65,6 +68,16 @@ public record StockData(
             }
         }
         return total;
+    }
+
+    /** The youngest age that counts as fully fished. As in a catch curve, it is the one after the age most caught in numbers. */
+    public int fullyFishedAge() {
+        double[] kill = totalKill();
+        double[] sums = new double[ages.size()];
+        for (int cell = 0; cell < kill.length; cell++) {
+            sums[cell % sums.length] += Double.isNaN(kill[cell]) ? 0 : kill[cell];
+        }
+        return ages.first() + 1 + IntStream.range(0, sums.length).reduce(0, (most, a) -> sums[a] > sums[most] ? a : most);
     }
 
     /** The weight killed by all fleets in each year; NaN where any part is missing. */
@@ -112,18 +125,22 @@ public record StockData(
         return new StockData(years, ages, plusGroup, biology, fleets, surveys, other);
     }
 
+    /** Whether a survey is taken to be still going on, and not to have stopped. */
+    public boolean isRunning(Survey survey) {
+        return survey.index().years().last() >= years.last() - LONGEST_LAG;
+    }
+
     /**
-     * The data as they would have stood some years earlier: a survey that runs a year past the catch still does, and one that
-     * stopped long ago loses nothing.
+     * The data as they would have stood some years earlier: a running survey keeps its lead or lag on the catch, and one that
+     * stopped long ago loses nothing from the years that are left.
      */
     public StockData peel(int yearsRemoved) {
         if (yearsRemoved == 0) {
             return this;
         }
         Span kept = years.endingAt(years.last() - yearsRemoved);
-        ToIntFunction<Table> lastYear =
-                table -> kept.last() + Math.max(0, table.years().last() - years.last());
-        UnaryOperator<Table> cut = table -> table.upTo(lastYear.applyAsInt(table));
+        UnaryOperator<Table> cut =
+                table -> table.upTo(Math.max(years.last(), table.years().last()) - yearsRemoved);
         List<Fleet> keptFleets = new ArrayList<>();
         for (Fleet fleet : fleets) {
             if (fleet.kill().years().first() <= kept.last()) {
@@ -132,8 +149,9 @@ public record StockData(
         }
         List<Survey> keptSurveys = new ArrayList<>();
         for (Survey survey : surveys) {
-            if (survey.index().years().first() <= lastYear.applyAsInt(survey.index())) {
-                keptSurveys.add(survey.withIndex(cut.apply(survey.index())));
+            int last = isRunning(survey) ? survey.index().years().last() - yearsRemoved : kept.last();
+            if (survey.index().years().first() <= last) {
+                keptSurveys.add(survey.withIndex(survey.index().upTo(last)));
             }
         }
         return new StockData(kept, ages, plusGroup, biology.map(cut), keptFleets, keptSurveys, reporting);

@@ -34,10 +34,10 @@ class RetrospectiveTest {
     }
 
     @Test
-    void aPeelKeepsEachSurveysLeadOverTheCatch() {
+    void aPeelKeepsEachSurveysLeadOrLagUnlessItHasStopped() {
         StockData stock = Fixtures.randomStock(1, 20, 4, true, 0.1).data();
         Table index = stock.surveys().get(0).index();
-        List<Survey> surveys = Stream.of(2010, 2009, 2008, 2000)
+        List<Survey> surveys = Stream.of(2010, 2009, 2008, 2007, 2006, 2000)
                 .map(last -> Survey.atAge("to " + last, 0, index.upTo(last), Precision.UNSTATED))
                 .toList();
 
@@ -47,7 +47,26 @@ class RetrospectiveTest {
         assertThat(peeled.fleets().get(0).kill().years().last()).isEqualTo(2006);
         assertThat(peeled.surveys())
                 .extracting(survey -> survey.index().years().last())
-                .containsExactly(2007, 2006, 2006, 2000);
+                .containsExactly(2007, 2006, 2005, 2004, 2006, 2000);
+    }
+
+    /** The catch ends in 2009. Of five steps, a survey that stopped in 2006 takes part in those that end in 2006 and 2005. */
+    @Test
+    void aHindcastPredictsEachNewestYearOfALaggingSurveyOnce() {
+        StockData stock = Fixtures.randomStock(1, 20, 4, true, 0.1).data();
+        Table index = stock.surveys().get(0).index();
+        StockData data = stock.withSeries(
+                stock.fleets(),
+                Stream.of(2009, 2008, 2006)
+                        .map(last -> Survey.atAge("to " + last, 0, index.upTo(last), Precision.UNSTATED))
+                        .toList());
+        Estimator estimator = Fixtures.estimator("{name: kaa-constant}");
+        Fit base = estimator.fit(data, FitRequest.PLAIN.with(FitRequest.Detail.FITTED_VALUES));
+
+        int ages = index.ages().size();
+        assertThat(Hindcast.of(estimator, data, base, 5))
+                .extracting(Hindcast::predictions)
+                .containsExactly(5 * ages, 5 * ages, 2 * ages);
     }
 
     @Test
