@@ -77,7 +77,9 @@ public record StockData(
         for (int cell = 0; cell < kill.length; cell++) {
             sums[cell % sums.length] += Double.isNaN(kill[cell]) ? 0 : kill[cell];
         }
-        return ages.first() + 1 + IntStream.range(0, sums.length).reduce(0, (most, a) -> sums[a] > sums[most] ? a : most);
+        return ages.first()
+                + 1
+                + IntStream.range(0, sums.length).reduce(0, (most, a) -> sums[a] > sums[most] ? a : most);
     }
 
     /** The weight killed by all fleets in each year; NaN where any part is missing. */

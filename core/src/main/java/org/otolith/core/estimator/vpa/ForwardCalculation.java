@@ -9,6 +9,7 @@ import org.otolith.core.estimator.cohort.CohortGrid;
 import org.otolith.core.estimator.vpa.model.Abundance;
 import org.otolith.core.estimator.vpa.model.IndexSeries;
 import org.otolith.core.estimator.vpa.model.Indices;
+import org.otolith.core.estimator.vpa.model.LevelFishing;
 import org.otolith.core.estimator.vpa.model.Reconstruction;
 import org.otolith.core.estimator.vpa.model.SlopeRow;
 import org.otolith.core.numeric.Elementary;
@@ -50,11 +51,14 @@ final class ForwardCalculation implements Reconstruction {
     /** The parameters that the state describes, if it is feasible. A search starts by asking for them again. */
     private final double[] calculated;
 
-    ForwardCalculation(StockData data, Indices indices) {
+    private final LevelFishing levelFishing;
+
+    ForwardCalculation(StockData data, Indices indices, LevelFishing levelFishing) {
+        this.levelFishing = levelFishing;
         this.data = data;
         grid = CohortGrid.of(data);
         pope = new CohortAnalysis(withIndicesAtAge(data));
-        needsFishing = indices.all().stream().anyMatch(IndexSeries::dependsOnFishing);
+        needsFishing = levelFishing.size() > 0 || indices.all().stream().anyMatch(IndexSeries::dependsOnFishing);
         state = new Abundance(grid);
         numbers = state.numbers;
         slope = new double[grid.cells()];
@@ -175,6 +179,11 @@ final class ForwardCalculation implements Reconstruction {
     public Population population() {
         findFishing();
         return state.population(data);
+    }
+
+    @Override
+    public LevelFishing levelFishing() {
+        return levelFishing;
     }
 
     private void findFishing() {

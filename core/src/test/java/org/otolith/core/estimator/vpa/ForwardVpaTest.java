@@ -16,6 +16,7 @@ import org.otolith.core.estimator.FitStatus;
 import org.otolith.core.estimator.vpa.model.IndexForm;
 import org.otolith.core.estimator.vpa.model.IndexSquares;
 import org.otolith.core.estimator.vpa.model.Indices;
+import org.otolith.core.estimator.vpa.model.LevelFishing;
 import org.otolith.core.optimise.Minimiser;
 import org.otolith.core.optimise.Minimum;
 import org.otolith.core.population.Quantity;
@@ -43,7 +44,8 @@ class ForwardVpaTest {
 
     private static void assertGradient(StockData data, long seed) {
         Indices indices = new Indices(data);
-        ForwardCalculation stock = new ForwardCalculation(data, indices);
+        ForwardCalculation stock = new ForwardCalculation(
+                data, indices, LevelFishing.from(data.ages().first() + 1, data));
         IndexSquares objective = new IndexSquares(stock, indices, DEFAULT);
         Derivatives.assertGradient(
                 objective, Derivatives.jitter(objective.start(stock.start(FitRequest.PLAIN)), seed, 0.3));
@@ -58,7 +60,8 @@ class ForwardVpaTest {
         KnownStock truth = new KnownStock(seed, years, ages, plusGroup, false);
         StockData data = truth.withEverySurvey(0);
         Indices indices = new Indices(data);
-        ForwardCalculation stock = new ForwardCalculation(data, indices);
+        ForwardCalculation stock =
+                new ForwardCalculation(data, indices, LevelFishing.from(seed % 2 == 0 ? 2 : ages, data));
         IndexSquares objective = new IndexSquares(stock, indices, DEFAULT);
         double[] x = objective.start(stock.start(FitRequest.PLAIN));
         assertThat(Minimiser.minimise(objective, x, objective.bounds()).outcome())
@@ -76,7 +79,7 @@ class ForwardVpaTest {
                 truth.with(truth.survey("young", Survey.Measure.NUMBERS_AT_AGE, 0, new Span(1, 5), false, 0));
         StockData data = KnownStock.withKill(
                 surveyed, cell -> cell == 65, 10 * truth.numbers().at(2011, 6));
-        Fit fit = Fixtures.estimator("{name: forward-vpa}").fit(data);
+        Fit fit = Fixtures.estimator("{name: forward-vpa, level_f_from: 6}").fit(data);
         assertThat(fit.status()).isEqualTo(FitStatus.ON_BOUND);
         assertThat(fit.population().fishing().at(2011, 6)).isCloseTo(5, within(1e-9));
         assertThat(fit.population().numbers().at(2011, 3))

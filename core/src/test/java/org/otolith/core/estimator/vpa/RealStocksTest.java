@@ -119,6 +119,26 @@ class RealStocksTest {
         }
     }
 
+    /** On these stocks, the mean rule or old ages that no survey sees can make a VPA several times too large. */
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', textBlock = """
+            adapt        | us-herring | state-space/us-herring-default/estimates.csv
+            stepwise-vpa | us-herring | state-space/us-herring-default/estimates.csv
+            forward-vpa  | nscod      | stocks/nscod/sam-reference.csv
+            forward-vpa  | gom-cod    | stocks/gom-cod/sam-reference.csv
+            """)
+    void defaultsEndWithinAFactorOfTwoOfSam(String estimator, String stock, String file) throws IOException {
+        StockData data = read(stock, "");
+        int year = data.years().last();
+        double sam = answers("../" + file).get(year - data.years().first())[1];
+        assertThat(Fixtures.estimator("{name: " + estimator + "}")
+                        .fit(data)
+                        .estimates()
+                        .get(Quantity.SSB)
+                        .at(year))
+                .isBetween(sam / 2, sam * 2);
+    }
+
     private Fit northernCod(String estimator, int lastYear) throws IOException {
         StockData data = read("northern-cod", """
                 years: [1978, LAST]

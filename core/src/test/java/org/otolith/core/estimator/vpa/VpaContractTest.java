@@ -126,8 +126,9 @@ class VpaContractTest {
     void adaptReportsItsSettingsParametersAndAic() {
         Fit fit = named("adapt").fit(NOISY, DETAILED);
         FitDetails details = fit.details();
+        // Age 2 is the most caught, and 5 is the oldest true age.
         assertThat(details.settings())
-                .containsEntry("reference_ages", "2 to 4")
+                .containsEntry("reference_ages", "3 to 4")
                 .containsEntry("estimated_ages", "1, 2, 3, 4")
                 .containsKeys(
                         "catch_equation",

@@ -356,6 +356,7 @@ final class BackCalculation implements Reconstruction {
 
     /** Warns of every cell for which the rules had to be stretched. */
     void describe(VpaDetails notes) {
+        rules.warnOfUnevenFishing(data, state.fishing, notes);
         notes.warn(
                 "The plus group carried forward could not supply its catch, and was raised until F = 5",
                 fishedOut(Step.FORWARD));

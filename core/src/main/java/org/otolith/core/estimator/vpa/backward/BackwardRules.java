@@ -4,6 +4,7 @@ import static org.otolith.core.settings.Form.choice;
 import static org.otolith.core.settings.Form.number;
 
 import java.util.List;
+import java.util.Locale;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -23,8 +24,8 @@ import org.otolith.core.stock.Survey;
 /**
  * The settings that every backward VPA has.
  *
- * @param oldestAge null to use known numbers if the data have any, and otherwise the mean
- * @param referenceAges those whose F the means are of; null for the three below the oldest true age
+ * @param oldestAge null for the default, which depends on the data
+ * @param referenceAges those whose F the means are of; null for the fully fished ones among the three below the oldest true age
  */
 record BackwardRules(
         CatchEquation.Form equation,
@@ -100,20 +101,37 @@ record BackwardRules(
         return data.ages().endingAt(data.ages().last() - (data.plusGroup() ? 1 : 0));
     }
 
+    /** By default the mean, unless the data hold known numbers, or the plus group shows that the mean does not hold. */
     OldestAge oldestAgeFor(StockData data) {
         if (oldestAge != null) {
             return oldestAge;
         }
-        return hasKnownNumbers(data) ? OldestAge.KNOWN : OldestAge.MEAN;
+        if (hasKnownNumbers(data)) {
+            return OldestAge.KNOWN;
+        }
+        boolean mayChoose = referenceAges == null && plusGroup == PlusGroup.RATIO;
+        return mayChoose && FishingPattern.isUneven(oldestOverMean(data)) ? OldestAge.PLUS_GROUP : OldestAge.MEAN;
     }
 
-    /** By default the youngest age is left out where there is another, since it is seldom fully selected. */
+    /** F at the oldest true age over the reference ages' mean, as the plus group has it; NaN without one. */
+    private double oldestOverMean(StockData data) {
+        BackwardRules byPlusGroup = new BackwardRules(
+                CatchEquation.Form.POPE,
+                missingCatch,
+                OldestAge.PLUS_GROUP,
+                Double.NaN,
+                referenceAges,
+                PlusGroup.RATIO,
+                plusGroupRatio);
+        return data.plusGroup() ? FishingPattern.oldestOverMean(missingCatch.complete(data), byPlusGroup) : Double.NaN;
+    }
+
     Span referenceAgesFor(StockData data) {
         if (referenceAges != null) {
             return referenceAges;
         }
         int last = trueAges(data).last() - 1;
-        return new Span(Math.min(last, Math.max(data.ages().first() + 1, last - 2)), last);
+        return new Span(Math.min(last, Math.max(missingCatch.complete(data).fullyFishedAge(), last - 2)), last);
     }
 
     /** The declared abundance at the oldest true age in a year, or NaN. */
@@ -159,6 +177,40 @@ record BackwardRules(
     static IdleKeys idleKeys(StockData data) {
         return new IdleKeys(data)
                 .unless(data.plusGroup(), "the stock has no plus group", PLUS_GROUP.name(), RATIO.name());
+    }
+
+    /** Warns where F is far from level at the ages that the mean rule takes to share it. */
+    void warnOfUnevenFishing(StockData data, double[] fishing, VpaDetails notes) {
+        OldestAge rule = oldestAgeFor(data);
+        boolean byMean = rule == OldestAge.MEAN || rule == OldestAge.WEIGHTED_MEAN;
+        Span ages = referenceAgesFor(data);
+        double oldest = oldestOverMean(data);
+        double within = FishingPattern.ratio(data, fishing, ages.last(), ages.endingAt(ages.first()));
+        String opening = "The size of the stock rests on the rule for the oldest age. ";
+        if (FishingPattern.isUneven(oldest) && (byMean || (oldestAge == null && rule == OldestAge.PLUS_GROUP))) {
+            notes.warn(opening
+                    + String.format(
+                            Locale.ROOT,
+                            "By the plus group's catch, F at age %d is %.2f times the mean F at %s, ",
+                            trueAges(data).last(),
+                            oldest,
+                            REFERENCE_AGES + " " + ages)
+                    + (byMean
+                            ? "but the rule takes them to be equal. Try 'oldest_age: plus-group'."
+                            : "so 'oldest_age: plus-group' was used in place of the mean. Set " + OLDEST_AGE
+                                    + " to choose for yourself."));
+        } else if (byMean && FishingPattern.isUneven(within)) {
+            notes.warn(opening
+                    + String.format(
+                            Locale.ROOT,
+                            "It takes F to be level from age %d, but F at age %d is %.2f times that. Give %s that are fully fished, like {first: %d, last: %d}.",
+                            ages.first(),
+                            ages.last(),
+                            within,
+                            REFERENCE_AGES,
+                            ages.last(),
+                            ages.last()));
+        }
     }
 
     void describe(StockData data, VpaDetails notes) {

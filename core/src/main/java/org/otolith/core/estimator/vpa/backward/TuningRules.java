@@ -34,7 +34,7 @@ record TuningRules(
             ValuesAtAge.key("partial_recruitment", Range.of(1e-6, 10), "Relative F at each true age.");
     static final List<Key<?>> KEYS = Key.join(BackwardRules.KEYS, ESTIMATED_AGES, PARTIAL_RECRUITMENT);
 
-    private static final int PATTERN_YEARS = 5;
+    static final int PATTERN_YEARS = 5;
     /** Enough for the pattern at age to settle, and too few for the level, which the catch hardly determines, to drift far. */
     private static final int ROUGH_PASSES = 8;
 

@@ -150,7 +150,11 @@ public final class UntunedVpa implements Estimator {
         }
         notes.warn("The last F is at its limit of 5", onBound(vpa));
         notes.warn("This VPA is not tuned" + (data.surveys().isEmpty() ? "" : ", and no survey was used")
-                + ": the recent years follow from the F assumed for the last one.");
+                + ": the recent years follow from the F assumed for the last one."
+                + (terminalFishing != null
+                        ? ""
+                        : " That is the mean of the years before, which is far off if fishing has changed. Give "
+                                + TERMINAL_F + (data.surveys().isEmpty() ? "." : ", or use adapt.")));
         rules.describe(data, notes);
         vpa.describe(notes);
         if (terminalFishing == null) {

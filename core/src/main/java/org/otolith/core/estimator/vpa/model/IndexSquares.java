@@ -116,6 +116,7 @@ public final class IndexSquares implements Objective {
                 sum += addSquares(group, series, x[group.level], gradient, sink);
             }
         }
+        sum += stock.levelFishing().addSquares(state, byLogNumbers);
         stock.addGradient(byLogNumbers, gradient);
         return sum;
     }
@@ -142,6 +143,7 @@ public final class IndexSquares implements Objective {
 
     @Override
     public void addCurvature(double[][] halfHessian) {
+        stock.levelFishing().addCurvature(stock, row, halfHessian);
         IndexSeries.SlopeSink sink = (cell, slope) -> stock.addSlopes(cell, slope, row);
         for (Group group : groups) {
             double[] byLevel = halfHessian[group.level];

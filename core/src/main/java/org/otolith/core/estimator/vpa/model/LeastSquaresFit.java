@@ -67,7 +67,8 @@ public final class LeastSquaresFit {
                         .map(stock::cell)
                         .filter(cell ->
                                 cell != data.years().size() * data.ages().size()));
-        int values = objective.values();
+        int ratios = stock.levelFishing().size();
+        int values = objective.values() + ratios;
         int parameters = x.length - (int) uninformed().count();
         double variance = values > parameters ? minimum.value() / (values - parameters) : Double.NaN;
         List<FittedSeries> series =
@@ -78,7 +79,11 @@ public final class LeastSquaresFit {
                 series,
                 measurable && detail == FitRequest.Detail.STANDARD_ERRORS ? standardErrors(variance) : Map.of(),
                 measurable
-                        ? new FitDetails.Aic(aic, values + " log index values, given the catch")
+                        ? new FitDetails.Aic(
+                                aic,
+                                objective.values() + " log index values"
+                                        + (ratios == 0 ? "" : " and " + ratios + " log ratios of F")
+                                        + ", given the catch")
                         : FitDetails.Aic.NONE);
     }
 

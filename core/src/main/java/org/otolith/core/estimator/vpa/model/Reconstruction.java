@@ -19,6 +19,11 @@ public interface Reconstruction {
 
     Population population();
 
+    /** What it asks of F, beside the fit to the indices. */
+    default LevelFishing levelFishing() {
+        return LevelFishing.NONE;
+    }
+
     /** Turns derivatives by each cell's ln N into derivatives by the parameters, and adds those to the gradient. */
     void addGradient(double[] byLogNumbers, double[] gradient);
 

@@ -160,7 +160,7 @@ class BackCalculationTest {
     @Test
     void anAgeWithoutCatchCountsAsZeroInTheMeanF() {
         StockData data = KnownStock.withKill(new KnownStock(1, 8, 6, true, false).with(), cell -> cell == 8, 0);
-        Table f = Fixtures.estimator("{name: vpa, terminal_f: 0.5}")
+        Table f = Fixtures.estimator("{name: vpa, terminal_f: 0.5, reference_ages: {first: 2, last: 4}}")
                 .fit(data)
                 .population()
                 .fishing();
