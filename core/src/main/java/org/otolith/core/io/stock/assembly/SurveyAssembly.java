@@ -175,14 +175,28 @@ public final class SurveyAssembly {
         if (chosen.isPresent()) {
             Span wanted = StockSettings.span(chosen.get(), index.years(), filed.orElse(index.years()));
             boolean runsOn = wanted.last() > frame.lastCatchYear();
+            warnOfLateYears(index, wanted.last());
             return RawTable.overlap(wanted, frame.years().endingAt(frame.years().last() + (runsOn ? 1 : 0)));
         }
+        warnOfLateYears(index, index.years().last());
         Optional<Span> years = RawTable.extent(frame.yearsFor(index), index::hasYear);
         if (years.isPresent() && !years.equals(filed)) {
             journal.note("The survey " + name + " runs from " + filed.orElseThrow() + ", beyond the catch. Only "
                     + years.get() + " is used.");
         }
         return years;
+    }
+
+    /** The newest values are the ones that the analyst most expects to count, unless the stock's last years are cut off. */
+    private void warnOfLateYears(RawTable index, int lastWanted) {
+        int usable = frame.lastCatchYear() + 1;
+        if (lastWanted > usable && frame.years().last() == frame.lastCatchYear()) {
+            RawTable.extent(new Span(usable + 1, lastWanted), index::hasYear)
+                    .ifPresent(late -> journal.warn("The survey " + name + " has values for " + late
+                            + ", which are not used: the catch ends in " + frame.lastCatchYear()
+                            + ", and a survey may run only one year past it. Add the later catch, or "
+                            + howToSet("years: {last: " + usable + "}")));
+        }
     }
 
     private double timing(Survey.Measure measure) {
