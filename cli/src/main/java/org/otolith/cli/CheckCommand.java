@@ -2,7 +2,6 @@ package org.otolith.cli;
 
 import java.nio.file.Path;
 import java.util.stream.Collectors;
-import org.otolith.cli.client.StudyFile;
 import org.otolith.cli.command.Subcommand;
 import org.otolith.core.assessment.AssessmentOptions;
 import org.otolith.core.assessment.AssessmentPlan;
@@ -27,7 +26,7 @@ final class CheckCommand extends Subcommand {
         out().println(
                         StockReader.isStock(file)
                                 ? describe(StockReader.read(file))
-                                : describe(StudyFile.read(file, Overrides.NONE).study()));
+                                : describe(readStudy(file, Overrides.NONE).study()));
         return DONE;
     }
 

@@ -6,7 +6,6 @@ import java.util.Locale;
 import java.util.Objects;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import org.otolith.cli.client.StudyFile;
 import org.otolith.cli.command.Subcommand;
 import org.otolith.core.io.TextTable;
 import org.otolith.core.io.stock.StockFiles;
@@ -76,7 +75,7 @@ final class ExportCommand extends Subcommand {
     }
 
     private StockWriter simulation() {
-        Study study = StudyFile.read(path, new Overrides(null, seed)).study();
+        Study study = readStudy(path, new Overrides(null, seed)).study();
         int scenarios = study.scenarios().size();
         if (scenario == null ? scenarios > 1 : scenario < 1 || scenario > scenarios) {
             throw new InputException(listing(study) + "Choose one with --scenario N, from 1 to " + scenarios + ".");

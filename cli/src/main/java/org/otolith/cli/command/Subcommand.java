@@ -11,10 +11,13 @@ import java.util.Set;
 import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
 import org.otolith.cli.client.Backend;
+import org.otolith.cli.client.StudyFile;
 import org.otolith.core.io.stock.StockFiles;
 import org.otolith.core.io.stock.StockReader;
 import org.otolith.core.io.stock.source.FileUse;
 import org.otolith.core.settings.InputException;
+import org.otolith.core.study.Overrides;
+import org.otolith.core.study.StudyReader;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Model.OptionSpec;
 import picocli.CommandLine.Model.PositionalParamSpec;
@@ -58,6 +61,13 @@ public abstract class Subcommand implements Callable<Integer> {
 
     public final Backend connect(@Nullable Integer workers) {
         return destination().connect(workers, err()::println);
+    }
+
+    /** Reads a study, and prints its warnings. */
+    public final StudyFile readStudy(Path path, Overrides overrides) {
+        StudyFile study = StudyFile.read(path, overrides);
+        StudyReader.warnings(study.text()).forEach(err()::println);
+        return study;
     }
 
     /** Reads a stock, or refuses a study with the advice given. */

@@ -24,7 +24,7 @@ public final class RunCommand extends StudyCommand {
                     file
                             + " is not a study file, which is YAML with an 'operating_model'. For a stock, use 'otolith assess'.");
         }
-        StudyFile study = StudyFile.read(file, overrides);
+        StudyFile study = readStudy(file, overrides);
         return run(study, results(study.study().name()));
     }
 }

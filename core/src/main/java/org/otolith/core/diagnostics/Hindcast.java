@@ -30,11 +30,11 @@ public record Hindcast(String survey, double mase, int predictions) {
 
     /** One result for each survey that has values in the last so many years. The base fit must carry its fitted values. */
     public static List<Hindcast> of(Estimator estimator, StockData data, Fit base, int years) {
-        List<Errors> errors = Parallel.map(
-                        "hindcasts", estimator, data, years, step -> predict(estimator, data, step - 1, base))
-                .stream()
-                .flatMap(List::stream)
-                .toList();
+        List<Errors> errors =
+                Parallel.map("hindcasts", estimator, data, years, step -> predict(estimator, data, step - 1, base))
+                        .stream()
+                        .flatMap(List::stream)
+                        .toList();
         List<Hindcast> results = new ArrayList<>();
         for (Survey survey : data.surveys()) {
             List<Errors> own = errors.stream()

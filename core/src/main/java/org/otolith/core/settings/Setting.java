@@ -1,5 +1,6 @@
 package org.otolith.core.settings;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collection;
 import java.util.Collections;
@@ -9,7 +10,9 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
+import java.util.TreeMap;
 import java.util.function.UnaryOperator;
+import java.util.regex.MatchResult;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
@@ -20,22 +23,41 @@ public final class Setting {
 
     private static final Pattern NUMBER = Pattern.compile("[-+]?(\\d[\\d_]*+\\.?\\d*+|\\.\\d++)([eE][-+]?\\d++)?");
 
+    private static final Pattern DIGITS = Pattern.compile("\\d{1,9}");
+
     private static final int LONGEST_NAME = 60;
 
     /** A mapping with no keys, from which every default is read. */
     public static final Setting EMPTY = mapping(new Place("defaults", 0, ""), Map.of());
 
     private final Place place;
+    /** That of its key. The value itself may stand on a later line, or have been filled in from elsewhere. */
+    private final Place keyPlace;
+
     private final @Nullable String text;
     private final @Nullable List<Setting> items;
     private final @Nullable Map<String, Setting> entries;
 
-    /** Where a value stands, and the key under which it does. */
-    record Place(String source, int line, String key) {}
+    /** Where a value stands, the key under which it does, and that line as it was typed. */
+    record Place(String source, int line, String key, String typed) {
+        Place(String source, int line, String key) {
+            this(source, line, key, "");
+        }
+    }
 
     private Setting(
             Place place, @Nullable String text, @Nullable List<Setting> items, @Nullable Map<String, Setting> entries) {
+        this(place, place, text, items, entries);
+    }
+
+    private Setting(
+            Place place,
+            Place keyPlace,
+            @Nullable String text,
+            @Nullable List<Setting> items,
+            @Nullable Map<String, Setting> entries) {
         this.place = place;
+        this.keyPlace = keyPlace;
         this.text = text;
         this.items = items;
         this.entries = entries;
@@ -76,7 +98,36 @@ public final class Setting {
 
     /** A refusal that points at this value. */
     public InputException refuse(String problem) {
-        return new InputException(place.source(), place.line(), problem);
+        return refuse(problem, "");
+    }
+
+    /** The same with a remedy, which gives way to the line as it should be typed if that has a slip in it. */
+    public InputException refuse(String problem, String remedy) {
+        String advice =
+                TypingSlips.mend(place.typed()).map(TypingSlips.Mended::advice).orElse(remedy);
+        return new InputException(place.source(), place.line(), (problem + " " + advice).strip());
+    }
+
+    /** Warnings of lists, here and within, that are valid but may hold a number split at a comma, as [0,3] may. */
+    public List<String> doubts(String file) {
+        Map<Integer, String> typed = new TreeMap<>();
+        collectListedNumbers(typed);
+        List<String> doubts = new ArrayList<>();
+        typed.forEach((line, text) -> TypingSlips.joinNumbers(text)
+                .ifPresent(joined -> doubts.add("Line " + line + " of " + file + " is "
+                        + TypingSlips.shown(TypingSlips.code(text))
+                        + ", in which each comma separates two values. If you meant "
+                        + TypingSlips.shown(joined) + ", write that. If not, put a space after each comma.")));
+        return doubts;
+    }
+
+    private void collectListedNumbers(Map<Integer, String> typed) {
+        if (items != null) {
+            items.stream().filter(Setting::isNumber).forEach(item -> typed.put(item.place.line(), item.place.typed()));
+            items.forEach(item -> item.collectListedNumbers(typed));
+        } else if (entries != null) {
+            entries.values().forEach(value -> value.collectListedNumbers(typed));
+        }
     }
 
     /** The key of this value, quoted for a message. */
@@ -102,10 +153,11 @@ public final class Setting {
 
     public double number() {
         if (!isNumber()) {
-            String hint = text != null && (text.contains(",") || text.contains("%"))
-                    ? " Write numbers like 0.25, with a point and no percent sign, and lists like [0.1, 0.2]."
-                    : "";
-            throw refuse(name() + " must be a number, but is " + describe() + "." + hint);
+            throw refuse(
+                    name() + " must be a number, but is " + describe() + ".",
+                    text == null
+                            ? ""
+                            : "Write numbers like 0.25, with a point and no percent sign or unit, and put commas between those of a list.");
         }
         double value = Double.parseDouble(text().replace("_", ""));
         if (Double.isInfinite(value)) {
@@ -142,7 +194,13 @@ public final class Setting {
     /** The text, which must be one of the choices; {@code what} names the kind of thing chosen. */
     public String oneOf(String what, Collection<String> choices) {
         if (!choices.contains(text())) {
-            throw refuse("unknown " + what + " " + describe() + ". " + Suggestions.forName(text(), choices));
+            List<String> words = List.of(text().split("[,;\\s]+", -1));
+            throw refuse(
+                    "unknown " + what + " " + describe() + ".",
+                    words.size() > 1 && words.stream().filter(choices::contains).count() > 1
+                            ? "A list needs square brackets, and commas between its values: ["
+                                    + String.join(", ", words) + "]."
+                            : Suggestions.forName(text(), choices));
         }
         return text();
     }
@@ -169,9 +227,11 @@ public final class Setting {
             Arrays.fill(same, number(range));
             return same;
         }
+        items.forEach(Setting::number);
         if (items.size() != span.size()) {
-            throw refuse(name() + " has " + items.size() + " values, but needs " + span.size() + ": one for each "
-                    + unit + " from " + span.first() + " to " + span.last() + ", or a single number for all.");
+            throw refuse(name() + " has " + items.size() + (items.size() == 1 ? " value" : " values") + ", but needs "
+                    + span.size() + ": one for each " + unit + " from " + span.first() + " to " + span.last()
+                    + ", or a single number for all.");
         }
         return items.stream().mapToDouble(item -> item.number(range)).toArray();
     }
@@ -186,12 +246,42 @@ public final class Setting {
     /** Refuses any key but these, and returns this mapping. */
     public Setting allowing(String... keys) {
         List<String> known = List.of(keys);
-        entries().forEach((key, value) -> {
+        if (entries == null) {
+            throw refuse(name() + " must hold 'key: value' pairs, but is " + describe() + ".", example(known));
+        }
+        String above = "";
+        for (Map.Entry<String, Setting> entry : entries.entrySet()) {
+            String key = entry.getKey();
             if (!known.contains(key)) {
-                throw value.refuse("unknown key " + Suggestions.quote(key) + ". " + Suggestions.forName(key, known));
+                Setting written = at(entry.getValue().keyPlace);
+                throw written.refuse(
+                        "unknown key " + Suggestions.quote(key) + ".",
+                        Suggestions.forName(key, known)
+                                + (written.place.typed().stripLeading().startsWith(key) ? misplaced(above) : ""));
             }
-        });
+            above = entry.getValue().isMapping() || "".equals(entry.getValue().text) ? Suggestions.quote(key) : "";
+        }
         return this;
+    }
+
+    /** The other cause of an unknown key that has a line to itself; {@code above} is the key before it, if that can hold keys. */
+    private String misplaced(String above) {
+        return (above.isEmpty() ? "" : " If it belongs under " + above + ", indent it further.")
+                + (place.key().isEmpty() ? "" : " If it does not belong under " + name() + ", indent it less.");
+    }
+
+    /** How to write a mapping of these keys. A span takes its ends from what was written in its place. */
+    private String example(List<String> keys) {
+        List<String> ends = DIGITS.matcher(toJson().replaceAll("\\\\u....", " "))
+                .results()
+                .map(MatchResult::group)
+                .toList();
+        if (keys.containsAll(List.of("first", "last")) && !ends.isEmpty()) {
+            return "Write {first: " + ends.get(0) + ", last: " + ends.get(ends.size() - 1) + "}.";
+        }
+        return keys.isEmpty()
+                ? ""
+                : "Indent them on the lines below it, with keys from: " + String.join(", ", keys) + ".";
     }
 
     public Optional<Setting> find(String key) {
@@ -199,7 +289,14 @@ public final class Setting {
     }
 
     public Setting get(String key) {
-        return find(key).orElseThrow(() -> refuse(name() + " lacks the key '" + key + "'. Add it."));
+        return find(key)
+                .orElseThrow(() -> refuse(name() + " lacks the key '" + key + "'. Add it"
+                        + entries().values().stream()
+                                .filter(Setting::isMapping)
+                                .flatMap(inner -> inner.find(key).stream())
+                                .findFirst()
+                                .map(deeper -> ", or indent line " + deeper.keyPlace.line() + " less if that is meant.")
+                                .orElse(".")));
     }
 
     /** A mapping that holds this value under the key, for values that have a short and a long form. */
@@ -268,7 +365,11 @@ public final class Setting {
             entries.forEach((key, value) -> mapped.put(key, value.mapScalars(replace)));
             return mapping(place, mapped);
         }
-        return replace.apply(this);
+        return replace.apply(this).keyedAt(keyPlace);
+    }
+
+    Setting keyedAt(Place key) {
+        return new Setting(place, key, text, items, entries);
     }
 
     /** The same value standing elsewhere, as the target of a YAML alias does. */

@@ -27,6 +27,7 @@ public final class YamlReader {
     private static final int MOST_VALUES = 200_000;
 
     private final String source;
+    private final List<String> lines;
     private final Iterator<Event> events;
     private final Map<String, Anchored> anchors = new HashMap<>();
     private int values;
@@ -37,6 +38,7 @@ public final class YamlReader {
 
     private YamlReader(String source, String yaml) {
         this.source = source;
+        lines = yaml.lines().toList();
         // One buffer for the whole text: the parser mishandles a surrogate pair that straddles two.
         LoadSettings settings =
                 LoadSettings.builder().setBufferSize(yaml.length() + 2).build();
@@ -48,7 +50,7 @@ public final class YamlReader {
         try {
             return new YamlReader(source, yaml).document();
         } catch (MarkedYamlEngineException e) {
-            throw new InputException(source, lineOf(e.getProblemMark()), explain(e, yaml));
+            throw explain(source, yaml, e);
         } catch (ReaderException e) {
             long line = 1
                     + yaml.codePoints()
@@ -61,20 +63,34 @@ public final class YamlReader {
         }
     }
 
-    private static String explain(MarkedYamlEngineException e, String yaml) {
+    private static InputException explain(String source, String yaml, MarkedYamlEngineException e) {
         String problem = String.valueOf(e.getProblem());
-        if (problem.contains("TAB")) {
-            return "YAML does not allow tabs for indentation. Use spaces.";
-        }
-        if (yaml.lines()
-                .limit(lineOf(e.getProblemMark()))
-                .anyMatch(line -> line.contains(":\u00a0") || line.startsWith("\u00a0"))) {
-            return "there is a no-break space on or above this line, as text pasted from a web page has. Use plain spaces.";
-        }
+        int stopped = lineOf(e.getProblemMark());
         int opened = lineOf(e.getContextMark());
-        return "this is not valid YAML (" + problem.replaceAll("\\p{Cc}", " ")
-                + "). Check the indentation, brackets and quotes here"
-                + (opened > 0 && opened != lineOf(e.getProblemMark()) ? " and from line " + opened : "") + ".";
+        if (problem.contains("TAB")
+                && yaml.lines().skip(Math.max(0, stopped - 1)).limit(1).anyMatch(line -> line.matches(" *+\t.*"))) {
+            return new InputException(source, stopped, "YAML does not allow tabs for indentation. Use spaces.");
+        }
+        return SyntaxRepair.find(yaml, stopped, opened, YamlReader::firstFault)
+                .map(repair ->
+                        new InputException(source, repair.line(), "this line is not valid YAML. " + repair.advice()))
+                .orElseGet(() -> new InputException(
+                        source,
+                        stopped,
+                        "this is not valid YAML (" + problem.replaceAll("\\p{Cc}", " ")
+                                + "). Check the indentation, brackets and quotes here"
+                                + (opened > 0 && opened != stopped ? " and from line " + opened : "") + "."));
+    }
+
+    private static int firstFault(String yaml) {
+        try {
+            new YamlReader("trial", yaml).document();
+            return Integer.MAX_VALUE;
+        } catch (MarkedYamlEngineException e) {
+            return lineOf(e.getProblemMark());
+        } catch (YamlEngineException | InputException e) {
+            return 0;
+        }
     }
 
     private static int lineOf(Optional<Mark> mark) {
@@ -115,7 +131,11 @@ public final class YamlReader {
         count(event, 1, depth);
         Setting setting;
         if (event instanceof ScalarEvent scalar) {
-            setting = Setting.scalar(place, scalar.getValue());
+            // A value that was meant as a key of its own stands on a later line.
+            setting = Setting.scalar(
+                            scalar.getValue().isEmpty() || !scalar.isPlain() ? place : placeOf(event, place.key()),
+                            scalar.getValue())
+                    .keyedAt(place);
         } else {
             setting = event instanceof SequenceStartEvent ? list(place, depth) : mapping(place, depth);
         }
@@ -141,7 +161,10 @@ public final class YamlReader {
             }
             String key = scalar.getValue();
             if (entries.put(key, value(events.next(), placeOf(event, key), depth + 1)) != null) {
-                throw refuse(event, "the key " + Suggestions.quote(key) + " is given twice. Remove one.");
+                throw Setting.scalar(placeOf(event, key), key)
+                        .refuse(
+                                "the key " + Suggestions.quote(key) + " is given twice.",
+                                "Remove one, or correct its indentation.");
             }
         }
         return Setting.mapping(place, entries);
@@ -159,7 +182,8 @@ public final class YamlReader {
     }
 
     private Setting.Place placeOf(Event event, String key) {
-        return new Setting.Place(source, lineOf(event.getStartMark()), key);
+        int line = lineOf(event.getStartMark());
+        return new Setting.Place(source, line, key, line >= 1 && line <= lines.size() ? lines.get(line - 1) : "");
     }
 
     private InputException refuse(Event event, String problem) {

@@ -48,7 +48,9 @@ final class Factors {
                             "a level that is not a single value needs a name. Write 'low: [0.1, 0.2]', a line for each level.");
                 }
                 if (indexOf(read, item) >= 0) {
-                    throw item.refuse("the level " + Suggestions.quote(item.text()) + " is listed twice. Remove one.");
+                    throw item.refuse(
+                            "the level " + Suggestions.quote(item.text()) + " is listed twice.",
+                            "Remove one. Decimals are written with a point, like 0.05.");
                 }
                 read.add(new Level(item.checkName(item.text()), item));
             }
@@ -111,8 +113,8 @@ final class Factors {
         });
         declarations.forEach((name, setting) -> {
             if (!texts.contains("$" + name)) {
-                throw setting.refuse(
-                        "the factor '" + name + "' is never used. Write $" + name + " where its value belongs.");
+                throw setting.refuse("the factor '" + name + "' is never used. Write $" + name
+                        + " where its value belongs, or indent it further if it is a level of the factor above.");
             }
         });
     }

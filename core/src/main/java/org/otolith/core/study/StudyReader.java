@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import org.otolith.core.population.Quantity;
 import org.otolith.core.settings.InputException;
@@ -25,13 +26,13 @@ public final class StudyReader {
         List<String> labels = List.copyOf(estimators.keySet());
         ScenarioCollector scenarios = new ScenarioCollector(root, factors, estimators);
         List<Study.Experiment> experiments = experiments(root, factors, labels, scenarios);
-        factors.requireAllMentioned(root);
         boolean limits = StudyKeys.LIMITS.in(root);
         List<Scenario> checked = scenarios.check(size, limits);
+        factors.requireAllMentioned(root);
         Study study = new Study(
                 name,
                 StudyKeys.TITLE.find(root).orElse(name),
-                StudyKeys.NOTES.in(root),
+                notes(root),
                 size,
                 factors.names(),
                 labels,
@@ -42,6 +43,23 @@ public final class StudyReader {
                 StudyKeys.RANKING.isIn(root) ? ranked(StudyKeys.RANKING.in(root), labels, checked) : null);
         StudyLimits.check(study, root);
         return study;
+    }
+
+    /** What the text may not mean as it is read. It is for a study that {@link #read} has accepted. */
+    public static List<String> warnings(String yaml) {
+        return warnings(YamlReader.read("study", yaml));
+    }
+
+    private static List<String> warnings(Setting root) {
+        return root.doubts("the study").stream()
+                .map(doubt -> "Warning: " + doubt)
+                .toList();
+    }
+
+    /** The report opens with these, so the warnings come first. */
+    private static String notes(Setting root) {
+        return warnings(root).stream().map(warning -> warning + " ").collect(Collectors.joining())
+                + StudyKeys.NOTES.in(root);
     }
 
     private static Study.Ranked ranked(Setting ranking, List<String> labels, List<Scenario> scenarios) {

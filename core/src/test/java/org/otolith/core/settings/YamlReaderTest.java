@@ -43,6 +43,13 @@ class YamlReaderTest {
     }
 
     @Test
+    void saysWhatToTypeInPlaceOfATabOrABackslash() {
+        assertThatThrownBy(() -> Fixtures.yaml("a:\t1\nb: 2")).hasMessageEndingWith("so use spaces: 'a:  1'.");
+        assertThatThrownBy(() -> Fixtures.yaml("a: \"C:\\data\""))
+                .hasMessageEndingWith("single quotes: 'a: 'C:\\data''.");
+    }
+
+    @Test
     void refusesDeepNestingAndOtherMisshapenFiles() {
         assertThatThrownBy(() -> Fixtures.yaml("[".repeat(100_000))).hasMessageContaining("nested more than 20 deep");
         assertThatThrownBy(() -> Fixtures.yaml("a: &a [*a]")).hasMessageContaining("no value above is marked '&a'");

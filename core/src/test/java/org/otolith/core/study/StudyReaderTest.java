@@ -89,6 +89,27 @@ class StudyReaderTest {
             short   | natural_mortality: 0.2 | natural_mortality:    | natural_mortality | must be a number, but is empty
             short   | seed: 1              | seed: 1: 2              | seed:          | not valid YAML
             short   | `  kill_cv: [`       | `  mre: [`              | mre:           | a column of the output
+            short   | replicates: 100      | replicates:100          | replicates:    | Put a space after the colon: 'replicates: 100'
+            short   | replicates: 100      | replicates = 100        | replicates =   | not '=': 'replicates: 100'
+            short   | replicates: 100      | replicates: 1,000       | replicates:    | 'replicates: 1000'
+            short   | operating_model:     | operating_model         | operating_model | Put a colon after the key
+            short   | cv: $kill_cv         | cv:$kill_cv             | cv:$           | 'cv: $kill_cv'
+            short   | title: Does          | title: Walleye: does    | title:         | needs quotes: 'title: "Walleye: does error
+            short   | title: Does          | title: "Does            | title:         | Close it with "
+            short   | type: constant       | type: “constant”        | type:          | straight quotes, not curly ones: 'type: "constant"'
+            short   | [0.05, 0.3]          | [0,05, 0,3]             | kill_cv:       | decimal points, not commas: 'kill_cv: [0.05, 0.3]'
+            short   | [0.05, 0.3]          | [0,05; 0,3]             | kill_cv:       | not semicolons: 'kill_cv: [0.05, 0.3]'
+            short   | [0.05, 0.3]          | [5%, 30%]               | kill_cv:       | 'kill_cv: [0.05, 0.3]'
+            short   | [0.05, 0.3]          | c(0.05, 0.3)            | kill_cv:       | 'kill_cv: [0.05, 0.3]'
+            short   | [0, 0.3, 0.8, 1, 1, 1, 1] | [0 0.3 0.8 1 1 1 1] | maturity:     | commas between the values: 'maturity: [0, 0.3, 0.8, 1, 1, 1, 1]'
+            short   | 1, 1, 1, 1]          | 1, 1, 1, 1              | maturity:      | Close it with ]
+            short   | [kaa-constant, forward-vpa] | kaa-constant, forward-vpa | estimators: | values: [kaa-constant, forward-vpa]
+            short   | {first: 2011, last: 2025} | 2011-2025          | 2011-2025      | Write {first: 2011, last: 2025}
+            short   | 2011, last           | 2011; last              | 2011;          | 'years: {first: 2011, last: 2025}'
+            short   | `  weight:`          | `weight:`               | weight:        | by 2 spaces
+            short   | `  weight:`          | `   weight:`            | weight:        | Its indentation of 3
+            short   | `  cv: $kill_cv`     | `cv: $kill_cv`          | cv: $kill_cv   | If it belongs under 'kill', indent it further
+            short   | estimators:          | `  estimators:`         | name: short    | indent line 30 less
             walleye | replicates: 100      | replicates: 90000       | 90000          | 58,050,000 fits, over the limit of 20,000,000
             walleye | fishing: [low,       | fishing: [lwo,          | lwo            | not a level of 'fishing'
             walleye | {from: 1,            | {from: 2,               | {from: 2,      | must start in the first year
@@ -106,6 +127,17 @@ class StudyReaderTest {
     }
 
     @Test
+    void aLevelThatMayBeSplitAtADecimalCommaIsAWarning() {
+        String split = SHORT.replace("[0.05, 0.3]", "[0,3]");
+        assertThat(StudyReader.warnings(split)).singleElement().asString().contains("Line 37", "'kill_cv: [0.3]'");
+        assertThat(read(split).notes()).startsWith("Warning: Line 37");
+        assertThat(List.of("[0, 3]", "[0.05,0.3]", "[1,2]"))
+                .allMatch(levels -> StudyReader.warnings(SHORT.replace("[0.05, 0.3]", levels))
+                        .isEmpty());
+        assertThat(StudyReader.warnings(WALLEYE)).isEmpty();
+    }
+
+    @Test
     void refusesACrossThatIsTooLargeWithoutListingIt() {
         String levels = IntStream.range(0, 50).boxed().toList().toString();
         String factors = IntStream.range(0, 10)
@@ -118,7 +150,7 @@ class StudyReaderTest {
     void aDamagedStudyIsReadOrRefusedAndNeverCrashes(@ForAll long seed) {
         SplittableRandom random = new SplittableRandom(seed);
         StringBuilder yaml = new StringBuilder(random.nextBoolean() ? SHORT : WALLEYE);
-        String alphabet = " \n\t:-[]{},#&*$'\"!|>?%0.9e\u0001é";
+        String alphabet = " \n\t:-[]{},#&*$'\"!|>?%0.9e\u0001é;=“”\\";
         for (int edits = random.nextInt(1, 4); edits > 0; edits--) {
             int at = random.nextInt(yaml.length());
             yaml.replace(

@@ -77,6 +77,7 @@ public final class StockReader {
         Optional<Path> settingsFile = settingsFile(path);
         StockSettings settings = settingsFile.map(StockSettings::read).orElseGet(StockSettings::none);
         settingsFile.ifPresent(file -> journal.take(Origin.of(file), "settings", "by its name"));
+        settings.doubts().forEach(journal::warn);
         Path data = settings.find("data")
                 .map(settings::path)
                 .orElse(settingsFile.isPresent() && !Files.isDirectory(path) ? path.resolveSibling("") : path);

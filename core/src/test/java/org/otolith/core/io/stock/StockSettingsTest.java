@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.within;
 
 import java.io.IOException;
 import java.nio.file.Files;
+import java.util.List;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -64,9 +65,43 @@ class StockSettingsTest {
     }
 
     @Test
-    void cuttingOffYearsIsThePeelOfThoseYears() {
+    void aNumberThatMayBeSplitAtACommaIsAWarning() {
+        assertThat(scratch.with("stock.yaml", "ages: [1,3]\nassessment: {advice: {catches: [10,000]}}")
+                        .read()
+                        .notes())
+                .filteredOn(note -> note.contains("each comma"))
+                .singleElement()
+                .asString()
+                .startsWith("Warning: Line 2 of stock.yaml")
+                .contains("[10000]");
+    }
+
+    /** The catch ends in 2002. */
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', textBlock = """
+            name: cod                                | true
+            surveys: {survey: {years: 2002-2004}}    | true
+            surveys: {survey: {years: {last: 2003}}} | false
+            years: {last: 2001}                      | false
+            """)
+    void aSurveyYearTooFarPastTheCatchIsAWarningUnlessItWasCutOff(String settings, boolean warns) {
+        StockFiles stock = scratch.with("survey.csv", "year,1,2,3\n2001,1,2,3\n2002,2,2,3\n2003,3,2,1\n2004,4,2,2\n")
+                .with("stock.yaml", settings)
+                .read();
+        assertThat(stock.notes().stream()
+                        .anyMatch(note ->
+                                note.startsWith("Warning: ") && note.contains("values for 2004, which are not used")))
+                .isEqualTo(warns);
+    }
+
+    @Test
+    void cuttingOffYearsIsThePeelOfThoseYearsButForASurveyThatLags() {
         StockData whole = scratch.with("survey.dat", LowestoftTest.SURVEYS).data();
-        assertThat(scratch.with("stock.yaml", "years: {last: 2001}").data()).isEqualTo(whole.peel(1));
+        StockData peel = whole.peel(1);
+        assertThat(scratch.with("stock.yaml", "years: {last: 2001}").data())
+                .isEqualTo(peel.withSeries(
+                        peel.fleets(),
+                        List.of(peel.surveys().get(0), whole.surveys().get(1))));
     }
 
     @Test

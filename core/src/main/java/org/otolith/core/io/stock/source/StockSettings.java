@@ -101,6 +101,11 @@ public final class StockSettings {
         return Origin.of(Objects.requireNonNull(file));
     }
 
+    /** Warnings of what may not be meant as it is read. */
+    public List<String> doubts() {
+        return root.doubts(FILE_NAME);
+    }
+
     public Optional<Setting> find(String key) {
         return root.find(key);
     }
