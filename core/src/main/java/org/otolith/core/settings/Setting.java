@@ -155,7 +155,7 @@ public final class Setting {
         if (!isNumber()) {
             throw refuse(
                     name() + " must be a number, but is " + describe() + ".",
-                    text == null
+                    text == null || !DIGITS.matcher(text).find()
                             ? ""
                             : "Write numbers like 0.25, with a point and no percent sign or unit, and put commas between those of a list.");
         }
