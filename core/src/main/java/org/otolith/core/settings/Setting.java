@@ -1,6 +1,5 @@
 package org.otolith.core.settings;
 
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collection;
 import java.util.Collections;
@@ -112,13 +111,9 @@ public final class Setting {
     public List<String> doubts(String file) {
         Map<Integer, String> typed = new TreeMap<>();
         collectListedNumbers(typed);
-        List<String> doubts = new ArrayList<>();
-        typed.forEach((line, text) -> TypingSlips.joinNumbers(text)
-                .ifPresent(joined -> doubts.add("Line " + line + " of " + file + " is "
-                        + TypingSlips.shown(TypingSlips.code(text))
-                        + ", in which each comma separates two values. If you meant "
-                        + TypingSlips.shown(joined) + ", write that. If not, put a space after each comma.")));
-        return doubts;
+        return typed.entrySet().stream()
+                .flatMap(line -> TypingSlips.doubt("Line " + line.getKey() + " of " + file, line.getValue()).stream())
+                .toList();
     }
 
     private void collectListedNumbers(Map<Integer, String> typed) {

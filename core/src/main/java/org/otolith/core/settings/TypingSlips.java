@@ -85,9 +85,12 @@ final class TypingSlips {
         return mend(line, List.of(PUNCTUATION, COMMAS, VALUES));
     }
 
-    /** For a line that was accepted as a list of numbers, of which one may have been split at a comma. */
-    static Optional<String> joinNumbers(String line) {
-        return mend(line, List.of(COMMAS)).map(Mended::line);
+    /** A warning for a line that was accepted as a list of numbers, of which one may have been split at a comma. */
+    static Optional<String> doubt(String where, String line) {
+        return mend(line, List.of(COMMAS))
+                .map(joined ->
+                        where + " is " + shown(code(line)) + ", in which each comma separates two values. If you meant "
+                                + shown(joined.line()) + ", write that. If not, put a space after each comma.");
     }
 
     private static Optional<Mended> mend(String line, List<List<Slip>> slips) {
@@ -104,7 +107,7 @@ final class TypingSlips {
     }
 
     /** Whole, unlike other quotations, since it is to be copied. */
-    static String shown(String line) {
+    private static String shown(String line) {
         return "'" + line.strip().replaceAll("\\p{Cc}", " ") + "'";
     }
 }
