@@ -11,6 +11,7 @@ import org.otolith.core.estimator.catchatage.CatchAtAgePresets;
 import org.otolith.core.estimator.external.ExternalEstimator;
 import org.otolith.core.estimator.production.ProductionEstimators;
 import org.otolith.core.estimator.production.model.ProductionSettings;
+import org.otolith.core.estimator.statespace.StateSpace;
 import org.otolith.core.estimator.vpa.VpaEstimators;
 import org.otolith.core.modelchoice.SelectionRule;
 import org.otolith.core.settings.Setting;
@@ -21,6 +22,7 @@ public final class Estimators {
 
     private static final List<EstimatorEntry> ENTRIES = Stream.of(
                     CatchAtAgePresets.ENTRIES,
+                    List.of(StateSpace.ENTRY),
                     VpaEstimators.ENTRIES,
                     ProductionEstimators.ENTRIES,
                     SelectionRule.ENTRIES)

@@ -29,7 +29,7 @@ public final class Setting {
     /** A mapping with no keys, from which every default is read. */
     public static final Setting EMPTY = mapping(new Place("defaults", 0, ""), Map.of());
 
-    private final Place place;
+    final Place place;
     /** That of its key. The value itself may stand on a later line, or have been filled in from elsewhere. */
     private final Place keyPlace;
 

@@ -53,6 +53,7 @@ class EstimatorContractTest {
     private static Subject subject(String name, int firstAge) {
         return switch (name) {
             case "scaa",
+                    "state-space",
                     "kaa-constant",
                     "kaa-blocks",
                     "kaa-nonadditive",

@@ -29,6 +29,7 @@ class CorePackagesTest {
     private static final String SUBJECTS = """
             optimise:
             sampling: optimise
+            laplace: optimise
             selectivity:
             screen:
             io.stock: screen
@@ -37,12 +38,13 @@ class CorePackagesTest {
             estimator: optimise
             estimator.cohort:
             estimator.catchatage: estimator estimator.cohort optimise sampling
+            estimator.statespace: estimator laplace optimise
             estimator.vpa: estimator estimator.cohort optimise
             estimator.production: estimator optimise
             estimator.external: estimator io.stock
             diagnostics: estimator
             modelchoice: estimator diagnostics
-            registry: estimator estimator.catchatage estimator.vpa estimator.production estimator.external modelchoice
+            registry: estimator estimator.catchatage estimator.statespace estimator.vpa estimator.production estimator.external modelchoice
             study: estimator diagnostics modelchoice registry simulation selectivity
             summary: estimator estimator.external diagnostics modelchoice registry study
             assessment: screen io.stock advice estimator diagnostics modelchoice registry study

@@ -1,0 +1,104 @@
+package org.otolith.core.estimator.statespace;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.DoubleSupplier;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+import org.otolith.core.estimator.Fit;
+import org.otolith.core.estimator.FitRequest;
+import org.otolith.core.estimator.FitStatus;
+import org.otolith.core.estimator.statespace.configuration.Configuration;
+import org.otolith.core.estimator.statespace.model.ObservationTerms;
+import org.otolith.core.estimator.statespace.model.ProcessTerms;
+import org.otolith.core.estimator.statespace.model.States;
+import org.otolith.core.estimator.statespace.model.Trajectory;
+import org.otolith.core.laplace.Laplace;
+import org.otolith.core.laplace.Limits;
+import org.otolith.core.laplace.Model;
+import org.otolith.core.laplace.OuterSearch;
+import org.otolith.core.laplace.Term;
+import org.otolith.core.laplace.Uncertainty;
+import org.otolith.core.optimise.Minimum;
+
+/** One search for the maximum of a state-space model's likelihood, and what can be had from where it ended. */
+public final class Solution {
+
+    final Configuration model;
+    final States states;
+    final ProcessTerms process;
+    final Laplace laplace;
+    final List<Limits> limits;
+    final double[] theta;
+    final Minimum minimum;
+    /** Whether the first year's states have vague priors, in place of none. */
+    final boolean anchored;
+
+    private @Nullable Uncertainty uncertainty;
+
+    Solution(Configuration model, FitRequest request, boolean anchored) {
+        this.model = model;
+        this.anchored = anchored;
+        states = new States(model);
+        process = new ProcessTerms(model, states);
+        Start start = new Start(model, states, request.start());
+        theta = request.jittered(start.theta);
+        laplace = new Laplace(likelihood(model, states, process, anchored ? start.u : null), start.u);
+        limits = IntStream.range(0, theta.length)
+                .mapToObj(
+                        k -> laplace.uses(k) ? model.parameters.get(k).limits() : new Limits(theta[k], theta[k], false))
+                .toList();
+        minimum = OuterSearch.minimise(laplace, limits, theta);
+    }
+
+    /** The joint likelihood, with vague priors about the given states of the first year if there are any. */
+    static Model likelihood(Configuration model, States states, ProcessTerms process, double @Nullable [] anchor) {
+        List<Term> terms = new ArrayList<>();
+        if (anchor != null) {
+            process.addVaguePriors(anchor, terms);
+        }
+        List<ObservationTerms> series = model.series.stream()
+                .map(one -> new ObservationTerms(model, states, one))
+                .toList();
+        for (int year = model.years.first(); year <= model.years.last(); year++) {
+            process.add(year, terms);
+            for (ObservationTerms one : series) {
+                one.add(year, terms);
+            }
+        }
+        return new Model(
+                model.years.size() * states.block(), states.block(), model.parameters.size(), states.curves(), terms);
+    }
+
+    public Configuration configuration() {
+        return model;
+    }
+
+    /** The fit as any estimator reports it. Its details always hold the parameters, from which a similar fit can start. */
+    public synchronized Fit fit(FitRequest.Detail detail) {
+        return minimum.outcome() == Minimum.Outcome.INFEASIBLE_START
+                ? Fit.failed(FitStatus.NO_START)
+                : new Report(this).fit(detail);
+    }
+
+    /** The estimated parameters and states, in a new trajectory. */
+    public synchronized Trajectory estimate() {
+        return new Trajectory(model, theta, laplace.mode());
+    }
+
+    /**
+     * Parameters and the states of all years, drawn together from their normal approximation. Any thread may draw. The fit with
+     * standard errors must have converged.
+     */
+    public Trajectory draw(DoubleSupplier normal) {
+        Uncertainty.Draw draw = uncertainty().draw(normal);
+        return new Trajectory(model, draw.parameters(), draw.states());
+    }
+
+    synchronized Uncertainty uncertainty() {
+        if (uncertainty == null) {
+            uncertainty = new Uncertainty(laplace, limits, theta);
+        }
+        return uncertainty;
+    }
+}

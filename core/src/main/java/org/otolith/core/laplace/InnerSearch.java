@@ -1,0 +1,165 @@
+package org.otolith.core.laplace;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import org.otolith.core.numeric.Elementary;
+import org.otolith.core.numeric.Vectors;
+
+/**
+ * Finds the mode of g in the states by Newton's method. A factor of H is used again, even one from other parameters, for as
+ * long as it shrinks the gradient quickly. Where H is not positive definite, the Gauss-Newton matrix takes its place.
+ */
+final class InnerSearch {
+
+    private static final int MOST_STEPS = 150;
+    private static final int MOST_HALVINGS = 25;
+    /** A step with an old factor costs under half of one with a new factor, and must shrink the gradient to this share. */
+    private static final double QUICK = 0.15;
+
+    private static final double LONGEST_STEP = 3;
+    /** With a very small variance the gradient is lost in rounding, and a step this short ends the search. */
+    private static final double ROUNDING_STEP = 1e-11;
+
+    final Workspace work;
+    final SkylineFactor factor;
+    final Term[] terms;
+    final Covariance[] covariances;
+    /** What Newton's method would still add to the states. */
+    final double[] step;
+
+    /** g at the states in the workspace. */
+    double value;
+
+    private final Curve[] curves;
+    private final int size;
+    private final double[] origin;
+    private final double[] correction;
+    private boolean hasFactor;
+
+    InnerSearch(Model model) {
+        int[] reach = new int[model.states()];
+        Arrays.setAll(reach, i -> i - i % model.block());
+        terms = model.terms().toArray(new Term[0]);
+        curves = model.curves().toArray(new Curve[0]);
+        for (Term term : terms) {
+            term.reach(reach);
+        }
+        work = new Workspace(new Skyline(reach), model.parameters());
+        factor = new SkylineFactor(work.matrix);
+        List<Covariance> found = new ArrayList<>();
+        for (Term term : terms) {
+            term.attach(work, found);
+        }
+        covariances = found.toArray(new Covariance[0]);
+        size = work.matrix.size;
+        step = new double[size];
+        origin = new double[size];
+        correction = new double[size];
+    }
+
+    void moveTo(double[] theta) {
+        System.arraycopy(theta, 0, work.theta, 0, work.none);
+        for (int k = 0; k < work.theta.length; k++) {
+            work.precision[k] = Elementary.exp(-2 * work.theta[k]);
+        }
+        for (Covariance covariance : covariances) {
+            covariance.moveTo(theta);
+        }
+    }
+
+    void evaluate() {
+        for (Curve curve : curves) {
+            curve.move(work.u);
+        }
+        Arrays.fill(work.gradient, 0);
+        work.uncounted = 0;
+        double sum = 0;
+        for (Term term : terms) {
+            sum += term.evaluate(work);
+        }
+        value = sum;
+    }
+
+    /**
+     * Moves the states until no element of the gradient or of the remaining step exceeds the tolerance. On success the factor
+     * is that of the exact H at those states.
+     */
+    boolean run(double tolerance) {
+        evaluate();
+        double previous = Double.POSITIVE_INFINITY;
+        for (int count = 0; count < MOST_STEPS && Double.isFinite(value); count++) {
+            double largest = Vectors.largestMagnitude(work.gradient);
+            boolean fresh = !hasFactor || largest <= tolerance || largest > QUICK * previous;
+            boolean exact = fresh && factor(true, 0);
+            if (fresh && !exact && !factorSafely()) {
+                return false;
+            }
+            double length = findStep(step);
+            if (exact && isSettled(largest, length, tolerance)) {
+                return true;
+            }
+            previous = largest;
+            if (!advance(Math.min(1, LONGEST_STEP / length), fresh ? MOST_HALVINGS : 0) && fresh) {
+                return false;
+            }
+        }
+        return false;
+    }
+
+    private static boolean isSettled(double gradient, double step, double tolerance) {
+        return step <= ROUNDING_STEP || Math.max(gradient, step) <= tolerance;
+    }
+
+    private double findStep(double[] target) {
+        for (int i = 0; i < size; i++) {
+            target[i] = -work.gradient[i];
+        }
+        factor.solve(target);
+        return Vectors.largestMagnitude(target);
+    }
+
+    private boolean factor(boolean exact, double ridge) {
+        Skyline hessian = work.matrix;
+        hessian.clear();
+        for (Term term : terms) {
+            term.addHessian(hessian, exact);
+        }
+        for (int i = 0; ridge > 0 && i < size; i++) {
+            hessian.values[hessian.base[i] + i] += ridge;
+        }
+        hasFactor = factor.factor();
+        return hasFactor;
+    }
+
+    private boolean factorSafely() {
+        return factor(false, 1e-6) || factor(false, 1e-2);
+    }
+
+    /**
+     * Takes that share of the step, or less, so that g falls; or stays and returns false. A small variance makes a narrow and
+     * curved valley, which a good step leaves, so a second step is tried before the first is shortened.
+     */
+    private boolean advance(double share, int halvings) {
+        System.arraycopy(work.u, 0, origin, 0, size);
+        double enough = value + 1e-12 * (Math.abs(value) + size);
+        double part = share;
+        for (int count = 0; count <= halvings; count++) {
+            for (int i = 0; i < size; i++) {
+                work.u[i] = origin[i] + part * step[i];
+            }
+            evaluate();
+            if (value > enough && halvings > 0 && findStep(correction) < LONGEST_STEP) {
+                Vectors.addScaled(work.u, 1, correction, size);
+                evaluate();
+            }
+            if (value <= enough) {
+                return true;
+            }
+            part /= 2;
+        }
+        System.arraycopy(origin, 0, work.u, 0, size);
+        evaluate();
+        return false;
+    }
+}
