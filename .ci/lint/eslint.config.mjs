@@ -2,7 +2,8 @@ import js from '@eslint/js';
 import globals from 'globals';
 
 // A report.html holds these scripts inline, so they share globals instead of importing each other.
-const reportScripts = { Charts: 'readonly', Elements: 'readonly', Reports: 'readonly', StockCharts: 'readonly' };
+const reportScripts = Object.fromEntries(
+  ['Charts', 'Downloads', 'Elements', 'Front', 'Reports', 'StockCharts', 'StockReport'].map(name => [name, 'readonly']));
 
 export default [
   js.configs.recommended,
