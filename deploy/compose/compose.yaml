@@ -37,6 +37,8 @@ services:
       KAFKA_LISTENER_SECURITY_PROTOCOL_MAP: PLAINTEXT:PLAINTEXT,CONTROLLER:PLAINTEXT
       KAFKA_CONTROLLER_QUORUM_VOTERS: 1@localhost:9093
       KAFKA_OFFSETS_TOPIC_REPLICATION_FACTOR: 1
+      KAFKA_TRANSACTION_STATE_LOG_REPLICATION_FACTOR: 1
+      KAFKA_TRANSACTION_STATE_LOG_MIN_ISR: 1
       KAFKA_AUTO_CREATE_TOPICS_ENABLE: "false"
       KAFKA_LOG_DIRS: /var/lib/kafka/data
     volumes: ["kafka:/var/lib/kafka/data"]
@@ -66,10 +68,6 @@ services:
     image: otolith-aggregator:0.1.0
     build: {<<: *build, args: {SERVICE: aggregator}}
     mem_limit: 2g
-    environment:
-      <<: *settings
-      OTOLITH_AGGREGATOR_STATE_DIR: /var/lib/otolith/state
-    volumes: ["aggregator:/var/lib/otolith"]
 
   proxy:
     image: nginx:1.28-alpine
@@ -98,4 +96,4 @@ services:
 secrets:
   read-token: {environment: OTOLITH_READ_TOKEN}
 
-volumes: {kafka: {}, aggregator: {}, prometheus: {}, grafana: {}}
+volumes: {kafka: {}, prometheus: {}, grafana: {}}

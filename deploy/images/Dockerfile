@@ -8,12 +8,10 @@ COPY . .
 RUN --mount=type=cache,target=/root/.m2,sharing=locked \
     mvn --batch-mode --no-transfer-progress -Dquick -Dskip.service.packaging=false -pl '!cli' package
 
-FROM eclipse-temurin:17-jre
+FROM eclipse-temurin:17-jre-noble
 ARG SERVICE
 WORKDIR /opt/otolith
 COPY --from=build /source/${SERVICE}-service/target/quarkus-app/ ./
-# A volume mounted here starts with this owner.
-RUN install -d -o 10001 -g 10001 /var/lib/otolith
 USER 10001:10001
 # On this address a service starts only with a token or an identity provider.
 ENV QUARKUS_HTTP_HOST=0.0.0.0

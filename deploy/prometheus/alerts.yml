@@ -55,10 +55,10 @@ groups:
         annotations:
           summary: A run is going, but no fit has been stored for 15 minutes.
           description: >-
-            Read the log of the service whose group has lag on the runs dashboard, or the aggregator's if none has. To plan
+            Read the log of the service whose group has lag on the runs dashboard, or the scenario service's if none has. To plan
             the missing batches again, cancel the run and send the same study.
 
-      # One run keeps at most 256 batches in flight. Raise the 500 with otolith.scenario.batches-in-flight.
+      # The runs share 256 batches in flight. Raise the 500 with otolith.scenario.batches-in-flight.
       - alert: OtolithLagGrowing
         expr: |
           max by (group) (otolith_consumer_lag{job="otolith"}) > 500

@@ -1,4 +1,4 @@
-# Strimzi makes the brokers' budget. A service of one pod may still be moved: it takes up its work from Kafka.
+# Strimzi makes the brokers' budget. A pod that is moved takes up its work from Kafka.
 apiVersion: policy/v1
 kind: PodDisruptionBudget
 metadata:

@@ -36,21 +36,20 @@ spec:
               matchLabels: {app: otolith}
           - namespaceSelector:
               matchLabels: {kubernetes.io/metadata.name: keda}
+    # Each user has only the rights in users.yaml.
+    authorization: {type: simple}
     config:
       auto.create.topics.enable: false
       default.replication.factor: 3
       offsets.topic.replication.factor: 3
+      transaction.state.log.replication.factor: 3
+      transaction.state.log.min.isr: 2
       # Accepted work is on two brokers, so any one can be lost.
       min.insync.replicas: 2
   entityOperator:
     topicOperator: {}
     userOperator: {}
----
-# Strimzi puts this user's password in a secret of the same name.
-apiVersion: kafka.strimzi.io/v1
-kind: KafkaUser
-metadata:
-  name: otolith-services
-  labels: {strimzi.io/cluster: otolith}
-spec:
-  authentication: {type: scram-sha-512}
+    template:
+      topicOperatorContainer:
+        # Or else a topic that is deleted together with this operator waits for it for ever.
+        env: [{name: STRIMZI_USE_FINALIZERS, value: "false"}]

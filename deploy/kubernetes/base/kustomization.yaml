@@ -5,6 +5,7 @@ namespace: otolith
 resources:
   - kafka.yaml
   - topics.yaml
+  - users.yaml
   - services.yaml
   - scaling.yaml
   - ingress.yaml
@@ -14,8 +15,6 @@ resources:
 patches:
   - path: pod-defaults.yaml
     target: {kind: Deployment}
-  - path: pod-defaults.yaml
-    target: {kind: StatefulSet}
 
 configMapGenerator:
   - name: otolith-settings

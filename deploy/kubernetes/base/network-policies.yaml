@@ -17,10 +17,12 @@ spec:
         - podSelector:
             matchLabels: {strimzi.io/name: otolith-kafka}
       ports: [{port: 9093}]
-    - to:
-        - namespaceSelector:
-            matchLabels: {kubernetes.io/metadata.name: kube-system}
-      ports: [{port: 53, protocol: UDP}, {port: 53, protocol: TCP}]
+    # DNS, at any address: a node's own cache is no pod, and OpenShift's servers listen on 5353.
+    - ports:
+        - {port: 53, protocol: UDP}
+        - {port: 53, protocol: TCP}
+        - {port: 5353, protocol: UDP}
+        - {port: 5353, protocol: TCP}
 ---
 apiVersion: networking.k8s.io/v1
 kind: NetworkPolicy

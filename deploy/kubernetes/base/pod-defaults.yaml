@@ -20,10 +20,6 @@ spec:
           envFrom:
             - configMapRef: {name: otolith-settings}
             - secretRef: {name: otolith-access}
-          env:
-            - name: KAFKA_SASL_JAAS_CONFIG
-              valueFrom:
-                secretKeyRef: {name: otolith-services, key: sasl.jaas.config}
           securityContext:
             allowPrivilegeEscalation: false
             readOnlyRootFilesystem: true

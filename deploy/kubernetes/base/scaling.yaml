@@ -38,6 +38,43 @@ spec:
         lagThreshold: "5"
         offsetResetPolicy: earliest
 ---
+# Work is acknowledged twice a second, so a busy process of these two shows a lag of some tens of batches.
+apiVersion: keda.sh/v1alpha1
+kind: ScaledObject
+metadata:
+  name: simulator
+spec:
+  scaleTargetRef: {name: simulator}
+  minReplicaCount: 2
+  maxReplicaCount: 6
+  triggers:
+    - type: kafka
+      authenticationRef: {name: kafka}
+      metadata:
+        bootstrapServers: otolith-kafka-bootstrap.otolith.svc:9093
+        topic: otolith.plans
+        consumerGroup: otolith-simulator
+        lagThreshold: "100"
+        offsetResetPolicy: earliest
+---
+apiVersion: keda.sh/v1alpha1
+kind: ScaledObject
+metadata:
+  name: aggregator
+spec:
+  scaleTargetRef: {name: aggregator}
+  minReplicaCount: 2
+  maxReplicaCount: 6
+  triggers:
+    - type: kafka
+      authenticationRef: {name: kafka}
+      metadata:
+        bootstrapServers: otolith-kafka-bootstrap.otolith.svc:9093
+        topic: otolith.fits
+        consumerGroup: otolith-aggregator
+        lagThreshold: "100"
+        offsetResetPolicy: earliest
+---
 apiVersion: keda.sh/v1alpha1
 kind: TriggerAuthentication
 metadata:
@@ -47,7 +84,7 @@ spec:
     - {parameter: sasl, name: keda-kafka, key: sasl}
     - {parameter: tls, name: keda-kafka, key: tls}
     - {parameter: username, name: keda-kafka, key: username}
-    - {parameter: password, name: otolith-services, key: password}
+    - {parameter: password, name: otolith-keda, key: password}
     - {parameter: ca, name: otolith-cluster-ca-cert, key: ca.crt}
 ---
 # Nothing here is secret, but this is where KEDA looks.
@@ -55,4 +92,4 @@ apiVersion: v1
 kind: Secret
 metadata:
   name: keda-kafka
-stringData: {sasl: scram_sha512, tls: enable, username: otolith-services}
+stringData: {sasl: scram_sha512, tls: enable, username: otolith-keda}

@@ -1,12 +1,11 @@
-# pod-defaults.yaml adds the settings, probes and restrictions that these share.
+# pod-defaults.yaml adds the settings, probes and restrictions that these share. scaling.yaml sets the replicas that are not given.
 apiVersion: apps/v1
 kind: Deployment
 metadata:
   name: scenario
 spec:
-  # One process plans all runs, so an old one stops before a new one starts.
-  replicas: 1
-  strategy: {type: Recreate}
+  # They elect one to plan. Both take requests.
+  replicas: 2
   selector:
     matchLabels: {app: otolith, service: scenario}
   template:
@@ -18,6 +17,8 @@ spec:
           image: otolith-scenario:0.1.0
           ports: [{name: http, containerPort: 8081}]
           env:
+            - name: KAFKA_SASL_JAAS_CONFIG
+              valueFrom: {secretKeyRef: {name: otolith-scenario, key: sasl.jaas.config}}
             # Sixteen for each of the most estimators.
             - {name: OTOLITH_SCENARIO_BATCHES_IN_FLIGHT, value: "384"}
           resources:
@@ -37,7 +38,6 @@ kind: Deployment
 metadata:
   name: simulator
 spec:
-  replicas: 2
   selector:
     matchLabels: {app: otolith, service: simulator}
   template:
@@ -48,6 +48,9 @@ spec:
         - name: service
           image: otolith-simulator:0.1.0
           ports: [{name: http, containerPort: 8082}]
+          env:
+            - name: KAFKA_SASL_JAAS_CONFIG
+              valueFrom: {secretKeyRef: {name: otolith-simulator, key: sasl.jaas.config}}
           resources:
             requests: {cpu: 250m, memory: 768Mi}
             limits: {cpu: "1", memory: 768Mi}
@@ -57,7 +60,6 @@ kind: Deployment
 metadata:
   name: estimator
 spec:
-  # scaling.yaml sets the replicas.
   selector:
     matchLabels: {app: otolith, service: estimator}
   template:
@@ -68,18 +70,18 @@ spec:
         - name: service
           image: otolith-estimator:0.1.0
           ports: [{name: http, containerPort: 8083}]
+          env:
+            - name: KAFKA_SASL_JAAS_CONFIG
+              valueFrom: {secretKeyRef: {name: otolith-estimator, key: sasl.jaas.config}}
           resources:
             requests: {cpu: "1", memory: 1Gi}
             limits: {cpu: "2", memory: 1Gi}
 ---
-# The volume only spares a restart from reading all fits again. It can be deleted.
 apiVersion: apps/v1
-kind: StatefulSet
+kind: Deployment
 metadata:
   name: aggregator
 spec:
-  replicas: 1
-  serviceName: aggregator
   selector:
     matchLabels: {app: otolith, service: aggregator}
   template:
@@ -91,18 +93,11 @@ spec:
           image: otolith-aggregator:0.1.0
           ports: [{name: http, containerPort: 8084}]
           env:
-            - {name: OTOLITH_AGGREGATOR_STATE_DIR, value: /var/lib/otolith/state}
-          volumeMounts: [{name: state, mountPath: /var/lib/otolith}]
+            - name: KAFKA_SASL_JAAS_CONFIG
+              valueFrom: {secretKeyRef: {name: otolith-aggregator, key: sasl.jaas.config}}
           resources:
             requests: {cpu: 500m, memory: 2Gi}
             limits: {cpu: "2", memory: 2Gi}
-  volumeClaimTemplates:
-    - metadata:
-        name: state
-      spec:
-        accessModes: [ReadWriteOnce]
-        resources:
-          requests: {storage: 50Gi}
 ---
 apiVersion: v1
 kind: Service

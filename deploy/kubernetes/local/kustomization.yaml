@@ -6,7 +6,7 @@ namespace: otolith
 resources: [../base]
 
 replicas:
-  - {name: simulator, count: 1}
+  - {name: scenario, count: 1}
 
 configMapGenerator:
   - name: otolith-settings
@@ -23,15 +23,15 @@ patches:
     patch: |
       - {op: replace, path: /spec/kafka/config/default.replication.factor, value: 1}
       - {op: replace, path: /spec/kafka/config/offsets.topic.replication.factor, value: 1}
+      - {op: replace, path: /spec/kafka/config/transaction.state.log.replication.factor, value: 1}
+      - {op: replace, path: /spec/kafka/config/transaction.state.log.min.isr, value: 1}
       - {op: replace, path: /spec/kafka/config/min.insync.replicas, value: 1}
-  - target: {kind: Deployment|StatefulSet}
+  - target: {kind: Deployment}
     patch: |
       - {op: replace, path: /spec/template/spec/containers/0/resources/requests, value: {cpu: 100m, memory: 384Mi}}
-  - target: {kind: StatefulSet}
-    patch: |
-      - {op: replace, path: /spec/volumeClaimTemplates/0/spec/resources/requests/storage, value: 5Gi}
   - target: {kind: ScaledObject}
     patch: |
+      - {op: replace, path: /spec/minReplicaCount, value: 1}
       - {op: replace, path: /spec/maxReplicaCount, value: 2}
   - target: {kind: Ingress}
     patch: |

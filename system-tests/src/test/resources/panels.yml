@@ -12,6 +12,8 @@ series:
   otolith_running_fits{part="failed"}: "40x10"
   otolith_consumer_lag{group="otolith-estimator"}: "17x10"
   otolith_dead_letters_total{topic="otolith.plans"}: "5x10"
+  otolith_planner{}: "1x10"
+  otolith_run_keeper{}: "0x10"
   otolith_slow_batches{}: "2x10"
   otolith_abandoned_fits{}: "1x10"
   otolith_fits_total{estimator="kaa-blocks", status="converged"}: "0+540x10"
@@ -53,6 +55,8 @@ panels:
   # Every process reports its own work, so two show twice as much.
   Estimators: 2
   Slow batches: 4
+  Planner and run keeper A: 2
+  Planner and run keeper B: 0
   Abandoned fits: 2
   Fits a second, by estimator: 20
   Fits a second, by status: 20

@@ -2,107 +2,145 @@ package org.otolith.aggregator;
 
 import jakarta.enterprise.inject.Produces;
 import jakarta.inject.Singleton;
+import java.time.Duration;
+import java.util.Arrays;
+import java.util.List;
 import java.util.Objects;
-import java.util.Optional;
+import java.util.concurrent.locks.LockSupport;
+import org.apache.kafka.clients.producer.ProducerRecord;
 import org.apache.kafka.common.serialization.ByteArrayDeserializer;
-import org.apache.kafka.common.serialization.Serdes;
+import org.apache.kafka.common.serialization.ByteArraySerializer;
 import org.apache.kafka.common.serialization.StringDeserializer;
+import org.apache.kafka.common.serialization.StringSerializer;
 import org.apache.kafka.streams.Topology;
+import org.apache.kafka.streams.errors.StreamsUncaughtExceptionHandler;
 import org.apache.kafka.streams.processor.api.Processor;
 import org.apache.kafka.streams.processor.api.ProcessorContext;
 import org.apache.kafka.streams.processor.api.Record;
-import org.apache.kafka.streams.state.KeyValueStore;
-import org.apache.kafka.streams.state.Stores;
+import org.apache.kafka.streams.processor.api.RecordMetadata;
+import org.jboss.logging.Logger;
 import org.jspecify.annotations.Nullable;
 import org.otolith.events.BatchId;
-import org.otolith.events.FitBatch;
-import org.otolith.events.Progress;
+import org.otolith.events.FitReceipt;
 import org.otolith.events.Topics;
 import org.otolith.events.codec.Codecs;
 import org.otolith.events.codec.MessageFormatException;
+import org.otolith.events.kafka.WorkHeaders;
 
 /**
- * Copies the fits topic into a local store. It is a global store: the topic is its own changelog, so no fit is written to
- * Kafka twice, lost state is rebuilt by reading it again, and any aggregator can answer for any run.
+ * Checks and counts each batch of fits, and writes a receipt for it. Kafka Streams shares the partitions among the aggregators,
+ * and acknowledges a batch only once the broker has its receipt. The fits stay on their topic, so a partition can move to another
+ * process at once, with nothing to copy.
  */
 @Singleton
 class FitTopology {
 
-    static final String STORE = "fits";
+    private static final Logger LOG = Logger.getLogger(FitTopology.class);
+    private static final Duration RETRY_PAUSE = Duration.ofSeconds(1);
+    private static final String TALLY = "tally";
 
-    private final UnreadableFits unreadable;
+    private final FitCache cache;
+    private volatile boolean first;
 
-    FitTopology(UnreadableFits unreadable) {
-        this.unreadable = unreadable;
+    FitTopology(FitCache cache) {
+        this.cache = cache;
     }
 
     @Produces
     Topology topology() {
-        return new Topology()
-                .addGlobalStore(
-                        Stores.keyValueStoreBuilder(
-                                        Stores.persistentKeyValueStore(STORE), Serdes.String(), Serdes.ByteArray())
-                                .withLoggingDisabled(),
-                        "fit-source",
-                        new StringDeserializer(),
-                        new ByteArrayDeserializer(),
-                        Topics.FITS,
-                        "fit-keeper",
-                        FitKeeper::new);
+        Topology topology = new Topology()
+                .addSource(Topics.FITS, new StringDeserializer(), new ByteArrayDeserializer(), Topics.FITS)
+                .addProcessor(TALLY, Tally::new, Topics.FITS);
+        for (String topic : List.of(Topics.RECEIPTS, Topics.DEAD_LETTERS)) {
+            topology.addSink(topic, topic, new StringSerializer(), new ByteArraySerializer(), TALLY);
+        }
+        return topology;
     }
 
-    /** The key, beside the batches' own, under which a run's progress is kept. No run id starts with '#'. */
-    static String progressKey(String run) {
-        return "#" + run;
+    /** A thread that gives up, as one does in a long outage, is replaced. It goes on from what was last acknowledged. */
+    @Produces
+    StreamsUncaughtExceptionHandler onFailure() {
+        return failure -> {
+            LockSupport.parkNanos(RETRY_PAUSE.toNanos());
+            return StreamsUncaughtExceptionHandler.StreamThreadExceptionResponse.REPLACE_THREAD;
+        };
     }
 
-    static Progress progress(byte @Nullable [] stored) {
-        return stored == null ? Progress.NONE : Codecs.PROGRESS.decode(stored);
+    /** Whether this process has partition 0. Only one has, which suits it for the chores that need doing once. */
+    boolean hasFirstPartition() {
+        return first;
     }
 
-    /** Stores each batch under its id and counts it once, however often it comes. */
-    private final class FitKeeper implements Processor<String, byte[], Void, Void> {
+    private final class Tally implements Processor<String, byte[], String, byte[]> {
 
-        private @Nullable KeyValueStore<String, byte[]> store;
+        private @Nullable ProcessorContext<String, byte[]> context;
 
         @Override
-        public void init(ProcessorContext<Void, Void> context) {
-            store = context.getStateStore(STORE);
+        public void init(ProcessorContext<String, byte[]> context) {
+            this.context = context;
+            noteOwnership(true);
+        }
+
+        @Override
+        public void close() {
+            noteOwnership(false);
+        }
+
+        private void noteOwnership(boolean owned) {
+            if (context != null && context.taskId().partition() == 0) {
+                first = owned;
+            }
         }
 
         @Override
         public void process(Record<String, byte[]> message) {
-            KeyValueStore<String, byte[]> fits = Objects.requireNonNull(store);
+            RecordMetadata source =
+                    Objects.requireNonNull(context).recordMetadata().orElseThrow();
             try {
-                BatchId id = BatchId.ofKey(String.valueOf(message.key()));
-                try {
-                    keep(fits, id, message.value());
-                } catch (MessageFormatException e) {
-                    Optional.ofNullable(fits.get(id.key())).ifPresent(stored -> unreadable.restore(id.key(), stored));
-                    throw e;
-                }
+                tally(
+                        new Place(BatchId.ofKey(String.valueOf(message.key())), source.partition()),
+                        source.offset(),
+                        message);
             } catch (MessageFormatException | IllegalArgumentException e) {
-                unreadable.setAside(message, String.valueOf(e.getMessage()));
+                setAside(message, String.valueOf(e.getMessage()));
             }
         }
 
-        /** Writes in an order such that, after a crash between any two writes, the replayed message puts all right. */
-        private static void keep(KeyValueStore<String, byte[]> store, BatchId id, byte @Nullable [] value) {
-            String progressKey = progressKey(id.run());
-            Progress before = progress(store.get(progressKey));
-            if (value != null) {
-                FitBatch batch = Codecs.FITS.decode(value);
-                if (!before.has(id.number())) {
-                    store.put(id.key(), value);
-                    store.put(progressKey, Codecs.PROGRESS.encode(before.with(id.number(), batch, true)));
-                }
-            } else {
-                if (before.has(id.number())) {
-                    Progress after = before.with(id.number(), Codecs.FITS.decode(store.get(id.key())), false);
-                    store.put(progressKey, Codecs.PROGRESS.encode(after));
-                }
-                store.delete(id.key());
+        private void tally(Place place, long offset, Record<String, byte[]> message) {
+            if (message.value() == null) {
+                issue(place, null);
+                return;
             }
+            FitReceipt receipt = FitReceipt.ofJunk(offset);
+            try {
+                receipt = FitReceipt.of(offset, Codecs.FITS.decode(message.value()));
+                cache.keep(place.partition(), offset, message.value());
+            } finally {
+                issue(place, Codecs.RECEIPT.encode(receipt));
+            }
+        }
+
+        private void issue(Place place, byte @Nullable [] receipt) {
+            send(Topics.RECEIPTS, new Record<>(place.key(), receipt, System.currentTimeMillis()));
+        }
+
+        /** On a dead letter, the planner asks for the batch again if it still lacks it. */
+        private void setAside(Record<String, byte[]> message, String reason) {
+            LOG.warnf("%s on %s goes to the dead letters: %s", message.key(), Topics.FITS, reason);
+            byte[] value = Objects.requireNonNullElse(message.value(), new byte[0]);
+            ProducerRecord<String, byte[]> letter = WorkHeaders.onward(
+                    message.headers(),
+                    Topics.DEAD_LETTERS,
+                    message.key(),
+                    Arrays.copyOf(value, Math.min(value.length, WorkHeaders.MOST_BYTES)));
+            WorkHeaders.with(WorkHeaders.with(letter, WorkHeaders.SOURCE, Topics.FITS), WorkHeaders.REASON, reason);
+            send(
+                    letter.topic(),
+                    new Record<>(letter.key(), letter.value(), System.currentTimeMillis(), letter.headers()));
+        }
+
+        private void send(String topic, Record<String, byte[]> message) {
+            Objects.requireNonNull(context).forward(message, topic);
         }
     }
 }

@@ -31,6 +31,7 @@ class Results {
 
     List<RunStatus> list() {
         runs.catchUp();
+        store.catchUp();
         return runs.all().stream()
                 .filter(run -> run.state() != Run.State.DELETED)
                 .map(run -> RunStatus.of(run, store.progress(run)))
@@ -56,6 +57,9 @@ class Results {
     /** Summarises what is stored, one run at a time to bound memory. A run's files are asked for together, so the last is kept. */
     synchronized Snapshot snapshot(String id) {
         Run run = runs.existing(id);
+        if (!run.isFinished(store.progress(run))) {
+            store.catchUp();
+        }
         Progress progress = store.progress(run);
         if (latest == null
                 || !latest.run().id().equals(id)

@@ -11,7 +11,9 @@ import jakarta.enterprise.event.Observes;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.Map;
+import java.util.Set;
 import java.util.concurrent.CancellationException;
 import java.util.concurrent.CompletionStage;
 import org.apache.kafka.clients.producer.ProducerRecord;
@@ -40,6 +42,13 @@ class AssessmentWorker {
     /** Each scenario service asks for the same version, at once. One that asks much later has lost the result. */
     private static final Duration MEMORY = Duration.ofMinutes(5);
 
+    /** An assessment that has taken this long gives its seat to the next stock, and shares the cores with it. */
+    private static final Duration SLOW = Duration.ofSeconds(5);
+
+    /** Bounds the memory of such assessments. Any more keep their seats. */
+    private static final int MOST_SLOW = 16;
+
+    private final Set<FitPool.Seat> slow = new HashSet<>();
     private final BatchOwnership ownership;
     private final Supervisor supervisor;
     private final MeterRegistry metrics;
@@ -107,7 +116,7 @@ class AssessmentWorker {
         String claim = "version " + job.version() + " of " + job.id();
         try {
             ownership.claimed(new BatchOwnership.Request(claim, true, sent, () -> true, seat), () -> {
-                send(assess(job), seat);
+                send(assess(job, seat), seat);
                 return true;
             });
         } catch (BatchOwnership.DeadlyWorkException e) {
@@ -122,10 +131,16 @@ class AssessmentWorker {
         }
     }
 
-    private FitOutcome assess(AssessmentJob job) {
+    private FitOutcome assess(AssessmentJob job, FitPool.Seat seat) {
+        Instant slowFrom = Instant.now().plus(SLOW);
         try {
             return supervisor
-                    .run(() -> FitOutcome.of(job.stock(), job.version()).under(job.id()), timeLimit, () -> !stopping)
+                    .run(() -> FitOutcome.of(job.stock(), job.version()).under(job.id()), timeLimit, () -> {
+                        if (Instant.now().isAfter(slowFrom) && admitSlow(seat)) {
+                            seat.leave();
+                        }
+                        return !stopping;
+                    })
                     .orElseGet(() -> failure(
                             job,
                             FitStatus.TIMED_OUT,
@@ -135,7 +150,17 @@ class AssessmentWorker {
             throw e;
         } catch (RuntimeException e) {
             return failure(job, FitStatus.ERROR, "The assessment ended with " + e.getMessage() + ".");
+        } finally {
+            dismissSlow(seat);
         }
+    }
+
+    private synchronized boolean admitSlow(FitPool.Seat seat) {
+        return slow.size() < MOST_SLOW && slow.add(seat);
+    }
+
+    private synchronized void dismissSlow(FitPool.Seat seat) {
+        slow.remove(seat);
     }
 
     private static FitOutcome failure(AssessmentJob job, FitStatus status, String reason) {

@@ -1,8 +1,10 @@
 package org.otolith.estimator;
 
+import io.quarkus.runtime.StartupEvent;
 import io.smallrye.reactive.messaging.MutinyEmitter;
 import io.smallrye.reactive.messaging.kafka.Record;
 import jakarta.enterprise.context.ApplicationScoped;
+import jakarta.enterprise.event.Observes;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.List;
@@ -19,16 +21,16 @@ import java.util.concurrent.TimeoutException;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
 import org.apache.kafka.clients.producer.ProducerRecord;
 import org.eclipse.microprofile.reactive.messaging.Channel;
-import org.eclipse.microprofile.reactive.messaging.Incoming;
 import org.eclipse.microprofile.reactive.messaging.OnOverflow;
 import org.jboss.logging.Logger;
 import org.otolith.events.Claim;
 import org.otolith.events.Topics;
 import org.otolith.events.UnavailableException;
 import org.otolith.events.codec.Codecs;
-import org.otolith.events.codec.MessageFormatException;
+import org.otolith.events.kafka.Broker;
 import org.otolith.events.kafka.Sender;
 import org.otolith.events.kafka.Tickers;
+import org.otolith.events.kafka.TopicFollower;
 
 /**
  * Makes, renews and follows claims. Kafka hands an unacknowledged batch to a second worker whenever partitions move, and does
@@ -43,6 +45,7 @@ class ClaimLog {
 
     private final Claims claims = new Claims();
     private final Sender sender;
+    private final TopicFollower follower;
     private final Set<Held> held = ConcurrentHashMap.newKeySet();
     private final Map<Long, CompletableFuture<Boolean>> awaited = new ConcurrentHashMap<>();
     private volatile boolean caughtUp;
@@ -57,26 +60,26 @@ class ClaimLog {
     }
 
     ClaimLog(
-            Tickers tickers,
+            Broker broker,
             @Channel("estimator-claims-made") @OnOverflow(OnOverflow.Strategy.UNBOUNDED_BUFFER)
                     MutinyEmitter<Record<String, byte[]>> emitter) {
         sender = new Sender(emitter);
+        follower = new TopicFollower(broker, "otolith-claims-heard", Map.of(Topics.CLAIMS, this::follow));
+    }
+
+    void start(@Observes StartupEvent event, Tickers tickers) {
+        follower.start();
         tickers.repeat("otolith-claims", RENEWAL, () -> sender.route(all(Claim.State.HELD)));
     }
 
-    @Incoming("estimator-claims")
-    void follow(ConsumerRecord<String, byte[]> message) {
-        try {
-            Claim claim = Codecs.CLAIM.decode(message.value());
-            boolean stands = claims.hear(
-                    String.valueOf(message.key()),
-                    new Claims.Standing(claim, Instant.ofEpochMilli(message.timestamp()), Instant.now()));
-            CompletableFuture<Boolean> answer = awaited.remove(claim.holder());
-            if (answer != null) {
-                answer.complete(stands);
-            }
-        } catch (MessageFormatException e) {
-            LOG.warnf("Passed over offset %d of %s: %s", message.offset(), Topics.CLAIMS, e.getMessage());
+    private void follow(ConsumerRecord<String, byte[]> message) {
+        Claim claim = Codecs.CLAIM.decode(message.value());
+        boolean stands = claims.hear(
+                String.valueOf(message.key()),
+                new Claims.Standing(claim, Instant.ofEpochMilli(message.timestamp()), Instant.now()));
+        CompletableFuture<Boolean> answer = awaited.remove(claim.holder());
+        if (answer != null) {
+            answer.complete(stands);
         }
     }
 
@@ -110,6 +113,7 @@ class ClaimLog {
     /** Lets every batch go, so that a worker which is told to stop does not count as one that died. */
     void close() {
         closed = true;
+        follower.close();
         try {
             sender.route(all(Claim.State.DROPPED), PARTING);
         } catch (UnavailableException e) {

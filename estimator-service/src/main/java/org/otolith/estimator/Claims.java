@@ -12,7 +12,7 @@ final class Claims {
 
     /** A holder that has not renewed its claim for this long is taken for dead. */
     static final Duration LEASE = Duration.ofSeconds(10);
-    /** As long as data sets are kept. */
+    /** As long as the topic keeps a claim. */
     private static final Duration MEMORY = Duration.ofDays(1);
 
     private static final int MOST = 100_000;

@@ -34,18 +34,6 @@ public final class Progress {
         return failedFits;
     }
 
-    /** The progress after a batch is stored ({@code present}) or removed. Doing either twice changes nothing. */
-    public Progress with(int number, FitBatch batch, boolean present) {
-        if (has(number) == present) {
-            return this;
-        }
-        BitSet next = stored();
-        next.set(number, present);
-        int sign = present ? 1 : -1;
-        long failed = batch.fits().filter(fit -> fit.status().failed()).count();
-        return new Progress(next, fits + sign * batch.fits().count(), failedFits + sign * failed);
-    }
-
     @Override
     public boolean equals(@Nullable Object other) {
         return other instanceof Progress that

@@ -2,7 +2,10 @@ package org.otolith.scenario;
 
 import io.micrometer.core.instrument.Counter;
 import io.micrometer.core.instrument.MeterRegistry;
+import io.quarkus.runtime.StartupEvent;
+import jakarta.annotation.PreDestroy;
 import jakarta.enterprise.context.ApplicationScoped;
+import jakarta.enterprise.event.Observes;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -12,10 +15,11 @@ import java.util.Optional;
 import java.util.concurrent.BlockingQueue;
 import java.util.concurrent.LinkedBlockingQueue;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
-import org.eclipse.microprofile.reactive.messaging.Incoming;
 import org.jspecify.annotations.Nullable;
 import org.otolith.events.BatchId;
 import org.otolith.events.Topics;
+import org.otolith.events.kafka.Broker;
+import org.otolith.events.kafka.TopicFollower;
 import org.otolith.events.kafka.WorkHeaders;
 
 /** Follows the messages that the other services could not handle, counts them, and keeps those of batches for the planner. */
@@ -26,19 +30,29 @@ class DeadLetters {
 
     private final BlockingQueue<Letter> unanswered = new LinkedBlockingQueue<>();
     private final Map<String, Counter> counters = new HashMap<>();
+    private final TopicFollower follower;
     private final long started = System.currentTimeMillis();
 
     /** A dead letter whose key names a batch, and the topic that it came from. */
     record Letter(BatchId batch, @Nullable String ticket, String topic, String reason) {}
 
-    DeadLetters(MeterRegistry metrics) {
+    DeadLetters(Broker broker, MeterRegistry metrics) {
+        follower = new TopicFollower(broker, "otolith-dead-letters", Map.of(Topics.DEAD_LETTERS, this::follow));
         for (String topic : List.of(Topics.PLANS, Topics.DATA_SETS, Topics.SLOW_DATA_SETS, Topics.FITS, OTHER)) {
             counters.put(topic, metrics.counter("otolith.dead.letters", "topic", topic));
         }
     }
 
-    @Incoming("scenario-dead-letters")
-    void follow(ConsumerRecord<String, byte[]> message) {
+    void start(@Observes StartupEvent event) {
+        follower.start();
+    }
+
+    @PreDestroy
+    void stop() {
+        follower.close();
+    }
+
+    private void follow(ConsumerRecord<String, byte[]> message) {
         String topic = WorkHeaders.text(message.headers(), WorkHeaders.SOURCE)
                 .filter(counters::containsKey)
                 .orElse(OTHER);

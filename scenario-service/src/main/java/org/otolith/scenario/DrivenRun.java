@@ -2,7 +2,9 @@ package org.otolith.scenario;
 
 import java.time.Duration;
 import java.time.Instant;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import org.apache.kafka.clients.producer.ProducerRecord;
 import org.jboss.logging.Logger;
@@ -33,28 +35,33 @@ final class DrivenRun {
     private final long revision;
     private final Study study;
     private final Schedule schedule;
+    private final Map<Integer, Wording> wordings = new HashMap<>();
 
-    DrivenRun(Run run, long revision, Study study, int window, Duration replanAfter) {
+    /** What all the plans of a scenario say, as JSON. One process plans for every worker, so it is worked out once. */
+    private record Wording(String operatingModel, List<String> estimators) {
+
+        static Wording of(Scenario scenario) {
+            return new Wording(
+                    scenario.operatingModel().toJson(),
+                    scenario.methods().stream()
+                            .map(method -> method.settings().toJson())
+                            .toList());
+        }
+    }
+
+    DrivenRun(Run run, long revision, Study study, Duration replanAfter) {
         this.run = run;
         this.revision = revision;
         this.study = study;
-        schedule = new Schedule(run.batches(), batch -> isSlow(study, batch), window, replanAfter);
-    }
-
-    Run run() {
-        return run;
-    }
-
-    Study study() {
-        return study;
+        schedule = new Schedule(run.batches(), batch -> isSlow(study, batch), replanAfter);
     }
 
     long revision() {
         return revision;
     }
 
-    List<ProducerRecord<String, byte[]>> duePlans(Progress stored, Instant now) {
-        return schedule.release(stored, now).stream().map(this::plan).toList();
+    List<ProducerRecord<String, byte[]>> duePlans(Progress stored, int window, Instant now) {
+        return schedule.release(stored, window, now).stream().map(this::plan).toList();
     }
 
     void startOver() {
@@ -80,14 +87,12 @@ final class DrivenRun {
     }
 
     private ProducerRecord<String, byte[]> plan(Batches.Batch batch) {
-        Scenario scenario = study.scenarios().get(batch.scenario());
+        Wording wording = wordings.computeIfAbsent(
+                batch.scenario(), position -> Wording.of(study.scenarios().get(position)));
         BatchId id = new BatchId(run.id(), batch.number());
-        List<String> estimators = scenario.methods().stream()
-                .map(method -> method.settings().toJson())
-                .toList();
         Plan plan = new Plan(
-                new Assignment(id, revision, study.size().peels(), estimators),
-                scenario.operatingModel().toJson(),
+                new Assignment(id, revision, study.size().peels(), wording.estimators()),
+                wording.operatingModel(),
                 study.size().seed(),
                 batch.firstReplicate(),
                 batch.replicates(),

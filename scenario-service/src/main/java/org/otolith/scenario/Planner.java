@@ -5,31 +5,37 @@ import io.smallrye.reactive.messaging.kafka.Record;
 import jakarta.enterprise.context.ApplicationScoped;
 import java.time.Instant;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.concurrent.ConcurrentHashMap;
+import java.util.stream.Collectors;
 import org.apache.kafka.clients.producer.ProducerRecord;
 import org.eclipse.microprofile.reactive.messaging.Channel;
 import org.eclipse.microprofile.reactive.messaging.OnOverflow;
-import org.otolith.core.study.Study;
-import org.otolith.events.Progress;
+import org.jboss.logging.Logger;
+import org.otolith.core.settings.InputException;
 import org.otolith.events.Run;
 import org.otolith.events.UnavailableException;
 import org.otolith.events.kafka.RunLog;
 import org.otolith.events.kafka.Sender;
 import org.otolith.events.kafka.TopicView;
 
-/** Sends the plans of the runs that this process drives, as the aggregator reports room for them. */
+/** Sends the plans of every unfinished run, as the aggregator reports room for them. The runs share one window equally. */
 @ApplicationScoped
 class Planner {
+
+    private static final Logger LOG = Logger.getLogger(Planner.class);
 
     private final RunLog runs;
     private final ProgressLog progress;
     private final DeadLetters deadLetters;
     private final ScenarioSettings settings;
     private final Sender plans;
-    private final Map<String, DrivenRun> driven = new ConcurrentHashMap<>();
+    private final Map<String, DrivenRun> driven = new HashMap<>();
+
+    /** The revision of each run whose study could not be read. */
+    private final Map<String, Long> refused = new HashMap<>();
 
     Planner(
             RunLog runs,
@@ -45,26 +51,24 @@ class Planner {
         this.plans = new Sender(plans);
     }
 
-    /** Drives a run until it finishes or is stopped. */
-    void drive(Run run, long revision, Study study) {
-        DrivenRun fresh = new DrivenRun(run, revision, study, settings.batchesInFlight(), settings.replanAfter());
-        driven.merge(run.id(), fresh, (old, next) -> old.revision() < revision ? next : old);
+    /** Forgets what is in flight, since another process plans. */
+    void standBy() {
+        driven.clear();
+        deadLetters.take();
     }
 
     void sendDuePlans() {
+        List<Run> going = runs.all().stream()
+                .filter(run -> run.state() == Run.State.RUNNING && !run.isFinished(progress.of(run)))
+                .toList();
+        driven.keySet().retainAll(going.stream().map(Run::id).collect(Collectors.toSet()));
+        going.forEach(run -> drive(runs.get(run.id())));
+
+        int share = Math.max(1, settings.batchesInFlight() / Math.max(1, driven.size()));
         List<ProducerRecord<String, byte[]>> messages = new ArrayList<>();
-        for (DrivenRun entry : List.copyOf(driven.values())) {
-            Run run = entry.run();
-            Progress stored = progress.of(run);
-            TopicView.Revision<Run> current = runs.get(run.id());
-            if (run.isFinished(stored) || current.value().state() != Run.State.RUNNING) {
-                driven.remove(run.id(), entry);
-            } else if (current.number() > entry.revision()) {
-                // The run's own message, delivered twice, is a new revision that no other process will drive.
-                drive(run, current.number(), entry.study());
-            } else {
-                messages.addAll(entry.duePlans(stored, Instant.now()));
-            }
+        for (Run run : going) {
+            Optional.ofNullable(driven.get(run.id()))
+                    .ifPresent(entry -> messages.addAll(entry.duePlans(progress.of(run), share, Instant.now())));
         }
         for (DeadLetters.Letter letter : deadLetters.take()) {
             Optional.ofNullable(driven.get(letter.batch().run()))
@@ -76,6 +80,23 @@ class Planner {
         } catch (UnavailableException e) {
             driven.values().forEach(DrivenRun::startOver);
             throw e;
+        }
+    }
+
+    /** Starts afresh on a new revision, which has voided whatever is still queued for the run. */
+    private void drive(TopicView.Revision<Run> current) {
+        Run run = current.value();
+        DrivenRun known = driven.get(run.id());
+        if (run.state() != Run.State.RUNNING
+                || current.number() == (known == null ? refused.getOrDefault(run.id(), -1L) : known.revision())) {
+            return;
+        }
+        try {
+            driven.put(run.id(), new DrivenRun(run, current.number(), run.readStudy(), settings.replanAfter()));
+        } catch (InputException e) {
+            driven.remove(run.id());
+            refused.put(run.id(), current.number());
+            LOG.errorf("This release cannot plan %s. Cancel it, or upgrade the service. %s", run.id(), e.getMessage());
         }
     }
 }

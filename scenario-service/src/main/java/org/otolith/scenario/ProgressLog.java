@@ -1,8 +1,9 @@
 package org.otolith.scenario;
 
+import io.quarkus.runtime.StartupEvent;
+import jakarta.annotation.PreDestroy;
 import jakarta.enterprise.context.ApplicationScoped;
-import org.apache.kafka.clients.consumer.ConsumerRecord;
-import org.eclipse.microprofile.reactive.messaging.Incoming;
+import jakarta.enterprise.event.Observes;
 import org.otolith.events.Progress;
 import org.otolith.events.Run;
 import org.otolith.events.Topics;
@@ -20,9 +21,13 @@ class ProgressLog {
         view = new TopicView<>(broker, Topics.PROGRESS, Codecs.PROGRESS);
     }
 
-    @Incoming("scenario-progress")
-    void follow(ConsumerRecord<String, byte[]> message) {
-        view.accept(message);
+    void start(@Observes StartupEvent event) {
+        view.start();
+    }
+
+    @PreDestroy
+    void stop() {
+        view.close();
     }
 
     void catchUp() {

@@ -22,7 +22,6 @@ import org.otolith.events.codec.Codecs;
 import org.otolith.events.kafka.RunLog;
 import org.otolith.events.kafka.Sender;
 import org.otolith.events.kafka.Tickers;
-import org.otolith.events.kafka.TopicView;
 
 /** Starts, resumes, cancels and deletes runs. Each change is on Kafka before it is reported done. */
 @ApplicationScoped
@@ -53,12 +52,16 @@ class RunControl {
         this.mostQueued = mostQueued;
     }
 
-    void start(@Observes StartupEvent event, Tickers tickers) {
+    void start(@Observes StartupEvent event, Tickers tickers, Election election) {
         tickers.repeat("otolith-planner", PLANNING_PAUSE, () -> {
             if (!recovered) {
                 catchUp();
             }
-            planner.sendDuePlans();
+            if (election.isWon()) {
+                planner.sendDuePlans();
+            } else {
+                planner.standBy();
+            }
         });
     }
 
@@ -80,7 +83,7 @@ class RunControl {
                 study.size(),
                 study.totalFits(),
                 Batches.of(study).sizes()));
-        drive(run, study);
+        change(run, Run.State.RUNNING);
         return new Submission(run.id(), unfinished.isPresent());
     }
 
@@ -101,7 +104,7 @@ class RunControl {
 
     synchronized RunStatus cancel(String id) {
         Run run = existing(id);
-        return RunStatus.of(isUnfinished(run) ? change(run, Run.State.CANCELLED).value() : run, progress.of(run));
+        return RunStatus.of(isUnfinished(run) ? change(run, Run.State.CANCELLED) : run, progress.of(run));
     }
 
     synchronized void delete(String id) {
@@ -117,18 +120,10 @@ class RunControl {
     private synchronized void catchUp() {
         runs.catchUp();
         progress.catchUp();
-        if (recovered) {
-            return;
-        }
-        for (Run run : runs.all()) {
-            if (run.state() != Run.State.RUNNING || !isUnfinished(run)) {
-                continue;
-            }
-            if (settings.resumeOnStart()) {
-                drive(run, run.readStudy());
-            } else {
-                change(run, Run.State.INTERRUPTED);
-            }
+        if (!recovered && !settings.resumeOnStart()) {
+            runs.all().stream()
+                    .filter(run -> run.state() == Run.State.RUNNING && isUnfinished(run))
+                    .forEach(run -> change(run, Run.State.INTERRUPTED));
         }
         recovered = true;
     }
@@ -137,17 +132,10 @@ class RunControl {
         return run.state() != Run.State.DELETED && !run.isFinished(progress.of(run));
     }
 
-    /** Takes the run over with a new revision, which voids whatever is still queued for it. */
-    private void drive(Run run, Study study) {
-        TopicView.Revision<Run> current = change(run, Run.State.RUNNING);
-        if (current.value().state() == Run.State.RUNNING) {
-            planner.drive(current.value(), current.number(), study);
-        }
-    }
-
-    private TopicView.Revision<Run> change(Run run, Run.State state) {
+    /** Writes a new revision of the run, which voids whatever is still queued for it. */
+    private Run change(Run run, Run.State state) {
         changes.send(Map.of(run.id(), Codecs.RUN.encode(run.withState(state))));
         runs.catchUp();
-        return runs.get(run.id());
+        return runs.get(run.id()).value();
     }
 }

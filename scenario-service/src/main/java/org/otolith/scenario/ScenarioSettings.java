@@ -8,7 +8,7 @@ import java.time.Duration;
 @ConfigMapping(prefix = "otolith.scenario")
 public interface ScenarioSettings {
 
-    /** The most batches of one run that are planned and not yet stored. Allow at least 16 for each worker thread. */
+    /** The most batches that are planned and not yet stored, which the runs share. Allow at least 16 for each worker thread. */
     @WithDefault("256")
     int batchesInFlight();
 
@@ -19,4 +19,12 @@ public interface ScenarioSettings {
     /** How long a run may store nothing before its batches in flight are taken for lost and planned again. */
     @WithDefault("PT1H")
     Duration replanAfter();
+
+    /** How often acknowledged messages are deleted from the queues. */
+    @WithDefault("PT10S")
+    Duration trimEvery();
+
+    /** Whether no other scenario process can be running, so that this one plans without an election. */
+    @WithDefault("false")
+    boolean alone();
 }

@@ -22,22 +22,20 @@ final class Schedule {
 
     private final List<Batches.Batch> order;
     private final Predicate<Batches.Batch> isSlow;
-    private final int window;
     private final Duration replanAfter;
     private final Map<Integer, Batches.Batch> inFlight = new HashMap<>();
     private final Map<Integer, Integer> failures = new HashMap<>();
     private int next;
     private Instant lastChange = Instant.EPOCH;
 
-    Schedule(Batches batches, Predicate<Batches.Batch> isSlow, int window, Duration replanAfter) {
+    Schedule(Batches batches, Predicate<Batches.Batch> isSlow, Duration replanAfter) {
         this.order = batches.inWorkingOrder();
         this.isSlow = isSlow;
-        this.window = window;
         this.replanAfter = replanAfter;
     }
 
     /** The batches to plan now, which from here on count as in flight. */
-    List<Batches.Batch> release(Progress progress, Instant now) {
+    List<Batches.Batch> release(Progress progress, int window, Instant now) {
         if (inFlight.keySet().removeIf(progress::has)) {
             failures.keySet().removeIf(progress::has);
             lastChange = now;

@@ -36,8 +36,8 @@ class DrivenRunTest {
         Study study = StudyReader.read("short", text, new Overrides(5, null));
         Run run = new Run(
                 RUN, "", Run.State.RUNNING, Instant.EPOCH, text, study.size(), study.totalFits(), List.of(5, 5, 5, 5));
-        driven = new DrivenRun(run, 7, study, 2, Duration.ofHours(1));
-        plans = driven.duePlans(Progress.NONE, Instant.now());
+        driven = new DrivenRun(run, 7, study, Duration.ofHours(1));
+        plans = driven.duePlans(Progress.NONE, 2, Instant.now());
     }
 
     private Optional<ProducerRecord<String, byte[]>> answer(int batch, @Nullable String ticket) {

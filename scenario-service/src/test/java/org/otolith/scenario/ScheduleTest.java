@@ -18,12 +18,12 @@ class ScheduleTest {
 
     /** Two scenarios of three batches each: 0, 1, 2 and 3, 4, 5. */
     private final Schedule schedule =
-            new Schedule(new Batches(30, List.of(10, 10)), batch -> false, 3, Duration.ofHours(1));
+            new Schedule(new Batches(30, List.of(10, 10)), batch -> false, Duration.ofHours(1));
 
     private List<Integer> release(int minute, int... stored) {
         BitSet bits = new BitSet();
         Arrays.stream(stored).forEach(bits::set);
-        return schedule.release(new Progress(bits, 0, 0), START.plusSeconds(60L * minute)).stream()
+        return schedule.release(new Progress(bits, 0, 0), 3, START.plusSeconds(60L * minute)).stream()
                 .map(Batches.Batch::number)
                 .toList();
     }
@@ -38,8 +38,8 @@ class ScheduleTest {
 
     @Test
     void aSlowBatchTakesFourPlacesInTheWindow() {
-        Schedule slow = new Schedule(new Batches(30, List.of(1)), batch -> true, 8, Duration.ofHours(1));
-        assertThat(slow.release(Progress.NONE, START)).hasSize(2);
+        Schedule slow = new Schedule(new Batches(30, List.of(1)), batch -> true, Duration.ofHours(1));
+        assertThat(slow.release(Progress.NONE, 8, START)).hasSize(2);
     }
 
     @Test

@@ -7,7 +7,7 @@ import java.util.function.Function;
 /** A way to reach the services. */
 public interface Backend extends AutoCloseable {
 
-    /** Long enough for a service to be restarted, and for an aggregator to rebuild its store. */
+    /** Long enough for a service to be restarted, or the broker to come back. */
     Duration PATIENCE = Duration.ofMinutes(5);
 
     /** The client of the services as they now stand. */

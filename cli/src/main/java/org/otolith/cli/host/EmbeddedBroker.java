@@ -33,7 +33,7 @@ public final class EmbeddedBroker implements AutoCloseable {
         this.address = address;
     }
 
-    static boolean isFormatted(Path folder) {
+    private static boolean isFormatted(Path folder) {
         return Files.exists(folder.resolve("meta.properties"));
     }
 

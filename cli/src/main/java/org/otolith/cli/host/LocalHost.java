@@ -6,7 +6,6 @@ import java.nio.channels.FileLock;
 import java.util.Map;
 import java.util.function.Consumer;
 import java.util.logging.Level;
-import org.apache.kafka.common.utils.Utils;
 import org.otolith.cli.client.WorkFailedException;
 
 /** The broker and the services running in this process, for as long as it holds the data folder. */
@@ -58,10 +57,6 @@ public final class LocalHost implements AutoCloseable {
         // Until Quarkus has set logging up it keeps every message, and the broker is talkative.
         java.util.logging.Logger.getLogger("").setLevel(Level.WARNING);
         try {
-            if (!EmbeddedBroker.isFormatted(folder.kafka())) {
-                // A store copied from topics that are gone would show fits that no longer exist.
-                Utils.delete(folder.aggregatorState().toFile());
-            }
             EmbeddedBroker broker = EmbeddedBroker.start(folder.kafka(), ports.kafka());
             int port = HostedServices.start(Map.of(
                     "kafka.bootstrap.servers", broker.address(),

@@ -9,11 +9,12 @@ import org.otolith.events.BatchId;
 import org.otolith.events.Claim;
 import org.otolith.events.DataBatch;
 import org.otolith.events.FitBatch;
+import org.otolith.events.FitReceipt;
 import org.otolith.events.Plan;
 import org.otolith.events.Progress;
 import org.otolith.events.Run;
 
-/** The codec of each message. Runs, progress and fits are stored: each of their versions must stay readable for good. */
+/** The codec of each message. Runs, progress, fits and receipts are stored: each of their versions must stay readable for good. */
 public final class Codecs {
 
     public static final Codec<Run> RUN = new Codec<>('R', "run", Codecs::writeRun, Codecs::readRun);
@@ -35,6 +36,15 @@ public final class Codecs {
                     .int64(progress.fits())
                     .int64(progress.failedFits()),
             in -> new Progress(BitSet.valueOf(in.bytes()), in.int64(), in.int64()));
+
+    public static final Codec<FitReceipt> RECEIPT = new Codec<>(
+            'T',
+            "receipt",
+            (out, receipt) -> out.int64(receipt.offset())
+                    .flag(receipt.readable())
+                    .int32(receipt.fits())
+                    .int32(receipt.failedFits()),
+            in -> new FitReceipt(in.int64(), in.flag(), in.int32(), in.int32()));
 
     private Codecs() {}
 

@@ -1,70 +1,48 @@
 package org.otolith.events.kafka;
 
-import io.quarkus.runtime.StartupEvent;
 import io.smallrye.common.annotation.Identifier;
 import jakarta.annotation.PreDestroy;
-import jakarta.annotation.Priority;
 import jakarta.enterprise.context.ApplicationScoped;
-import jakarta.enterprise.event.Observes;
 import java.time.Duration;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.ExecutionException;
-import java.util.stream.Stream;
+import java.util.function.Function;
+import java.util.function.ToLongFunction;
+import java.util.stream.Collectors;
 import org.apache.kafka.clients.admin.Admin;
 import org.apache.kafka.clients.admin.AdminClientConfig;
-import org.apache.kafka.clients.admin.NewTopic;
+import org.apache.kafka.clients.admin.DescribeTopicsOptions;
+import org.apache.kafka.clients.admin.ListConsumerGroupOffsetsOptions;
+import org.apache.kafka.clients.admin.ListOffsetsOptions;
+import org.apache.kafka.clients.admin.ListOffsetsResult;
 import org.apache.kafka.clients.admin.OffsetSpec;
+import org.apache.kafka.clients.consumer.ConsumerConfig;
+import org.apache.kafka.clients.consumer.KafkaConsumer;
+import org.apache.kafka.clients.consumer.OffsetAndMetadata;
+import org.apache.kafka.common.IsolationLevel;
 import org.apache.kafka.common.KafkaFuture;
 import org.apache.kafka.common.TopicPartition;
-import org.apache.kafka.common.errors.TopicExistsException;
-import org.otolith.events.Topics;
+import org.apache.kafka.common.serialization.ByteArrayDeserializer;
+import org.apache.kafka.common.serialization.StringDeserializer;
 import org.otolith.events.UnavailableException;
 
-/** The broker as an administrator sees it. Each service creates the topics that are missing, so any may start first. */
+/** The broker as an administrator sees it. */
 @ApplicationScoped
 public class Broker {
 
-    private static final long MEGABYTE = 1024 * 1024;
-
-    // Small segments, since Kafka only expires or compacts a segment after it is closed.
-    private static final Map<String, String> KEPT = Map.of(
-            "cleanup.policy", "compact",
-            "segment.bytes", Long.toString(32 * MEGABYTE),
-            "segment.ms", Long.toString(Duration.ofHours(1).toMillis()));
-    private static final Map<String, String> EXPIRING = Map.of(
-            "segment.bytes", Long.toString(16 * MEGABYTE),
-            "retention.bytes", Long.toString(64 * MEGABYTE),
-            "retention.ms", Long.toString(Duration.ofDays(1).toMillis()));
-
-    /** For a topic that every worker reads whole when it starts. */
-    private static final Map<String, String> SMALL = Map.of(
-            "segment.bytes",
-            Long.toString(4 * MEGABYTE),
-            "retention.bytes",
-            Long.toString(8 * MEGABYTE),
-            "retention.ms",
-            Long.toString(Duration.ofDays(1).toMillis()));
-
-    private static final Map<String, String> WHOLE =
-            Map.of("cleanup.policy", "delete", "retention.ms", "-1", "retention.bytes", "-1");
-    private static final Map<String, String> FOR_A_MONTH = Map.of(
-            "segment.bytes", Long.toString(16 * MEGABYTE),
-            "retention.bytes", Long.toString(64 * MEGABYTE),
-            "retention.ms", Long.toString(Duration.ofDays(30).toMillis()));
-
     private final Map<String, Object> config;
     private final Admin admin;
-    private final KafkaSettings settings;
     private final String address;
 
-    Broker(@Identifier("default-kafka-broker") Map<String, Object> config, KafkaSettings settings) {
+    /** The offsets of a partition's first message, of the first that a group has not acknowledged, and of the next to come. */
+    public record Backlog(TopicPartition partition, long start, long acknowledged, long end) {}
+
+    Broker(@Identifier("default-kafka-broker") Map<String, Object> config) {
         this.config = config;
         this.admin = Admin.create(clientConfig(AdminClientConfig.configNames()));
-        this.settings = settings;
         this.address = String.valueOf(config.get(AdminClientConfig.BOOTSTRAP_SERVERS_CONFIG));
     }
 
@@ -79,52 +57,65 @@ public class Broker {
         return kept;
     }
 
-    /** Runs before the channels connect. */
-    void createTopics(@Observes @Priority(1) StartupEvent event) {
-        Set<String> existing = await(admin.listTopics().names());
-        List<NewTopic> missing = Stream.of(
-                        // One partition: every service reads all of these two, in order.
-                        topic(Topics.RUNS, 1, KEPT),
-                        topic(Topics.PROGRESS, 1, KEPT),
-                        topic(Topics.PLANS, settings.partitions(), EXPIRING),
-                        topic(Topics.DATA_SETS, settings.partitions(), EXPIRING),
-                        topic(Topics.SLOW_DATA_SETS, settings.partitions(), EXPIRING),
-                        topic(Topics.FITS, settings.partitions(), KEPT),
-                        topic(Topics.CLAIMS, 1, SMALL),
-                        topic(Topics.DEAD_LETTERS, 1, Map.of()),
-                        // One partition each: the order of their messages is part of the record.
-                        topic(Topics.OBSERVATIONS, 1, WHOLE),
-                        topic(Topics.STOCKS, 1, WHOLE),
-                        topic(Topics.ASSESSMENTS, 1, WHOLE),
-                        topic(Topics.ASSESSMENT_FILES, 1, WHOLE),
-                        topic(Topics.REJECTS, 1, FOR_A_MONTH),
-                        topic(Topics.ASSESSMENT_JOBS, settings.partitions(), EXPIRING),
-                        topic(Topics.ASSESSMENT_RESULTS, 1, EXPIRING))
-                .filter(topic -> !existing.contains(topic.name()))
-                .toList();
-        for (KafkaFuture<Void> created : admin.createTopics(missing).values().values()) {
-            try {
-                await(created);
-            } catch (UnavailableException e) {
-                if (!(e.getCause() instanceof TopicExistsException)) {
-                    throw e;
-                }
-            }
-        }
+    /** A consumer of committed messages. It belongs to no group unless the further settings name one. */
+    public KafkaConsumer<String, byte[]> consumer(Map<String, Object> more) {
+        Map<String, Object> settings = clientConfig(ConsumerConfig.configNames());
+        settings.remove(ConsumerConfig.GROUP_ID_CONFIG);
+        settings.put(ConsumerConfig.AUTO_OFFSET_RESET_CONFIG, "earliest");
+        settings.put(ConsumerConfig.ALLOW_AUTO_CREATE_TOPICS_CONFIG, false);
+        settings.put(ConsumerConfig.ISOLATION_LEVEL_CONFIG, "read_committed");
+        settings.putAll(more);
+        return new KafkaConsumer<>(settings, new StringDeserializer(), new ByteArrayDeserializer());
     }
 
-    private static NewTopic topic(String name, int partitions, Map<String, String> config) {
-        return new NewTopic(name, Optional.of(partitions), Optional.empty()).configs(config);
-    }
-
-    /** The offset that the next record of a one-partition topic will take. */
+    /** The offset up to which a one-partition topic can be read now. */
     long endOffset(String topic) {
         TopicPartition partition = new TopicPartition(topic, 0);
-        return await(admin.listOffsets(Map.of(partition, OffsetSpec.latest())).partitionResult(partition))
+        return await(admin.listOffsets(
+                                Map.of(partition, OffsetSpec.latest()),
+                                new ListOffsetsOptions(IsolationLevel.READ_COMMITTED))
+                        .partitionResult(partition))
                 .offset();
     }
 
-    private <T> T await(KafkaFuture<T> answer) {
+    /** How far a group has got in each partition of a topic. The broker has so long to answer each question. */
+    public List<Backlog> backlog(String topic, String group, Duration patience) {
+        int limit = (int) patience.toMillis();
+        List<TopicPartition> partitions = await(
+                        admin.describeTopics(List.of(topic), new DescribeTopicsOptions().timeoutMs(limit))
+                                .allTopicNames())
+                .values()
+                .stream()
+                .flatMap(description -> description.partitions().stream())
+                .map(info -> new TopicPartition(topic, info.partition()))
+                .toList();
+        Map<TopicPartition, OffsetAndMetadata> committed =
+                await(admin.listConsumerGroupOffsets(group, new ListConsumerGroupOffsetsOptions().timeoutMs(limit))
+                        .partitionsToOffsetAndMetadata());
+        ToLongFunction<TopicPartition> starts = offsets(partitions, OffsetSpec.earliest(), limit);
+        ToLongFunction<TopicPartition> ends = offsets(partitions, OffsetSpec.latest(), limit);
+        return partitions.stream()
+                .map(partition -> {
+                    OffsetAndMetadata done = committed.get(partition);
+                    long start = starts.applyAsLong(partition);
+                    return new Backlog(
+                            partition,
+                            start,
+                            Math.max(start, done == null ? 0 : done.offset()),
+                            ends.applyAsLong(partition));
+                })
+                .toList();
+    }
+
+    private ToLongFunction<TopicPartition> offsets(List<TopicPartition> partitions, OffsetSpec which, int limit) {
+        ListOffsetsResult answers = admin.listOffsets(
+                partitions.stream().collect(Collectors.toMap(Function.identity(), partition -> which)),
+                new ListOffsetsOptions(IsolationLevel.READ_COMMITTED).timeoutMs(limit));
+        return partition -> await(answers.partitionResult(partition)).offset();
+    }
+
+    /** The answer, or an {@link UnavailableException} with Kafka's own as its cause. */
+    public <T> T await(KafkaFuture<T> answer) {
         try {
             return answer.get();
         } catch (ExecutionException e) {

@@ -1,11 +1,12 @@
 package org.otolith.events.kafka;
 
+import io.quarkus.runtime.StartupEvent;
+import jakarta.annotation.PreDestroy;
 import jakarta.enterprise.context.ApplicationScoped;
+import jakarta.enterprise.event.Observes;
 import java.time.Instant;
 import java.util.Comparator;
 import java.util.List;
-import org.apache.kafka.clients.consumer.ConsumerRecord;
-import org.eclipse.microprofile.reactive.messaging.Incoming;
 import org.otolith.events.Run;
 import org.otolith.events.Topics;
 import org.otolith.events.UnknownRunException;
@@ -21,9 +22,13 @@ public class RunLog {
         view = new TopicView<>(broker, Topics.RUNS, Codecs.RUN);
     }
 
-    @Incoming("runs")
-    void follow(ConsumerRecord<String, byte[]> message) {
-        view.accept(message);
+    void start(@Observes StartupEvent event) {
+        view.start();
+    }
+
+    @PreDestroy
+    void stop() {
+        view.close();
     }
 
     /** Waits until every change made so far, by any process, is known here. */

@@ -6,6 +6,7 @@ import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.Future;
 import org.apache.kafka.clients.consumer.CloseOptions;
@@ -28,11 +29,11 @@ import org.otolith.events.UnavailableException;
 public class TopicAccess {
 
     private static final Duration PATIENCE = Duration.ofSeconds(30);
+    private static final int READ_BYTES = 64 * 1024;
 
     private final Broker broker;
-    private final Object reading = new Object();
+    private final Map<String, KafkaConsumer<String, byte[]>> readers = new ConcurrentHashMap<>();
     private @Nullable KafkaProducer<String, byte[]> producer;
-    private @Nullable KafkaConsumer<String, byte[]> consumer;
 
     TopicAccess(Broker broker) {
         this.broker = broker;
@@ -74,32 +75,40 @@ public class TopicAccess {
 
     /** The value at an offset of a one-partition topic. */
     public byte[] read(String topic, long offset) {
-        TopicPartition partition = new TopicPartition(topic, 0);
-        synchronized (reading) {
-            if (consumer == null) {
-                // The consumer asks for what follows by itself. That must be little, and must not hold up the next
-                // read.
-                consumer = TopicFollower.consumer(
-                        broker,
-                        Map.of(
-                                ConsumerConfig.FETCH_MAX_WAIT_MS_CONFIG,
-                                0,
-                                ConsumerConfig.MAX_PARTITION_FETCH_BYTES_CONFIG,
-                                1));
-            }
+        return readFrom(new TopicPartition(topic, 0), offset).stream()
+                .filter(message -> message.offset() == offset)
+                .map(ConsumerRecord::value)
+                .findFirst()
+                .orElseThrow(() -> notGiven(topic, offset));
+    }
+
+    /** At least one message from this offset on, with any small ones that follow. Compaction may have taken the first. */
+    public List<ConsumerRecord<String, byte[]>> readFrom(TopicPartition partition, long offset) {
+        // The consumer asks for what follows by itself. That must be little, and must not hold up the next read.
+        KafkaConsumer<String, byte[]> consumer = readers.computeIfAbsent(
+                partition.topic(),
+                topic -> broker.consumer(Map.of(
+                        ConsumerConfig.FETCH_MAX_WAIT_MS_CONFIG, 0,
+                        ConsumerConfig.MAX_PARTITION_FETCH_BYTES_CONFIG, READ_BYTES,
+                        ConsumerConfig.RECEIVE_BUFFER_CONFIG, -1)));
+        synchronized (consumer) {
             try {
                 consumer.assign(List.of(partition));
                 consumer.seek(partition, offset);
-                return consumer.poll(PATIENCE).records(partition).stream()
-                        .filter(message -> message.offset() == offset)
-                        .map(ConsumerRecord::value)
-                        .findFirst()
-                        .orElseThrow(() -> new UnavailableException(
-                                "Kafka did not give offset " + offset + " of " + topic + ".", null));
+                List<ConsumerRecord<String, byte[]>> messages =
+                        consumer.poll(PATIENCE).records(partition);
+                if (messages.isEmpty()) {
+                    throw notGiven(partition.topic(), offset);
+                }
+                return messages;
             } catch (KafkaException e) {
-                throw new UnavailableException("Could not read " + topic + ": " + e, e);
+                throw new UnavailableException("Could not read " + partition.topic() + ": " + e, e);
             }
         }
+    }
+
+    private static UnavailableException notGiven(String topic, long offset) {
+        return new UnavailableException("Kafka did not give offset " + offset + " of " + topic + ".", null);
     }
 
     @PreDestroy
@@ -109,8 +118,8 @@ public class TopicAccess {
                 producer.close(Duration.ZERO);
             }
         }
-        synchronized (reading) {
-            if (consumer != null) {
+        for (KafkaConsumer<String, byte[]> consumer : readers.values()) {
+            synchronized (consumer) {
                 consumer.close(CloseOptions.timeout(Duration.ZERO));
             }
         }

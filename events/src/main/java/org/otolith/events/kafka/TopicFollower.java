@@ -6,17 +6,13 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.concurrent.TimeUnit;
-import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
 import org.apache.kafka.clients.consumer.CloseOptions;
-import org.apache.kafka.clients.consumer.ConsumerConfig;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
 import org.apache.kafka.clients.consumer.KafkaConsumer;
 import org.apache.kafka.common.KafkaException;
 import org.apache.kafka.common.TopicPartition;
 import org.apache.kafka.common.errors.InterruptException;
-import org.apache.kafka.common.serialization.ByteArrayDeserializer;
-import org.apache.kafka.common.serialization.StringDeserializer;
 import org.jboss.logging.Logger;
 import org.otolith.events.UnavailableException;
 
@@ -45,18 +41,8 @@ public final class TopicFollower implements AutoCloseable {
         thread.start();
     }
 
-    /** A consumer that belongs to no group. */
-    static KafkaConsumer<String, byte[]> consumer(Broker broker, Map<String, Object> more) {
-        Map<String, Object> config = broker.clientConfig(ConsumerConfig.configNames());
-        config.remove(ConsumerConfig.GROUP_ID_CONFIG);
-        config.put(ConsumerConfig.AUTO_OFFSET_RESET_CONFIG, "earliest");
-        config.put(ConsumerConfig.ALLOW_AUTO_CREATE_TOPICS_CONFIG, false);
-        config.putAll(more);
-        return new KafkaConsumer<>(config, new StringDeserializer(), new ByteArrayDeserializer());
-    }
-
     private void follow() {
-        KafkaConsumer<String, byte[]> consumer = consumer(broker, Map.of());
+        KafkaConsumer<String, byte[]> consumer = broker.consumer(Map.of());
         List<TopicPartition> partitions = handlers.keySet().stream()
                 .map(topic -> new TopicPartition(topic, 0))
                 .toList();
@@ -106,22 +92,17 @@ public final class TopicFollower implements AutoCloseable {
         awaitOffset(topic, broker.endOffset(topic));
     }
 
-    /** Waits until every message before this offset has been handled. */
+    /** Waits until every message before this offset has been handled. A transaction's marker takes an offset, and is no message. */
     public synchronized void awaitOffset(String topic, long end) {
-        awaitReading(this, topic, () -> positions.getOrDefault(topic, 0L) >= end, () -> closed);
-    }
-
-    /** Waits on a monitor that the caller holds, and that is notified as the topic is read. */
-    static void awaitReading(Object monitor, String topic, BooleanSupplier done, BooleanSupplier closed) {
         long deadline = System.nanoTime() + PATIENCE.toNanos();
         try {
-            while (!done.getAsBoolean()) {
+            while (positions.getOrDefault(topic, 0L) < end) {
                 long left = deadline - System.nanoTime();
-                if (left <= 0 || closed.getAsBoolean()) {
+                if (left <= 0 || closed) {
                     throw new UnavailableException(
                             "This service has not yet read all of " + topic + ". Try again.", null);
                 }
-                TimeUnit.NANOSECONDS.timedWait(monitor, left);
+                TimeUnit.NANOSECONDS.timedWait(this, left);
             }
         } catch (InterruptedException e) {
             Thread.currentThread().interrupt();

@@ -37,6 +37,7 @@ import org.otolith.events.Assignment;
 import org.otolith.events.BatchId;
 import org.otolith.events.DataBatch;
 import org.otolith.events.FitBatch;
+import org.otolith.events.FitReceipt;
 import org.otolith.events.Plan;
 import org.otolith.events.Progress;
 import org.otolith.events.Run;
@@ -194,11 +195,10 @@ class CodecsTest {
     }
 
     @Test
-    void aBatchIsCountedOnceHoweverOftenItComes() {
-        Progress once = Progress.NONE.with(3, FITS, true);
-        assertThat(once.fits()).isEqualTo(1);
-        assertThat(once.with(3, FITS, true)).isEqualTo(once);
-        assertThat(once.with(3, FITS, false).with(3, FITS, false)).isEqualTo(Progress.NONE);
+    void readsVersion1OfReceipts() {
+        byte[] stored = {'T', 1, 0, 0, 0, 0, 0, 0, 1, 2, 1, 0, 0, 0, 1, 0, 0, 0, 0};
+        assertThat(Codecs.RECEIPT.decode(stored)).isEqualTo(new FitReceipt(258, true, 1, 0));
+        assertThat(Codecs.RECEIPT.encode(FitReceipt.of(258, FITS))).isEqualTo(stored);
     }
 
     @Test

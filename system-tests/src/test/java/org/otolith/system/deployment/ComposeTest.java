@@ -9,6 +9,8 @@ import java.nio.file.Path;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 import org.otolith.core.Version;
 import org.otolith.system.monitoring.Monitoring;
 
@@ -34,6 +36,23 @@ class ComposeTest {
         assertThat(containers.findValues("ports").stream().flatMap(Manifests::each))
                 .isNotEmpty()
                 .allMatch(port -> port.asText().startsWith("127.0.0.1:"));
+    }
+
+    @Test
+    void theOneBrokerCanHoldTransactions() throws IOException {
+        assertThat(Manifests.strings(read("compose/compose.yaml").at("/services/kafka/environment")))
+                .containsEntry("KAFKA_TRANSACTION_STATE_LOG_REPLICATION_FACTOR", "1")
+                .containsEntry("KAFKA_TRANSACTION_STATE_LOG_MIN_ISR", "1");
+    }
+
+    /** A tag without it moves to another system from one build to the next. */
+    @ParameterizedTest
+    @ValueSource(strings = {"images", "native"})
+    void anImageNamesTheReleaseOfItsSystem(String folder) throws IOException {
+        assertThat(Files.readAllLines(Path.of("../deploy", folder, "Dockerfile")))
+                .filteredOn(line -> line.startsWith("FROM "))
+                .last()
+                .matches(line -> line.matches("FROM (eclipse-temurin:\\d+-jre-[a-z]+|debian:\\d+-slim)"));
     }
 
     @Test

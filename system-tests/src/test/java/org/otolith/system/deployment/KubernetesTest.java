@@ -18,6 +18,7 @@ import org.junit.jupiter.params.BeforeParameterizedClassInvocation;
 import org.junit.jupiter.params.ParameterizedClass;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.otolith.core.Version;
+import org.otolith.events.Topics;
 
 /** The rendered manifests against the code. {@link GuardedServicesIT} holds their topics to those that services create. */
 @ParameterizedClass
@@ -32,7 +33,7 @@ record KubernetesTest(String folder, int brokers, int inSync) {
     }
 
     private static JsonNode pod(ServiceCode service) {
-        return manifests.all("Deployment|StatefulSet").get(service.name()).at("/spec/template");
+        return manifests.all("Deployment").get(service.name()).at("/spec/template");
     }
 
     @Test
@@ -121,27 +122,74 @@ record KubernetesTest(String folder, int brokers, int inSync) {
         assertThat(manifests.the("KafkaNodePool").at("/spec/replicas").asInt()).isEqualTo(brokers);
         assertThat(strings(kafka.at("/spec/kafka/config")))
                 .containsEntry("default.replication.factor", "" + brokers)
-                .containsEntry("min.insync.replicas", "" + inSync);
+                .containsEntry("min.insync.replicas", "" + inSync)
+                .containsEntry("transaction.state.log.replication.factor", "" + brokers)
+                .containsEntry("transaction.state.log.min.isr", "" + inSync);
     }
 
     @Test
-    void kedaWatchesEveryGroupOfTheEstimator() {
-        Manifests.ScaledObject.Spec scaling =
-                ((Manifests.ScaledObject) Manifests.parse(manifests.the("ScaledObject"))).spec();
-        Map<String, String> watched = new HashMap<>();
-        for (Manifests.ScaledObject.Trigger trigger : scaling.triggers()) {
-            Manifests.ScaledObject.Lag lag = trigger.metadata();
-            watched.put(lag.topic(), lag.consumerGroup());
-            assertThat(lag.bootstrapServers()).isEqualTo(manifests.settings().get("KAFKA_BOOTSTRAP_SERVERS"));
+    void namesAreResolvedWhereverTheServerIs() {
+        JsonNode dns = manifests.all("NetworkPolicy").get("all-services").at("/spec/egress/1");
+        assertThat(dns.has("to")).isFalse();
+        assertThat(each(dns.path("ports"))
+                        .map(port -> port.path("port") + port.path("protocol").asText()))
+                .containsExactlyInAnyOrder("53UDP", "53TCP", "5353UDP", "5353TCP");
+    }
+
+    @Test
+    void deletingEverythingDoesNotWaitForTheTopicOperator() {
+        assertThat(strings(manifests.the("Kafka").at("/spec/entityOperator/template/topicOperatorContainer/env/0")))
+                .isEqualTo(Map.of("name", "STRIMZI_USE_FINALIZERS", "value", "false"));
+    }
+
+    /** The fault suite tries these users' rights on a broker. */
+    @Test
+    void eachServiceAndKedaLogInAsThemselves() {
+        assertThat(manifests.the("Kafka").at("/spec/kafka/authorization/type").asText())
+                .isEqualTo("simple");
+        for (ServiceCode service : ServiceCode.ALL) {
+            String user = "otolith-" + service.name();
+            assertThat(pod(service).findValues("secretKeyRef"))
+                    .map(secret -> secret.path("name").asText())
+                    .containsExactly(user);
             assertThat(manifests
-                            .all("KafkaTopic")
-                            .get(lag.topic())
-                            .at("/spec/partitions")
-                            .asInt())
-                    .isGreaterThanOrEqualTo(scaling.maxReplicaCount());
+                            .all("KafkaUser")
+                            .get(user)
+                            .at("/spec/authorization/acls")
+                            .findValuesAsText("name"))
+                    .containsAll(service.groups().keySet())
+                    .containsAll(service.groups().values());
+        }
+        assertThat(manifests.the("TriggerAuthentication").findValuesAsText("name"))
+                .contains("otolith-keda");
+        assertThat(manifests.the("Secret").at("/stringData/username").asText()).isEqualTo("otolith-keda");
+    }
+
+    @Test
+    void kedaWatchesTheGroupsOfTheServicesThatShareWork() {
+        Map<String, Map<String, String>> watched = new HashMap<>();
+        for (JsonNode resource : manifests.all("ScaledObject").values()) {
+            Manifests.ScaledObject.Spec scaling = ((Manifests.ScaledObject) Manifests.parse(resource)).spec();
+            for (Manifests.ScaledObject.Trigger trigger : scaling.triggers()) {
+                Manifests.ScaledObject.Lag lag = trigger.metadata();
+                watched.computeIfAbsent(scaling.scaleTargetRef().name(), name -> new HashMap<>())
+                        .put(lag.topic(), lag.consumerGroup());
+                assertThat(lag.bootstrapServers())
+                        .isEqualTo(manifests.settings().get("KAFKA_BOOTSTRAP_SERVERS"));
+                assertThat(manifests
+                                .all("KafkaTopic")
+                                .get(lag.topic())
+                                .at("/spec/partitions")
+                                .asInt())
+                        .isGreaterThanOrEqualTo(scaling.maxReplicaCount());
+                assertThat(manifests.all("KafkaUser").get("otolith-keda").findValuesAsText("name"))
+                        .contains(lag.topic(), lag.consumerGroup());
+            }
         }
         assertThat(watched)
-                .isNotEmpty()
-                .isEqualTo(new ServiceCode(scaling.scaleTargetRef().name()).groups());
+                .isEqualTo(Map.of(
+                        "simulator", new ServiceCode("simulator").groups(),
+                        "estimator", new ServiceCode("estimator").groups(),
+                        "aggregator", Map.of(Topics.FITS, Topics.FITS_GROUP)));
     }
 }

@@ -6,121 +6,55 @@ import static org.otolith.system.support.Deployment.ESTIMATOR;
 import static org.otolith.system.support.Deployment.SCENARIO;
 import static org.otolith.system.support.Deployment.SIMULATOR;
 
-import java.io.IOException;
-import java.nio.charset.StandardCharsets;
-import java.nio.file.Files;
-import java.nio.file.Path;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Locale;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.Stream;
 import org.apache.kafka.clients.admin.Admin;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
-import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.MethodOrderer;
 import org.junit.jupiter.api.Order;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.TestMethodOrder;
-import org.junit.jupiter.api.io.CleanupMode;
-import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.otolith.events.Topics;
-import org.otolith.system.support.BrokerProcesses;
 import org.otolith.system.support.Deployment;
 import org.otolith.system.support.Expected;
 import org.otolith.system.support.LiveApi;
 import org.otolith.system.support.Processes;
 import org.otolith.system.support.Script;
-import org.otolith.system.support.TestBroker;
-import org.otolith.system.support.Walleye;
 
 /**
  * Disturbs runs of the services apart, and expects the summary of an undisturbed one. {@code benchmarks/faults} runs it. The
  * cases share one deployment, whose folder and logs are kept if any fails.
  */
 @TestMethodOrder(MethodOrderer.OrderAnnotation.class)
-class FaultSuite {
+class FaultSuite extends Disturbances {
 
-    private static final String RUN_ID = "Running (\\S+):";
-    private static final int REPLICATES = Integer.getInteger("otolith.faults.replicates", 100);
-    private static final int FITS = Walleye.FITS / Walleye.REPLICATES * REPLICATES;
     private static final Duration LONG_FIT = Duration.ofSeconds(Integer.getInteger("otolith.faults.long-fit", 330));
     /** Under the quick limit of a worker, so that the suite need not wait for that. */
     private static final String TIME_LIMIT = "otolith.estimator.time-limit=PT3S";
 
-    @TempDir(cleanup = CleanupMode.ON_SUCCESS)
-    private static Path folder;
-
     private static Script endless;
     private static Script deadly;
-    private static BrokerProcesses brokers;
-    private static Deployment services;
-
-    /** Worked out in this process, once, and only for the cases that need it. */
-    private static final class Undisturbed {
-        static final String SUMMARY = Expected.summaryCsv(Expected.WALLEYE, REPLICATES);
-    }
-
-    private interface Fault {
-        void strike() throws Exception;
-    }
 
     @BeforeAll
     static void start() throws Exception {
         endless = Script.endless(folder);
         deadly = Script.deadly(folder);
-        deploy(1);
+        deploy(1, settings());
     }
 
-    private static void deploy(int nodes) throws Exception {
-        Path home = Files.createTempDirectory(folder, "deployment");
-        List<String> settings = Stream.of(endless, deadly)
-                .flatMap(script -> script.settings().stream())
+    /** The queues are not trimmed, since some cases read them afterwards. */
+    private static List<String> settings() {
+        return Stream.of(endless.settings(), deadly.settings(), List.of("otolith.scenario.trim-every=PT1H"))
+                .flatMap(List::stream)
                 .toList();
-        brokers = new BrokerProcesses(home.resolve("kafka"), nodes, Processes.QUICK_START);
-        services = Deployment.start(
-                home,
-                new TestBroker(brokers.address(), brokers::close),
-                new Deployment.Setup(1, Processes.QUICK_START, settings));
-    }
-
-    @AfterAll
-    static void stop() {
-        services.close();
-    }
-
-    /** Tells every worker to stop, and starts one with these settings. */
-    private static void replaceWorkers(String... settings) throws Exception {
-        for (Deployment.Member worker : services.all(ESTIMATOR)) {
-            worker.running().process().destroy();
-            worker.running().process().waitFor();
-        }
-        services.add(ESTIMATOR, settings).address();
-    }
-
-    private Processes.Running run(Path study, int replicates) throws IOException {
-        return services.otolith("run", study, "--replicates", replicates, "--out", folder.resolve("out"));
-    }
-
-    /** Runs the walleye study, and strikes once it is under way. */
-    private void survives(Fault fault) throws Exception {
-        Processes.Running run = run(Expected.WALLEYE, REPLICATES);
-        Walleye.awaitMidRun(services.client(), run.awaitText(RUN_ID));
-        fault.strike();
-        assertThat(run.exitsWith(0).out()).contains(String.format(Locale.ROOT, "Fits: %,d.", FITS));
-        assertThat(folder.resolve("out/summary.csv"))
-                .hasBinaryContent(Undisturbed.SUMMARY.getBytes(StandardCharsets.UTF_8));
-        for (String service : List.of(SCENARIO, SIMULATOR, ESTIMATOR, AGGREGATOR)) {
-            assertThat(services.the(service).get("/q/health/live").statusCode())
-                    .as(service)
-                    .isEqualTo(200);
-        }
     }
 
     @ParameterizedTest(name = "{0}")
@@ -259,6 +193,22 @@ class FaultSuite {
     }
 
     @Test
+    @Order(9)
+    void slowAssessmentHoldsUpNoOther() throws Exception {
+        Script script = Script.endless(folder);
+        replaceWorkers();
+        LiveApi api = services.liveApi();
+        api.register("slow", script.stock());
+        ProcessHandle fit = script.awaitStart();
+        api.register("after the slow", Expected.EXAMPLE_STOCK);
+
+        assertThat(api.settled("after the slow").get("state").asText()).isEqualTo("current");
+        assertThat(api.stock("slow", "").get("state").asText()).isEqualTo("assessing");
+        fit.destroyForcibly();
+        api.settled("slow");
+    }
+
+    @Test
     @Order(10)
     void assessmentKillsEveryWorker() throws Exception {
         Script script = Script.deadly(folder);
@@ -310,7 +260,7 @@ class FaultSuite {
     @Order(12)
     void oneBrokerOfThreeLost() throws Exception {
         services.close();
-        deploy(3);
+        deploy(3, settings());
         try (Admin admin = brokers.admin()) {
             assertThat(admin.describeTopics(List.of(Topics.FITS))
                             .allTopicNames()

@@ -16,14 +16,13 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import java.util.function.Predicate;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.otolith.cli.client.Client;
 import org.otolith.cli.client.StudyFile;
+import org.otolith.core.study.Batches;
 import org.otolith.core.study.Overrides;
 import org.otolith.events.Topics;
 import org.otolith.system.support.BrokerProcesses;
@@ -79,7 +78,10 @@ class ScaleBenchmark {
             Reading summarised = read(study.study().totalFits());
 
             printMemory(readings, summarised);
-            printDisk(broker.data(0), services.aggregatorState(), summarised.fits());
+            printDisk(broker, summarised.fits());
+            print(
+                    "%nA batch holds %d fits on average.%n",
+                    summarised.fits() / Batches.of(study.study()).count());
             printCpu(readings.get(WARM - 1), readings.get(STEPS - 1), summarised);
             Files.writeString(Path.of("target/scale.txt"), report);
         }
@@ -129,21 +131,11 @@ class ScaleBenchmark {
         summarised.memory().values().forEach(megabytes -> print("%12.0f", megabytes));
     }
 
-    private void printDisk(Path kafka, Path store, long fits) throws IOException {
+    private void printDisk(BrokerProcesses broker, long fits) throws IOException {
         print("%n%n%-24s%8s%14s%n", "Disk", "MB", "bytes a fit");
-        for (String topic : List.of(Topics.PLANS, Topics.DATA_SETS, Topics.FITS, Topics.PROGRESS)) {
-            long bytes = bytes(kafka, name -> name.contains(topic + "-") && name.endsWith(".log"));
+        for (String topic : List.of(Topics.PLANS, Topics.DATA_SETS, Topics.FITS, Topics.RECEIPTS, Topics.PROGRESS)) {
+            long bytes = broker.bytes(topic);
             print("%-24s%8.0f%14d%n", topic, bytes / MEGABYTE, bytes / fits);
-        }
-        long stored = bytes(store, name -> true);
-        print("%-24s%8.0f%14d%n", "aggregator's store", stored / MEGABYTE, stored / fits);
-    }
-
-    private static long bytes(Path folder, Predicate<String> wanted) throws IOException {
-        try (Stream<Path> files = Files.walk(folder)) {
-            return files.filter(file -> wanted.test(file.toString()))
-                    .mapToLong(file -> file.toFile().length())
-                    .sum();
         }
     }
 

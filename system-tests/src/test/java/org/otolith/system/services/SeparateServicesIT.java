@@ -65,6 +65,8 @@ class SeparateServicesIT {
         List<String> settings = new ArrayList<>(endless.settings());
         settings.addAll(crashing.settings());
         settings.add("otolith.topics.partitions=4");
+        // Some tests read the queues after a run.
+        settings.add("otolith.scenario.trim-every=PT1H");
         services = Deployment.start(folder, new Deployment.Setup(2, Processes.QUICK_START, settings));
         tap = new Wiretap(services.kafka());
         if (Processes.installed("prometheus")) {

@@ -12,8 +12,10 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.apache.kafka.common.Uuid;
 import org.apache.kafka.metadata.storage.Formatter;
 import org.apache.kafka.server.common.MetadataVersion;
@@ -39,6 +41,7 @@ public final class BrokerProcesses implements AutoCloseable {
             group.initial.rebalance.delay.ms=0
             log.cleaner.dedupe.buffer.size=4194304
             log.retention.check.interval.ms=5000
+            log.cleaner.backoff.ms=2000
             log.segment.delete.delay.ms=0
             """;
 
@@ -50,6 +53,12 @@ public final class BrokerProcesses implements AutoCloseable {
 
     /** Starts the nodes, numbered from 0, with these options for Java. */
     public BrokerProcesses(Path folder, int count, List<String> options) throws Exception {
+        this(folder, count, options, UnaryOperator.identity());
+    }
+
+    /** The same, with a change to the text of each node's settings. */
+    public BrokerProcesses(Path folder, int count, List<String> options, UnaryOperator<String> change)
+            throws Exception {
         this.folder = Files.createDirectories(folder);
         this.options = options;
         processes = new Processes(folder);
@@ -63,8 +72,8 @@ public final class BrokerProcesses implements AutoCloseable {
             String data = data(node).toString();
             Files.writeString(
                     settings(node),
-                    SETTINGS.formatted(
-                            node, data, free.get(node), free.get(count + node), voters, count, count / 2 + 1));
+                    change.apply(SETTINGS.formatted(
+                            node, data, free.get(node), free.get(count + node), voters, count, count / 2 + 1)));
             new Formatter()
                     .setPrintStream(new PrintStream(OutputStream.nullOutputStream(), false, StandardCharsets.UTF_8))
                     .setNodeId(node)
@@ -84,7 +93,7 @@ public final class BrokerProcesses implements AutoCloseable {
     }
 
     /** All are held at once, so that they differ. */
-    private static List<String> freeAddresses(int count) throws IOException {
+    public static List<String> freeAddresses(int count) throws IOException {
         List<ServerSocket> sockets = new ArrayList<>();
         for (int i = 0; i < count; i++) {
             sockets.add(new ServerSocket(0, 1, InetAddress.getByName("127.0.0.1")));
@@ -103,6 +112,16 @@ public final class BrokerProcesses implements AutoCloseable {
 
     public Path data(int node) {
         return folder.resolve("node-" + node);
+    }
+
+    /** The size of a topic's segments on the first node. */
+    public long bytes(String topic) throws IOException {
+        try (Stream<Path> files = Files.walk(data(0))) {
+            return files.filter(file -> file.toString().contains(topic + "-")
+                            && file.toString().endsWith(".log"))
+                    .mapToLong(file -> file.toFile().length())
+                    .sum();
+        }
     }
 
     public String address() {

@@ -22,7 +22,8 @@ import org.awaitility.core.ConditionFactory;
 /** Starts packaged applications as processes of their own, and ends whichever of them are left. */
 public final class Processes implements AutoCloseable {
 
-    public static final Duration PATIENCE = Duration.ofMinutes(3);
+    /** A busy machine may need more, with -Dotolith.patience=MINUTES. */
+    public static final Duration PATIENCE = Duration.ofMinutes(Long.getLong("otolith.patience", 3));
 
     /**
      * Leaves out the optimising compiler, whose work a short-lived process that fits little never repays, and the checking of
