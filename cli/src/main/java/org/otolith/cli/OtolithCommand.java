@@ -10,6 +10,7 @@ import org.otolith.cli.command.Subcommand;
 import org.otolith.cli.login.LoginCommand;
 import org.otolith.cli.login.LogoutCommand;
 import org.otolith.cli.stock.AssessCommand;
+import org.otolith.cli.stock.RefptsCommand;
 import org.otolith.cli.stock.SensitivityCommand;
 import org.otolith.cli.stock.StockCommand;
 import org.otolith.cli.study.CancelCommand;
@@ -34,6 +35,7 @@ import picocli.CommandLine.UnmatchedArgumentException;
         description = "Fisheries stock assessment, and simulation testing of assessment methods.",
         subcommands = {
             AssessCommand.class,
+            RefptsCommand.class,
             RunCommand.class,
             CrosstestCommand.class,
             SensitivityCommand.class,

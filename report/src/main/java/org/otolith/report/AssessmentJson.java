@@ -75,6 +75,9 @@ public final class AssessmentJson {
         if (method.advice() != null) {
             advice(method.advice(), node);
         }
+        if (method.sheet() != null) {
+            node.set("advice", AdviceJson.of(method.sheet()));
+        }
         ObjectNode settings = node.putObject("settings");
         assessment.settings().forEach(settings::put);
         ObjectNode parameters = node.putObject("parameters");

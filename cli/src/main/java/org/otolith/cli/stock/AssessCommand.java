@@ -9,6 +9,7 @@ import org.jspecify.annotations.Nullable;
 import org.otolith.cli.command.Subcommand;
 import org.otolith.cli.command.WorkDisplay;
 import org.otolith.cli.output.ResultFolder;
+import org.otolith.core.assessment.AdviceTables;
 import org.otolith.core.assessment.Assessment;
 import org.otolith.core.assessment.AssessmentOptions;
 import org.otolith.core.assessment.AssessmentTables;
@@ -84,6 +85,8 @@ public final class AssessCommand extends Subcommand {
         results.save("estimates.csv", out -> AssessmentTables.writeEstimates(assessment, out));
         results.save("comparison.csv", out -> AssessmentTables.writeComparison(assessment, out));
         results.save("at-age.csv", out -> AssessmentTables.writeAtAge(assessment, out));
+        results.save("catch-options.csv", out -> AdviceTables.writeOptions(assessment, out));
+        results.save("status.csv", out -> AdviceTables.writeStatus(assessment, out));
         RunRecord run = RunRecord.of(arguments(), stock.files());
         results.save("assessment.json", out -> AssessmentJson.write(assessment, run, out));
         Report.of(assessment, run).files().forEach(results::saveBytes);
@@ -91,7 +94,7 @@ public final class AssessCommand extends Subcommand {
         return assessment.main().failed() ? FAILED : DONE;
     }
 
-    private static Span ages(String text) {
+    static Span ages(String text) {
         Matcher range = AGES.matcher(text);
         if (range.matches()) {
             int first = Integer.parseInt(range.group(1));

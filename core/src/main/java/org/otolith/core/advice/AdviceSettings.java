@@ -3,11 +3,14 @@ package org.otolith.core.advice;
 import static org.otolith.core.settings.Form.flag;
 import static org.otolith.core.settings.Form.integer;
 import static org.otolith.core.settings.Form.mapping;
+import static org.otolith.core.settings.Form.number;
 
 import java.math.BigDecimal;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.BiConsumer;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
 import org.otolith.core.io.Decimals;
 import org.otolith.core.settings.Form;
@@ -24,14 +27,15 @@ public record AdviceSettings(
         int biologyYears,
         Recruitment recruitment,
         List<Double> sprPercents,
-        List<Double> catches) {
+        List<Double> catches,
+        Recent recent) {
 
     private static final int MOST_YEARS = 500;
     private static final int MOST_VALUES = 50;
     private static final Range PERCENT = new Range(1, 99, "a percentage from 1 to 99; write 40% as 40");
 
     private static final Key<Boolean> INTERMEDIATE =
-            Key.of("intermediate_year", flag(), true, "Whether a year at status quo precedes the advice year.");
+            Key.of("intermediate_year", flag(), true, "Whether a year of assumed fishing precedes the advice year.");
     private static final Key<Integer> STATUS_QUO =
             count("status_quo_years", 1, 1, "The last years whose mean Fbar is the status quo.");
     private static final Key<Integer> SELECTIVITY =
@@ -48,11 +52,36 @@ public record AdviceSettings(
             Key.of("spr_percent", numbers(PERCENT), List.of(30.0, 40.0), "The percentages for F%SPR.");
     private static final Key<List<Double>> CATCHES =
             Key.of("catches", numbers(Range.NOT_NEGATIVE), List.of(), "Catches in the advice year to find F for.");
-    private static final Form<Setting> KEYS =
-            mapping(INTERMEDIATE, STATUS_QUO, SELECTIVITY, BIOLOGY, YEARS, SKIPPED, REPLACED, SPR, CATCHES);
+    private static final Key<Double> INTERMEDIATE_F = Key.of(
+            "intermediate_f", number(0, FbarSearch.LIMIT), "The intermediate year's Fbar, in place of the status quo.");
+    private static final Key<Double> INTERMEDIATE_CATCH = Key.of(
+            "intermediate_catch",
+            number(Range.NOT_NEGATIVE),
+            "The intermediate year's catch, from which its F is found.");
+    private static final Key<Double> LAST_TAC = Key.of(
+            "last_tac", number(Range.NOT_NEGATIVE), "The catch limit in force, with which each option is compared.");
+    private static final Key<Double> LAST_ADVICE = Key.of(
+            "last_advice", number(Range.NOT_NEGATIVE), "The catch last advised, with which each option is compared.");
+    private static final Form<Setting> KEYS = mapping(
+            INTERMEDIATE,
+            STATUS_QUO,
+            SELECTIVITY,
+            BIOLOGY,
+            YEARS,
+            SKIPPED,
+            REPLACED,
+            SPR,
+            CATCHES,
+            INTERMEDIATE_F,
+            INTERMEDIATE_CATCH,
+            LAST_TAC,
+            LAST_ADVICE);
 
     /** How the recruitment of the forecast is found. */
     public record Recruitment(int years, int skipped, int replaced) {}
+
+    /** What is known of the fishery since the data ended. Each is NaN unless it is given. */
+    public record Recent(double intermediateFbar, double intermediateCatch, double lastTac, double lastAdvice) {}
 
     public AdviceSettings {
         sprPercents = List.copyOf(sprPercents);
@@ -69,7 +98,41 @@ public record AdviceSettings(
                 BIOLOGY.in(given),
                 new Recruitment(YEARS.in(given), SKIPPED.in(given), REPLACED.in(given)),
                 SPR.in(given),
-                CATCHES.in(given));
+                CATCHES.in(given),
+                recent(given));
+    }
+
+    private static Recent recent(Setting given) {
+        if (INTERMEDIATE_F.isIn(given) && INTERMEDIATE_CATCH.isIn(given)) {
+            throw INTERMEDIATE_CATCH
+                    .at(given)
+                    .refuse("give " + INTERMEDIATE_F + " or " + INTERMEDIATE_CATCH + ", but not both.");
+        }
+        for (Key<Double> key : List.of(INTERMEDIATE_F, INTERMEDIATE_CATCH)) {
+            if (key.isIn(given) && !INTERMEDIATE.in(given)) {
+                throw key.at(given)
+                        .refuse(key + " has no year to apply to, since " + INTERMEDIATE
+                                + " is false. Remove one of them.");
+            }
+        }
+        ToDoubleFunction<Key<Double>> value = key -> key.find(given).orElse(Double.NaN);
+        return new Recent(
+                value.applyAsDouble(INTERMEDIATE_F),
+                value.applyAsDouble(INTERMEDIATE_CATCH),
+                value.applyAsDouble(LAST_TAC),
+                value.applyAsDouble(LAST_ADVICE));
+    }
+
+    public AdviceSettings withCatches(List<Double> others) {
+        return new AdviceSettings(
+                intermediateYear,
+                statusQuoYears,
+                selectivityYears,
+                biologyYears,
+                recruitment,
+                sprPercents,
+                others,
+                recent);
     }
 
     private static Key<Integer> count(String name, int least, int byDefault, String description) {
@@ -98,6 +161,15 @@ public record AdviceSettings(
         used.put(REPLACED.name(), Integer.toString(recruitment.replaced()));
         used.put(SPR.name(), list(sprPercents));
         used.put(CATCHES.name(), list(catches));
+        BiConsumer<Key<Double>, Double> ifGiven = (key, value) -> {
+            if (!value.isNaN()) {
+                used.put(key.name(), text(value));
+            }
+        };
+        ifGiven.accept(INTERMEDIATE_F, recent.intermediateFbar());
+        ifGiven.accept(INTERMEDIATE_CATCH, recent.intermediateCatch());
+        ifGiven.accept(LAST_TAC, recent.lastTac());
+        ifGiven.accept(LAST_ADVICE, recent.lastAdvice());
         return used;
     }
 
@@ -106,7 +178,7 @@ public record AdviceSettings(
     }
 
     /** A number without trailing zeros. */
-    static String text(double value) {
+    public static String text(double value) {
         return new BigDecimal(Decimals.significant(value)).stripTrailingZeros().toPlainString();
     }
 }

@@ -7,6 +7,7 @@ import org.otolith.core.population.Baranov;
  * What is assumed of one age, per recruit and in every year of a forecast.
  *
  * @param selectivity F at this age over Fbar
+ * @param landedShare of the catch in numbers
  */
 public record AgeGroup(
         int age,
@@ -16,9 +17,11 @@ public record AgeGroup(
         double catchWeight,
         double maturity,
         double fishingBeforeSpawning,
-        double naturalBeforeSpawning) {
+        double naturalBeforeSpawning,
+        double landedShare,
+        double landingsWeight) {
 
-    AgeGroup withSelectivity(double other) {
+    public AgeGroup withSelectivity(double other) {
         return new AgeGroup(
                 age,
                 other,
@@ -27,7 +30,9 @@ public record AgeGroup(
                 catchWeight,
                 maturity,
                 fishingBeforeSpawning,
-                naturalBeforeSpawning);
+                naturalBeforeSpawning,
+                landedShare,
+                landingsWeight);
     }
 
     double totalMortality(double fbar) {
@@ -41,6 +46,10 @@ public record AgeGroup(
     /** The weight caught in a year, for each fish alive at its start. */
     double caught(double fbar) {
         return catchWeight * Baranov.shareKilled(selectivity * fbar, naturalMortality);
+    }
+
+    double landed(double fbar) {
+        return landedShare * landingsWeight * Baranov.shareKilled(selectivity * fbar, naturalMortality);
     }
 
     /** The weight that spawns, for each fish alive at the start of the year. */

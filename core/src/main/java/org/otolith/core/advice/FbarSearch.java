@@ -43,7 +43,15 @@ final class FbarSearch {
         return Double.isNaN(best) ? OptionalDouble.empty() : OptionalDouble.of(best);
     }
 
-    private static double zeroBetween(UnivariateFunction function, double low, double high) {
+    /** The same as {@link #firstZero} for a function that never rises, in far fewer steps. */
+    static OptionalDouble zeroOfFalling(UnivariateFunction function) {
+        if (function.value(0) <= 0) {
+            return OptionalDouble.of(0);
+        }
+        return function.value(LIMIT) <= 0 ? OptionalDouble.of(zeroBetween(function, 0, LIMIT)) : OptionalDouble.empty();
+    }
+
+    static double zeroBetween(UnivariateFunction function, double low, double high) {
         return new BrentSolver(1e-14, 1e-14, 0).solve(MOST_EVALUATIONS, function, low, high);
     }
 }

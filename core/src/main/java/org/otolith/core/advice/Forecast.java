@@ -1,72 +1,74 @@
 package org.otolith.core.advice;
 
+import java.util.Arrays;
 import java.util.List;
-import java.util.OptionalDouble;
 import java.util.function.ToDoubleFunction;
 import org.otolith.core.population.YearStep;
 
 /** A population at the start of a year, from which that year's fishing can be tried. */
-final class Forecast {
+public final class Forecast implements Projection {
 
     private final List<AgeGroup> ages;
     private final boolean plusGroup;
-    private final double recruits;
+    private final Future future;
     private final int year;
     private final double[] numbers;
 
-    Forecast(List<AgeGroup> ages, boolean plusGroup, double recruits, int year, double[] numbers) {
-        this.ages = ages;
-        this.plusGroup = plusGroup;
-        this.recruits = recruits;
-        this.year = year;
-        this.numbers = numbers;
+    /** What fishing does not decide about the start of each later year. */
+    public interface Future {
+
+        double recruits(int year);
+
+        /** The factor on the survivors that reach an age, which is counted from 0. */
+        default double survivalError(int year, int age) {
+            return 1;
+        }
     }
 
-    int year() {
+    public Forecast(List<AgeGroup> ages, boolean plusGroup, Future future, int year, double[] numbers) {
+        this.ages = ages;
+        this.plusGroup = plusGroup;
+        this.future = future;
+        this.year = year;
+        this.numbers = numbers.clone();
+    }
+
+    public int year() {
         return year;
     }
 
     /** The numbers at an age, counted from 0. */
-    double numbers(int age) {
+    public double numbers(int age) {
         return numbers[age];
     }
 
     /** The population a year on. */
-    Forecast after(double fbar) {
+    public Forecast after(double fbar) {
         double[] next = numbers.clone();
-        YearStep.advance(
-                next, ages.stream().mapToDouble(age -> age.survival(fbar)).toArray(), plusGroup);
-        next[0] = recruits;
-        return new Forecast(ages, plusGroup, recruits, year + 1, next);
+        double[] survival = new double[next.length];
+        Arrays.setAll(survival, a -> ages.get(a).survival(fbar));
+        YearStep.advance(next, survival, plusGroup);
+        Arrays.setAll(next, a -> a == 0 ? future.recruits(year + 1) : next[a] * future.survivalError(year + 1, a));
+        return new Forecast(ages, plusGroup, future, year + 1, next);
     }
 
-    CatchOption.Outcome outcome(double fbar) {
-        return new CatchOption.Outcome(
-                year, fbar, caught(fbar), ssb(fbar), after(fbar).ssb(fbar));
-    }
-
-    CatchOption fishingAt(String name, double fbar) {
-        return new CatchOption(name, outcome(fbar), "");
-    }
-
-    CatchOption taking(double wanted) {
-        String name = "Catch " + AdviceSettings.text(wanted);
-        OptionalDouble fbar = FbarSearch.firstZero(trial -> wanted - caught(trial));
-        return fbar.isPresent()
-                ? fishingAt(name, fbar.getAsDouble())
-                : new CatchOption(
-                        name,
-                        null,
-                        "This catch cannot be taken: an Fbar of " + FbarSearch.LIMIT + " takes only "
-                                + AdviceSettings.text(caught(FbarSearch.LIMIT)) + ".");
-    }
-
-    private double caught(double fbar) {
+    @Override
+    public double caught(double fbar) {
         return total(age -> age.caught(fbar));
     }
 
-    private double ssb(double fbar) {
+    public double landed(double fbar) {
+        return total(age -> age.landed(fbar));
+    }
+
+    @Override
+    public double ssb(double fbar) {
         return total(age -> age.spawning(fbar));
+    }
+
+    @Override
+    public double nextSsb(double fbar) {
+        return after(fbar).ssb(fbar);
     }
 
     private double total(ToDoubleFunction<AgeGroup> perFish) {

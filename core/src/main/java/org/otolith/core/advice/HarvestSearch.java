@@ -2,7 +2,6 @@ package org.otolith.core.advice;
 
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.OptionalDouble;
 import java.util.stream.Collectors;
@@ -40,7 +39,7 @@ final class HarvestSearch {
     HarvestSearch(StockData data, Population population, AdviceSettings settings, HarvestRule rule) {
         this.data = data;
         this.rule = rule;
-        Advice.Outlook outlook = Advice.outlook(data, population, settings, new LinkedHashSet<>());
+        Outlook outlook = Outlook.of(data, population, settings);
         ages = outlook.basis().ages();
         start = outlook.advised();
         mostMortality = -Elementary.log(1 - rule.totalMortality());

@@ -1,6 +1,7 @@
 package org.otolith.core.advice;
 
 import java.util.Arrays;
+import java.util.List;
 import java.util.Set;
 import java.util.stream.IntStream;
 import org.otolith.core.numeric.Elementary;
@@ -48,6 +49,14 @@ final class RecentRecruitment {
         return years;
     }
 
+    /** The recruitments in the mean. */
+    List<Double> values() {
+        return IntStream.rangeClosed(years.first(), years.last())
+                .mapToObj(this::recruits)
+                .filter(value -> value > 0 && Double.isFinite(value))
+                .toList();
+    }
+
     double mean() {
         return mean;
     }
@@ -72,6 +81,11 @@ final class RecentRecruitment {
             }
         }
         return survivors;
+    }
+
+    /** How many of those survivors' ages come from the mean. */
+    int assumedAges(int year) {
+        return Double.isFinite(recruits(year)) ? replaced : Math.max(1, replaced);
     }
 
     private double recruits(int year) {

@@ -33,6 +33,7 @@ public record Assessment(
             progress.accept(label);
             methods.add(Progress.during(label, () -> MethodAssessor.assess(plan, label, method)));
         });
+        methods.set(0, SheetMaker.withSheet(plan, methods.get(0)));
         plan.notes.addAll(UnusedSettings.ofAssessment(stock, options, plan, methods));
         List<String> notes = Stream.concat(stock.screened().notes().stream(), plan.notes.stream())
                 .toList();

@@ -9,6 +9,7 @@ import java.util.function.DoubleToIntFunction;
 import org.jspecify.annotations.Nullable;
 import org.otolith.core.advice.AdviceSettings;
 import org.otolith.core.advice.HarvestRule;
+import org.otolith.core.advice.points.PointSettings;
 import org.otolith.core.estimator.Estimator;
 import org.otolith.core.io.stock.StockFiles;
 import org.otolith.core.modelchoice.SelectionRule;
@@ -50,6 +51,7 @@ public final class AssessmentPlan {
     final boolean structures;
 
     final AdviceSettings advice;
+    final PointSettings points;
     /** Null unless the settings ask for a harvest limit. */
     final @Nullable HarvestRule harvest;
 
@@ -81,6 +83,7 @@ public final class AssessmentPlan {
                         "zeros",
                         Screen.CONFIRMED,
                         "advice",
+                        "reference_points",
                         "harvest",
                         "other_structures",
                         ReportSettings.UNITS.name(),
@@ -101,6 +104,7 @@ public final class AssessmentPlan {
                 .map(value -> value.wholeNumber(0, StudyLimits.SEED))
                 .orElse(1L);
         advice = withCatches(AdviceSettings.read(file.find("advice").orElse(Setting.EMPTY)), options.catches());
+        points = PointSettings.read(file.find("reference_points").orElse(Setting.EMPTY), data);
         harvest = file.find("harvest")
                 .map(rule -> HarvestRule.read(
                         rule, data.fleets().stream().map(Fleet::name).toList()))
@@ -137,6 +141,10 @@ public final class AssessmentPlan {
         return advice;
     }
 
+    public PointSettings points() {
+        return points;
+    }
+
     /** The stock's own, or else the treaty's. */
     public HarvestRule harvestRule() {
         return harvest == null ? HarvestRule.read(Setting.EMPTY, List.of()) : harvest;
@@ -152,14 +160,7 @@ public final class AssessmentPlan {
             return file;
         }
         catches.forEach(amount -> Setting.option("catch", amount.toString()).number(Range.NOT_NEGATIVE));
-        return new AdviceSettings(
-                file.intermediateYear(),
-                file.statusQuoYears(),
-                file.selectivityYears(),
-                file.biologyYears(),
-                file.recruitment(),
-                file.sprPercents(),
-                catches);
+        return file.withCatches(catches);
     }
 
     private StockData withFbarAges(StockData stock, @Nullable Span option) {
@@ -237,6 +238,7 @@ public final class AssessmentPlan {
         if (data.hasAges()) {
             advice.used().forEach((key, value) -> used.put("advice." + key, value));
         }
+        points.used(data.hasAges()).forEach((key, value) -> used.put("reference_points." + key, value));
         if (harvest != null) {
             harvest.used().forEach((key, value) -> used.put("harvest." + key, value));
         }

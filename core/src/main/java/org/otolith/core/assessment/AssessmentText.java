@@ -4,6 +4,8 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
+import org.otolith.core.advice.sheet.AdviceSheet;
+import org.otolith.core.advice.sheet.CatchScenarios;
 import org.otolith.core.estimator.FitDetails;
 import org.otolith.core.io.TextTable;
 import org.otolith.core.io.stock.source.FileUse;
@@ -36,8 +38,14 @@ public final class AssessmentText {
                 .methods()
                 .forEach(method ->
                         method.details().ifPresent(details -> details.tables().forEach(table -> append(text, table))));
+        AdviceSheet sheet = main.sheet();
+        if (sheet != null) {
+            append(text, sheet);
+        }
         if (main.advice() != null) {
-            append(text, Listings.catchOptions(main.advice()));
+            if (sheet == null || sheet.scenarios() == null) {
+                append(text, Listings.catchOptions(main.advice()));
+            }
             main.advice().referencePoints().stream()
                     .filter(point -> point.perRecruit() == null)
                     .forEach(point -> text.append(point.name())
@@ -55,6 +63,36 @@ public final class AssessmentText {
                 .plainNotes()
                 .forEach(note -> text.append("Note: ").append(note).append('\n'));
         return text.toString().replaceAll("[\\p{Cc}&&[^\n]]", " ").replace("\n\n\n", "\n\n");
+    }
+
+    /** What the terminal shows of a stock's reference points. */
+    public static String of(StockPoints stock) {
+        StringBuilder text = new StringBuilder();
+        stock.warnings()
+                .forEach(warning -> text.append("WARNING ").append(warning).append('\n'));
+        text.append(text.isEmpty() ? "" : "\n")
+                .append(stock.name() + ": " + extent(stock.data()) + ". Fitted by " + stock.estimator() + ".\n");
+        if (!stock.analysis().fits().isEmpty()) {
+            append(text, AdviceListings.recruitment(stock.analysis()));
+        }
+        append(text, AdviceListings.points(stock.analysis().points()));
+        return text.toString().replaceAll("[\\p{Cc}&&[^\n]]", " ");
+    }
+
+    private static void append(StringBuilder text, AdviceSheet sheet) {
+        if (!sheet.points().values().isEmpty()) {
+            append(text, AdviceListings.points(sheet.points()));
+        }
+        if (!sheet.status().isEmpty()) {
+            text.append('\n').append(sheet.summary()).append('\n');
+        }
+        CatchScenarios scenarios = sheet.scenarios();
+        if (scenarios != null) {
+            text.append(AdviceListings.headline(sheet)).append('\n');
+            append(text, AdviceListings.assumptions(scenarios));
+            append(text, AdviceListings.options(scenarios));
+            text.append(scenarios.uncertainty()).append('\n');
+        }
     }
 
     /** The years and ages, in words. */

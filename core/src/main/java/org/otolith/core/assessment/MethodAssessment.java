@@ -4,8 +4,10 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.otolith.core.advice.Advice;
+import org.otolith.core.advice.sheet.AdviceSheet;
 import org.otolith.core.diagnostics.ConfidenceLimits;
 import org.otolith.core.diagnostics.Hindcast;
 import org.otolith.core.diagnostics.Jitter;
@@ -21,6 +23,7 @@ import org.otolith.core.population.Series;
  * @param peels the estimates of each peel; empty for a peel that failed
  * @param mohnRho of each quantity, if no peel failed
  * @param warnings sentences on what makes the fit doubtful, the gravest first
+ * @param sheet reference points, status and the standard catch options; only for the estimator that counts
  */
 public record MethodAssessment(
         String label,
@@ -34,7 +37,27 @@ public record MethodAssessment(
         List<Hindcast> hindcasts,
         @Nullable Jitter jitter,
         @Nullable Advice advice,
-        List<String> warnings) {
+        List<String> warnings,
+        @Nullable AdviceSheet sheet) {
+
+    MethodAssessment with(AdviceSheet other, List<String> moreWarnings) {
+        List<String> all =
+                Stream.concat(warnings.stream(), moreWarnings.stream()).toList();
+        return new MethodAssessment(
+                label,
+                name,
+                fit,
+                estimates,
+                limits,
+                limitsMethod,
+                peels,
+                mohnRho,
+                hindcasts,
+                jitter,
+                advice,
+                all,
+                other);
+    }
 
     /** Whether its estimates are no answer: the fit failed, or the stock ran away. */
     public boolean failed() {

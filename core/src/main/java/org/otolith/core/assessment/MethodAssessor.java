@@ -57,8 +57,13 @@ final class MethodAssessor {
         return new MethodAssessor(plan, method.estimator()).assess(label, method);
     }
 
-    private MethodAssessment assess(String label, AssessmentPlan.Method method) {
-        String name = method.name();
+    /** The estimator that counts, with its limits but none of the refits. */
+    static MethodAssessment fitAlone(AssessmentPlan plan) {
+        AssessmentPlan.Method method = plan.methods.values().iterator().next();
+        return new MethodAssessor(plan, method.estimator()).fitAlone(plan.mainLabel(), method.name());
+    }
+
+    private MethodAssessment fitAlone(String label, String name) {
         Map<Quantity, Series> estimates = upTo(fit, lastYear);
         if (!fit.converged()) {
             warnings.add("The fit did not end well (" + fit.status().id() + "). "
@@ -67,23 +72,33 @@ final class MethodAssessor {
         if (fit.details() != null) {
             warnings.addAll(fit.details().warnings());
         }
-        if (!fit.status().isAssessment()) {
-            return new MethodAssessment(
-                    label,
-                    name,
-                    fit,
-                    estimates,
-                    Map.of(),
-                    "none, since the fit failed",
-                    List.of(),
-                    Map.of(),
-                    List.of(),
-                    null,
-                    null,
-                    warnings);
+        String limitsMethod = "none, since the fit failed";
+        if (fit.status().isAssessment()) {
+            limitsMethod = findLimits(estimates);
+            warnings.addAll(new FitScreen(data, fit).warnings(limits));
         }
-        String limitsMethod = findLimits(estimates);
-        warnings.addAll(new FitScreen(data, fit).warnings(limits));
+        return new MethodAssessment(
+                label,
+                name,
+                fit,
+                estimates,
+                limits,
+                limitsMethod,
+                List.of(),
+                Map.of(),
+                List.of(),
+                null,
+                null,
+                warnings,
+                null);
+    }
+
+    private MethodAssessment assess(String label, AssessmentPlan.Method method) {
+        MethodAssessment alone = fitAlone(label, method.name());
+        if (alone.failed()) {
+            return alone;
+        }
+        Map<Quantity, Series> estimates = alone.estimates();
         Fit compared = plan.structures && label.equals(plan.mainLabel()) ? underOtherStructures(method) : fit;
         List<Map<Quantity, Series>> peels = peel();
         boolean fitsSeries = fit.details() != null && !fit.details().series().isEmpty();
@@ -94,17 +109,18 @@ final class MethodAssessor {
         Fit mode = fit.isSampled() ? Refits.attempt(quick, data, FitRequest.PLAIN) : fit;
         return new MethodAssessment(
                 label,
-                name,
+                method.name(),
                 compared.withFigures(figures),
                 estimates,
                 limits,
-                limitsMethod,
+                alone.limitsMethod(),
                 peels,
                 mohnRho(estimates, peels),
                 fitsSeries ? Hindcast.of(quick, data, mode, plan.peels) : List.of(),
                 jitter(quick, mode),
                 advice(),
-                warnings);
+                warnings,
+                null);
     }
 
     /** What several estimators are ranked by, beyond the figures that the fit has itself. */

@@ -54,6 +54,9 @@ public final class UnusedSettings {
                 "catch options need numbers at age, and none are estimated");
         unused.check(unused.key("advice"), fits, withoutAges, NO_AGES);
         unused.check(unused.key("harvest"), fits, withoutAges, NO_AGES);
+        plan.points.used(true).keySet().stream()
+                .filter(key -> !plan.points.used(false).containsKey(key))
+                .forEach(key -> unused.check(unused.key("reference_points." + key), fits, withoutAges, NO_AGES));
         unused.check(
                 option("fbar", options.fbarAges() != null),
                 fits,
@@ -67,6 +70,7 @@ public final class UnusedSettings {
                 fits,
                 withoutSearch
                         .or(fit -> plan.jitters == 0)
+                        .and(withoutAges)
                         .and(withoutResiduals.or(Fit::isSampled).or(fit -> plan.resamples == 0)),
                 "it seeds the jittered starts and the bootstrap, and neither is made");
         unused.checkEstimators(fits.keySet(), plan.data);
@@ -83,7 +87,13 @@ public final class UnusedSettings {
         unused.check(
                 unused.key("seed"), fits, fit -> plan.jitters == 0, "it seeds the jittered starts, and none is made");
         unused.checkEstimators(fits.keySet(), plan.data);
-        unused.noteOthers("A sensitivity analysis", "peels", "bootstrap", "advice.spr_percent", "advice.catches");
+        unused.noteOthers(
+                "A sensitivity analysis",
+                "peels",
+                "bootstrap",
+                "advice.spr_percent",
+                "advice.catches",
+                "reference_points");
         if (plan.methods.size() > 1) {
             unused.notes.add("Of the 'estimators' in stock.yaml, only " + plan.mainLabel()
                     + " is analysed. --estimator chooses another.");
@@ -99,7 +109,7 @@ public final class UnusedSettings {
                         .distinct()
                         .toList(),
                 data);
-        unused.noteOthers("A cross-test", "peels", "jitters", "seed", "advice", "harvest");
+        unused.noteOthers("A cross-test", "peels", "jitters", "seed", "advice", "reference_points", "harvest");
         return unused.notes;
     }
 

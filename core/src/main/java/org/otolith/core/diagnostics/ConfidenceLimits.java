@@ -29,6 +29,12 @@ public record ConfidenceLimits(Series low, Series high) {
                         Objects.requireNonNull(intervals.high().get(quantity)).upTo(last)));
     }
 
+    /** The standard error of the logarithm that would give one year's limits, or NaN. */
+    public double logError(int year) {
+        double error = Elementary.log(high.at(year) / low.at(year)) / (2 * Z);
+        return Double.isFinite(error) ? error : Double.NaN;
+    }
+
     /** Symmetric on a log scale. */
     public static ConfidenceLimits lognormal(Series estimate, Series logStandardError) {
         DoubleFunction<Series> side = sign -> {

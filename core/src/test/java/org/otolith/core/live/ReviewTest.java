@@ -115,7 +115,8 @@ class ReviewTest {
                 List.of(),
                 null,
                 null,
-                List.of());
+                List.of(),
+                null);
         Assessment assessment = new Assessment("cod", real.data(), List.of(), List.of(), Map.of(), List.of(biased));
         return review.of(new FitOutcome("cod", 1, 0, FitStatus.CONVERGED, "", assessment), NOW).flags().stream()
                 .map(LiveAssessment.Flag::kind)

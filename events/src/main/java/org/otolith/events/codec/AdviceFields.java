@@ -49,8 +49,10 @@ final class AdviceFields {
                 .float64(age.maturity())
                 .float64(age.fishingBeforeSpawning())
                 .float64(age.naturalBeforeSpawning());
+        out.float64(age.landedShare()).float64(age.landingsWeight());
     }
 
+    /** Version 2 knew no landings, which no report takes from here. */
     private static AgeGroup readAge(Decoder in) {
         return new AgeGroup(
                 in.int32(),
@@ -60,7 +62,9 @@ final class AdviceFields {
                 in.float64(),
                 in.float64(),
                 in.float64(),
-                in.float64());
+                in.float64(),
+                in.version() > 2 ? in.float64() : Double.NaN,
+                in.version() > 2 ? in.float64() : Double.NaN);
     }
 
     private static void writePerRecruit(Encoder out, PerRecruit point) {

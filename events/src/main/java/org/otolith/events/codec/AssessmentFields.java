@@ -73,7 +73,7 @@ final class AssessmentFields {
                         .int32(jitter.better())
                         .float64(jitter.lowest()));
         out.optional(method.advice(), AdviceFields::write);
-        out.list(method.warnings(), Encoder::text);
+        out.list(method.warnings(), Encoder::text).optional(method.sheet(), SheetFields::write);
     }
 
     private static MethodAssessment readMethod(Decoder in) {
@@ -91,7 +91,8 @@ final class AssessmentFields {
                 in.list(fields -> new Hindcast(fields.text(), fields.float64(), fields.int32())),
                 in.flag() ? new Jitter(in.int32(), in.int32(), in.int32(), in.int32(), in.float64()) : null,
                 in.flag() ? AdviceFields.read(in) : null,
-                in.list(Decoder::text));
+                in.list(Decoder::text),
+                in.version() > 2 && in.flag() ? SheetFields.read(in) : null);
     }
 
     private static void writeFit(Encoder out, Fit fit) {

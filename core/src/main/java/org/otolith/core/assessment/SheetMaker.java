@@ -1,0 +1,84 @@
+package org.otolith.core.assessment;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
+import org.otolith.core.advice.Advice;
+import org.otolith.core.advice.Outlook;
+import org.otolith.core.advice.points.FittedStock;
+import org.otolith.core.advice.points.ReferencePoints;
+import org.otolith.core.advice.sheet.AdviceSheet;
+import org.otolith.core.advice.sheet.CatchScenarios;
+import org.otolith.core.advice.sheet.FitErrors;
+import org.otolith.core.advice.sheet.Status;
+import org.otolith.core.diagnostics.ConfidenceLimits;
+import org.otolith.core.population.Population;
+import org.otolith.core.population.Quantity;
+import org.otolith.core.settings.InputException;
+
+/** Turns the fit that counts into reference points, status and catch options. */
+final class SheetMaker {
+
+    private SheetMaker() {}
+
+    /** The method with its advice sheet, unless it failed or there is nothing to say. */
+    static MethodAssessment withSheet(AssessmentPlan plan, MethodAssessment method) {
+        if (method.failed()) {
+            return method;
+        }
+        Optional<FittedStock> stock = fitted(plan, method);
+        ReferencePoints points = stock.map(fitted -> ReferencePoints.of(fitted, plan.points, plan.seed))
+                .orElseGet(() -> ReferencePoints.agreed(plan.points));
+        List<String> warnings = new ArrayList<>(points.warnings());
+        CatchScenarios scenarios = null;
+        Advice advice = method.advice();
+        if (stock.isPresent() && advice != null) {
+            try {
+                scenarios = CatchScenarios.of(
+                        Outlook.of(plan.data, stock.get().population(), plan.advice),
+                        errors(plan, method),
+                        points,
+                        advice.referencePoints(),
+                        plan.seed);
+            } catch (InputException e) {
+                warnings.add(String.valueOf(e.getMessage()));
+            }
+        }
+        List<Status> status = Status.of(method.estimates(), points);
+        return status.isEmpty() && stock.isEmpty()
+                ? method
+                : method.with(new AdviceSheet(points, status, scenarios), warnings);
+    }
+
+    /** Empty for a fit that has no population at age. */
+    static Optional<FittedStock> fitted(AssessmentPlan plan, MethodAssessment method) {
+        Population population = method.fit().population();
+        return population == null || !plan.data.hasAges()
+                ? Optional.empty()
+                : Optional.of(new FittedStock(
+                        plan.data,
+                        population,
+                        Objects.requireNonNull(method.estimates().get(Quantity.SSB)),
+                        Objects.requireNonNull(method.estimates().get(Quantity.RECRUITMENT)),
+                        lastLogError(method, Quantity.SSB)));
+    }
+
+    private static FitErrors errors(AssessmentPlan plan, MethodAssessment method) {
+        double ssb = lastLogError(method, Quantity.SSB);
+        double fbar = lastLogError(method, Quantity.FBAR);
+        return Double.isNaN(ssb)
+                ? FitErrors.none(plan.data.ages())
+                : FitErrors.common(plan.data.ages(), ssb, Double.isNaN(fbar) ? ssb : fbar, plan.seed);
+    }
+
+    /** From the limits, so that it serves for the delta method, the bootstrap and a posterior alike; or NaN. */
+    private static double lastLogError(MethodAssessment method, Quantity quantity) {
+        ConfidenceLimits limits = method.limits().get(quantity);
+        return limits == null
+                ? Double.NaN
+                : limits.logError(Objects.requireNonNull(method.estimates().get(quantity))
+                        .years()
+                        .last());
+    }
+}
