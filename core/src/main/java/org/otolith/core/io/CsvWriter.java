@@ -6,6 +6,7 @@ import java.io.Writer;
 import java.util.List;
 import java.util.regex.Pattern;
 import org.apache.commons.csv.CSVFormat;
+import org.jspecify.annotations.Nullable;
 
 /** Writes CSV in which users' text stays text: a spreadsheet will not take any cell for a formula. */
 public final class CsvWriter {
@@ -22,18 +23,19 @@ public final class CsvWriter {
 
     /** Text cells, quoted once and then written at the head of many rows. */
     public static final class Cells {
-        private final String csv;
+        /** Null for no cells, as against one empty cell. */
+        private final @Nullable String csv;
 
         public Cells(List<String> texts) {
             Object[] safe = texts.stream()
                     .map(text -> FORMULA.matcher(text).find() ? "'" + text : text)
                     .toArray();
-            csv = CSVFormat.DEFAULT.format(safe);
+            csv = texts.isEmpty() ? null : CSVFormat.DEFAULT.format(safe);
         }
     }
 
     public CsvWriter text(Cells cells) {
-        return cell(cells.csv);
+        return cells.csv == null ? this : cell(cells.csv);
     }
 
     public CsvWriter text(List<String> texts) {

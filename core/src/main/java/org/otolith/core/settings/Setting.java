@@ -9,7 +9,6 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
-import java.util.TreeMap;
 import java.util.function.UnaryOperator;
 import java.util.regex.MatchResult;
 import java.util.regex.Pattern;
@@ -109,20 +108,7 @@ public final class Setting {
 
     /** Warnings of lists, here and within, that are valid but may hold a number split at a comma, as [0,3] may. */
     public List<String> doubts(String file) {
-        Map<Integer, String> typed = new TreeMap<>();
-        collectListedNumbers(typed);
-        return typed.entrySet().stream()
-                .flatMap(line -> TypingSlips.doubt("Line " + line.getKey() + " of " + file, line.getValue()).stream())
-                .toList();
-    }
-
-    private void collectListedNumbers(Map<Integer, String> typed) {
-        if (items != null) {
-            items.stream().filter(Setting::isNumber).forEach(item -> typed.put(item.place.line(), item.place.typed()));
-            items.forEach(item -> item.collectListedNumbers(typed));
-        } else if (entries != null) {
-            entries.values().forEach(value -> value.collectListedNumbers(typed));
-        }
+        return TypingSlips.doubts(this, file);
     }
 
     /** The key of this value, quoted for a message. */
@@ -315,13 +301,7 @@ public final class Setting {
     public Setting with(String key, List<String> values) {
         Place at = new Place(place.source(), place.line(), key);
         Map<String, Setting> more = new LinkedHashMap<>(entries());
-        more.put(
-                key,
-                new Setting(
-                        at,
-                        null,
-                        values.stream().map(value -> scalar(at, value)).toList(),
-                        null));
+        more.put(key, list(at, values.stream().map(value -> scalar(at, value)).toList()));
         return mapping(place, more);
     }
 

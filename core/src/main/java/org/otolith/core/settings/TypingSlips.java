@@ -3,8 +3,10 @@ package org.otolith.core.settings;
 import java.math.BigDecimal;
 import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.TreeMap;
 import java.util.function.Function;
 import java.util.regex.MatchResult;
 import java.util.regex.Pattern;
@@ -85,8 +87,27 @@ final class TypingSlips {
         return mend(line, List.of(PUNCTUATION, COMMAS, VALUES));
     }
 
+    static List<String> doubts(Setting root, String file) {
+        Map<Integer, String> typed = new TreeMap<>();
+        collectListedNumbers(root, typed);
+        return typed.entrySet().stream()
+                .flatMap(line -> doubt("Line " + line.getKey() + " of " + file, line.getValue()).stream())
+                .toList();
+    }
+
+    private static void collectListedNumbers(Setting value, Map<Integer, String> typed) {
+        if (value.isList()) {
+            value.items().stream()
+                    .filter(Setting::isNumber)
+                    .forEach(item -> typed.put(item.place.line(), item.place.typed()));
+            value.items().forEach(item -> collectListedNumbers(item, typed));
+        } else if (value.isMapping()) {
+            value.entries().values().forEach(inner -> collectListedNumbers(inner, typed));
+        }
+    }
+
     /** A warning for a line that was accepted as a list of numbers, of which one may have been split at a comma. */
-    static Optional<String> doubt(String where, String line) {
+    private static Optional<String> doubt(String where, String line) {
         return mend(line, List.of(COMMAS))
                 .map(joined ->
                         where + " is " + shown(code(line)) + ", in which each comma separates two values. If you meant "

@@ -78,4 +78,11 @@ class TextFormatsTest {
                         .toList())
                 .containsExactly("'=1+1", "'@cmd", "'-2+3", "' +x", "-0.3", "a,\"b\"", "", "1");
     }
+
+    @Test
+    void anEmptyListAddsNoCell() {
+        StringWriter out = new StringWriter();
+        new CsvWriter(out).text(List.of()).text(List.of("estimator")).whole(1).endRow();
+        assertThat(out).hasToString("estimator,1\n");
+    }
 }
