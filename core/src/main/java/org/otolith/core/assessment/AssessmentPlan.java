@@ -112,7 +112,8 @@ public final class AssessmentPlan {
         chooseMethods(
                 file.find("estimators").map(Estimators::byLabel).orElse(Map.of()),
                 options.estimators(),
-                otherwise.isEmpty() ? (data.hasAges() ? FOR_AGES : FOR_BIOMASS) : otherwise);
+                otherwise.isEmpty() ? (data.hasAges() ? FOR_AGES : FOR_BIOMASS) : otherwise,
+                stock.unusedFiles());
     }
 
     /** The data as they will be fitted. */
@@ -202,7 +203,8 @@ public final class AssessmentPlan {
     }
 
     /** An estimator named with the command takes its settings from the file, if it is there. */
-    private void chooseMethods(Map<String, Setting> inFile, List<String> named, List<String> otherwise) {
+    private void chooseMethods(
+            Map<String, Setting> inFile, List<String> named, List<String> otherwise, String unusedFiles) {
         inFile.values().forEach(Estimators::read);
         List<String> defaults = inFile.isEmpty() ? otherwise : List.copyOf(inFile.keySet());
         for (String label : named.isEmpty() ? defaults : named) {
@@ -215,7 +217,8 @@ public final class AssessmentPlan {
             }
             Estimator estimator = Estimators.read(Estimators.forRealStock(settings));
             estimator.unmetRequirement(data).ifPresent(lack -> {
-                throw new InputException(label + " cannot be fitted to this stock: it needs " + lack + ".");
+                throw new InputException(
+                        label + " cannot be fitted to this stock: it needs " + lack + "." + unusedFiles);
             });
             methods.put(label, new Method(Estimators.nameIn(settings), Estimators.forRealStock(settings), estimator));
         }

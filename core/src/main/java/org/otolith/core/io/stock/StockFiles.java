@@ -2,6 +2,7 @@ package org.otolith.core.io.stock;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import org.otolith.core.io.stock.source.FileUse;
 import org.otolith.core.io.stock.source.Names;
@@ -24,6 +25,15 @@ public record StockFiles(
         List<FileUse> files,
         List<String> notes,
         @Nullable Setting assessment) {
+
+    /** The warnings about files that are not used, each on a new line, to follow a refusal that they may have caused. */
+    public String unusedFiles() {
+        return notes.stream()
+                .filter(note -> note.startsWith(FileUse.WARNING)
+                        && (note.contains("left out") || note.contains("not used") || note.contains("not read")))
+                .map(note -> "\n" + note)
+                .collect(Collectors.joining());
+    }
 
     /** The years, ages, series, files and notes, as lines for a terminal. */
     public String describe() {

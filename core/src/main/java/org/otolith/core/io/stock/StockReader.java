@@ -19,11 +19,11 @@ import org.otolith.core.io.stock.assembly.IndexFile;
 import org.otolith.core.io.stock.assembly.ReadingLog;
 import org.otolith.core.io.stock.assembly.References;
 import org.otolith.core.io.stock.assembly.StockAssembly;
+import org.otolith.core.io.stock.assembly.UnusedData;
 import org.otolith.core.io.stock.format.SourceLoader;
 import org.otolith.core.io.stock.source.FileUse;
 import org.otolith.core.io.stock.source.Names;
 import org.otolith.core.io.stock.source.Origin;
-import org.otolith.core.io.stock.source.Role;
 import org.otolith.core.io.stock.source.SizeLimits;
 import org.otolith.core.io.stock.source.Source;
 import org.otolith.core.io.stock.source.StockSettings;
@@ -35,15 +35,17 @@ import org.otolith.core.stock.StockData;
 public final class StockReader {
 
     private static final Pattern YAML = Pattern.compile("(?i).*\\.(ya?ml|json)");
+    private static final int MOST_REPEATED = 5;
+    private static final Pattern DATA_FOLDER = Names.anyOf("data|inputs?|surveys?|indices|catch(es)?|biology");
     private static final Pattern SETTINGS = Pattern.compile("(?i)stock\\.ya?ml");
-    private static final Pattern STUDY_KEY =
-            Pattern.compile("(?m)^(operating_model|estimators|experiments|factors|replicates) *:|\"operating_model\"");
-    private static final Pattern STOCK_KEY = Pattern.compile(
-            "(?m)^(data|catch|landings|fleets|surveys|natural_mortality|maturity|fbar|years|ages|assessment) *:");
 
     private final SourceLoader loader = new SourceLoader();
     private final ReadingLog journal = new ReadingLog();
     private final List<Source> seen = new ArrayList<>();
+    /** Warnings about settings and folders that are not read. */
+    private final List<String> unread = new ArrayList<>();
+
+    private final List<Path> folders = new ArrayList<>();
 
     private StockReader() {}
 
@@ -53,7 +55,23 @@ public final class StockReader {
      * @throws InputException if the files are no stock, or lack something that cannot be assumed
      */
     public static StockFiles read(Path path) {
-        return new StockReader().stock(path);
+        StockReader reader = new StockReader();
+        try {
+            return reader.stock(path);
+        } catch (InputException e) {
+            throw reader.withPossibleCauses(e);
+        }
+    }
+
+    private InputException withPossibleCauses(InputException refusal) {
+        String message = String.valueOf(refusal.getMessage());
+        String causes = Stream.of(unread.stream(), unreadFolders(), UnusedData.unrecognised(seen, journal).stream())
+                .flatMap(warnings -> warnings)
+                .filter(warning -> !warning.contains(message))
+                .limit(MOST_REPEATED)
+                .map(warning -> "\n" + FileUse.WARNING + Names.printable(warning))
+                .collect(Collectors.joining());
+        return causes.isEmpty() ? refusal : new InputException(message + causes);
     }
 
     /** Whether the path is meant as a stock and not as a study. It may still be refused when it is read. */
@@ -66,8 +84,9 @@ public final class StockReader {
         if (Files.isRegularFile(path) && Files.isReadable(path) && path.toFile().length() <= SizeLimits.FILE_BYTES) {
             text = TextFiles.read(path, SizeLimits.FILE_BYTES);
         }
-        return !STUDY_KEY.matcher(text).find()
-                && (!YAML.matcher(name).matches() || STOCK_KEY.matcher(text).find());
+        return !StraySettings.STUDY_KEY.matcher(text).find()
+                && (!YAML.matcher(name).matches()
+                        || StraySettings.STOCK_KEY.matcher(text).find());
     }
 
     private StockFiles stock(Path path) {
@@ -81,15 +100,15 @@ public final class StockReader {
         Path data = settings.find("data")
                 .map(settings::path)
                 .orElse(settingsFile.isPresent() && !Files.isDirectory(path) ? path.resolveSibling("") : path);
-        List<Source> sources = gather(data, settings);
+        List<Source> sources = gather(
+                data,
+                settings,
+                !YAML.matcher(String.valueOf(path.getFileName())).matches());
         Candidates candidates = new Candidates(sources, settings, new References(settings, loader, sources), journal);
         StockData stock = new StockAssembly(path, settings, candidates, journal).build(sources);
-        for (Source source : sources) {
-            if (source.fault() != null && source.meaning().role() == Role.UNKNOWN) {
-                journal.warn("A file is left out because it cannot be read. "
-                        + source.fault().getMessage());
-            }
-        }
+        unread.forEach(journal::warn);
+        unreadFolders().forEach(journal::warn);
+        UnusedData.warn(sources, journal);
         List<FileUse> files = journal.files(seen);
         String name = settings.find("name")
                 .map(value -> Names.printable(value.text()))
@@ -122,15 +141,17 @@ public final class StockReader {
         if (YAML.matcher(String.valueOf(path.getFileName())).matches()) {
             return Optional.of(path);
         }
+        if (StraySettings.looksLikeSettings(path)) {
+            throw Origin.of(path).refuse(0, "this " + StraySettings.advice());
+        }
         if (Files.exists(path.resolveSibling(StockSettings.FILE_NAME))) {
-            journal.warn(
-                    "The " + StockSettings.FILE_NAME + " beside this file is not read. To use it, give the folder.");
+            unread.add("The " + StockSettings.FILE_NAME + " beside this file is not read. To use it, give the folder.");
         }
         return Optional.empty();
     }
 
     /** The files that may hold the stock. With an index file, these are the ones that it lists and the others beside it. */
-    private List<Source> gather(Path data, StockSettings settings) {
+    private List<Source> gather(Path data, StockSettings settings, boolean seekSettings) {
         List<Source> alone = Files.isDirectory(data) ? List.of() : loader.load(data);
         Optional<Source> index = alone.stream().filter(Source::isIndex).findFirst();
         if (!Files.isDirectory(data) && index.isEmpty()) {
@@ -145,10 +166,38 @@ public final class StockReader {
                     ignored.contains(SourceLoader.identity(file))
                             ? List.of(
                                     Source.passedOver(Origin.of(file), "under 'ignore' in " + StockSettings.FILE_NAME))
-                            : loader.consider(file));
+                            : consider(file, seekSettings));
         }
         index.or(this::chooseIndex).ifPresent(chosen -> applyIndex(chosen, ignored));
         return List.copyOf(seen);
+    }
+
+    private List<Source> consider(Path file, boolean seekSettings) {
+        Origin origin = Origin.of(file);
+        if (!journal.isUsed(origin)
+                && !origin.fileName().equals(StockSettings.FILE_NAME)
+                && StraySettings.looksLikeSettings(file)) {
+            if (seekSettings) {
+                unread.add(origin.label() + " " + StraySettings.advice());
+            }
+            return List.of(Source.passedOver(origin, "settings that are not in use"));
+        }
+        if (Files.isDirectory(file)
+                && DATA_FOLDER.matcher(Names.words(origin.fileName())).matches()
+                && seekSettings) {
+            folders.add(file);
+        }
+        return loader.consider(file);
+    }
+
+    /** A subfolder that is named for data is reported unless the settings use a file in it. */
+    private Stream<String> unreadFolders() {
+        return folders.stream()
+                .filter(folder -> !journal.usesFileIn(folder))
+                .map(folder -> "The folder " + Origin.of(folder).label()
+                        + " may hold data, but subfolders are not read. Move its"
+                        + " files up, or name them or put 'ignore: "
+                        + Origin.of(folder).asSetting() + "' in " + StockSettings.FILE_NAME + ".");
     }
 
     private Optional<Source> chooseIndex() {

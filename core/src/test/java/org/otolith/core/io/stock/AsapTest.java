@@ -3,6 +3,7 @@ package org.otolith.core.io.stock;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import java.util.List;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -93,6 +94,28 @@ class AsapTest {
         assertThat(data.surveys().get(0).index().values()).containsExactly(4, 4);
         assertThat(data.surveys().get(1).index().at(2001, 2)).isEqualTo(9);
         assertThat(stock.notes()).anyMatch(note -> note.contains("old is switched off"));
+    }
+
+    @Test
+    void theMonthZeroIsTheStartOfTheYear() {
+        assertThat(scratch.with("run.dat", FILE.replace("7 -1 1", "0 -1 1"))
+                        .data()
+                        .surveys()
+                        .get(0)
+                        .timing())
+                .isZero();
+    }
+
+    @Test
+    void dialectsGiveTheSameStock() {
+        StockData plain = scratch.with("run.dat", FILE).data();
+        for (String text : List.of(
+                FILE.replace("#$", ""),
+                FILE.replace("# ASAP VERSION 3.0", "# A run").replace("-23456", "-23456 # test value"),
+                FILE.replaceAll(" +", ",").replace("\n", ",,\n"),
+                FILE.replace("1 2 1 2 2 2", "1 2 0 2 2 0"))) {
+            assertThat(scratch.with("run.dat", text).data()).isEqualTo(plain);
+        }
     }
 
     @ParameterizedTest

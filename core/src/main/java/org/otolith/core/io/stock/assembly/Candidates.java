@@ -23,6 +23,8 @@ import org.otolith.core.stock.Table;
 public final class Candidates {
 
     private final List<Source> sources;
+    private final List<FoundTable> parts;
+    private final CommonUnits units;
     private final StockSettings settings;
     private final References references;
     private final ReadingLog journal;
@@ -36,6 +38,11 @@ public final class Candidates {
         this.settings = settings;
         this.references = references;
         this.journal = journal;
+        this.units = new CommonUnits(sources);
+        this.parts = sources.stream()
+                .flatMap(source -> source.parts().stream())
+                .map(this::prepared)
+                .toList();
         for (Role role : Role.values()) {
             settings.find(role.key())
                     .filter(value -> role != Role.SURVEY && !StockSettings.isConstant(value))
@@ -43,9 +50,13 @@ public final class Candidates {
         }
     }
 
+    private FoundTable prepared(FoundTable part) {
+        return units.convert(part.role().isRemoval() || part.role() == Role.SURVEY ? Sums.withoutTotalAge(part) : part);
+    }
+
     /** The part at a place that {@code stock.yaml} names. */
     FoundTable named(Setting place, Role role, String name) {
-        FoundTable part = references.find(place, role, name);
+        FoundTable part = prepared(references.find(place, role, name));
         claimed.add(part.origin());
         return part;
     }
@@ -80,10 +91,7 @@ public final class Candidates {
 
     List<FoundTable> inOrderFound(Role... roles) {
         List<Role> wanted = List.of(roles);
-        return sources.stream()
-                .flatMap(source -> source.parts().stream())
-                .filter(part -> wanted.contains(part.role()))
-                .toList();
+        return parts.stream().filter(part -> wanted.contains(part.role())).toList();
     }
 
     /** The surest sign first; then the shortest name of a file, which is the one with the fewest qualifiers. */
@@ -180,6 +188,10 @@ public final class Candidates {
     }
 
     Optional<InputException> anyFault() {
-        return sources.stream().map(Source::fault).filter(Objects::nonNull).findFirst();
+        return sources.stream()
+                .filter(source -> source.meaning().role() == Role.UNKNOWN)
+                .map(Source::fault)
+                .filter(Objects::nonNull)
+                .findFirst();
     }
 }

@@ -42,9 +42,13 @@ final class FleetChoice {
                         .thenComparing(part -> part.role() != Role.CATCH)
                         .thenComparing(candidates.preference()))
                 .toList();
-        List<FoundTable> chosen = given.isEmpty() ? recognised(found) : given;
-        requireUsable(chosen);
-        found.stream().filter(part -> !chosen.contains(part)).forEach(part -> passOver(part, chosen));
+        List<FoundTable> all = given.isEmpty() ? recognised(found) : given;
+        requireUsable(all);
+        List<FoundTable> chosen = FleetRepeats.remove(all, !given.isEmpty(), journal);
+        if (given.isEmpty()) {
+            warnOfGuessedFleets(chosen);
+        }
+        passOver(found.stream().filter(part -> !all.contains(part)).toList(), chosen);
         List<FleetTables> fleets = new ArrayList<>();
         for (FoundTable main : chosen) {
             String name = nameOf(main, chosen.size());
@@ -121,13 +125,16 @@ final class FleetChoice {
             }
         }
         chosen.sort(Comparator.comparingInt(candidates.inOrderFound(Role.CATCH, Role.LANDINGS)::indexOf));
+        return chosen;
+    }
+
+    private void warnOfGuessedFleets(List<FoundTable> chosen) {
         if (chosen.stream().anyMatch(part -> part.origin().series().isEmpty()) && chosen.size() > 1) {
             journal.warn("The catches "
                     + chosen.stream().map(part -> part.origin().fullLabel()).collect(Collectors.joining("; "))
                     + " are taken as separate fleets, which add up. To use one alone, name it under 'catch' in "
                     + StockSettings.FILE_NAME + ".");
         }
-        return chosen;
     }
 
     private static boolean isAnotherFleet(FoundTable first, FoundTable other) {
@@ -158,12 +165,39 @@ final class FleetChoice {
         }
     }
 
+    /** Fleets that add up to the catch in use are no rivals to it. */
+    private void passOver(List<FoundTable> others, List<FoundTable> chosen) {
+        List<FoundTable> named = others.stream()
+                .filter(part -> !part.name().isEmpty())
+                .limit(SizeLimits.FLEETS)
+                .toList();
+        List<FoundTable> parts = chosen.size() == 1 ? Sums.partsOf(chosen.get(0), named) : List.of();
+        for (FoundTable other : others) {
+            if (parts.size() > 1 && parts.contains(other)) {
+                journal.leave(
+                        other, "part of the catch in " + chosen.get(0).origin().label());
+                journal.note("The catch in " + other.origin().fullLabel() + " is left out, since "
+                        + chosen.get(0).origin().fullLabel() + " is the sum of it and other fleets.");
+            } else {
+                passOver(other, chosen);
+            }
+        }
+    }
+
     private void passOver(FoundTable other, List<FoundTable> chosen) {
         FoundTable first = chosen.get(0);
         boolean sameTable = chosen.stream()
                 .anyMatch(part -> part.origin().whole().equals(other.origin().whole()));
-        if (!sameTable) {
+        boolean sameYield = !other.grid().byAge()
+                && other.grid().table().equals(first.grid().table());
+        if (!sameTable && !sameYield) {
             candidates.markRival(other, first);
+        }
+        if (other.grid().byAge() == first.grid().byAge()
+                && other.role() != first.role()
+                && isOfAnotherFleet(other, chosen)) {
+            // Left unexplained, so that it is reported with the other data that are not used.
+            return;
         }
         if (other.grid().byAge() != first.grid().byAge() || other.role() != first.role()) {
             journal.leave(
@@ -174,6 +208,10 @@ final class FleetChoice {
             candidates.passOver(
                     other, first, other.role().key() + ": " + other.origin().asSetting());
         }
+    }
+
+    private static boolean isOfAnotherFleet(FoundTable part, List<FoundTable> chosen) {
+        return !part.name().isEmpty() && chosen.stream().noneMatch(fleet -> Names.same(fleet.name(), part.name()));
     }
 
     private @Nullable FoundTable discards(FoundTable main, boolean onlyFleet) {

@@ -20,7 +20,7 @@ public final class IndexFile {
 
     /** The customary order. Many index files leave out the first, the total catch in weight. */
     private static final List<Role> ORDER = List.of(
-            Role.UNUSED,
+            Role.CATCH,
             Role.CATCH,
             Role.CATCH_WEIGHT,
             Role.STOCK_WEIGHT,

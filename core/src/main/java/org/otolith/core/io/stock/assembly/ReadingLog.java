@@ -31,6 +31,8 @@ public final class ReadingLog {
     private final Map<Origin, String> refusals = new HashMap<>();
     private final Set<Origin> taken = new HashSet<>();
     private final StatedUnits units = new StatedUnits();
+    private final Set<Origin> left = new HashSet<>();
+    private final Set<Origin> named = new HashSet<>();
 
     void note(String sentence) {
         notes.add(sentence);
@@ -43,6 +45,9 @@ public final class ReadingLog {
     void take(FoundTable part, String takenFor) {
         taken.add(part.origin());
         units.read(part);
+        if (part.meaning().sign() == FoundTable.Sign.SETTINGS) {
+            named.add(part.origin().whole());
+        }
         notes.addAll(part.notes());
         take(part.origin().whole(), takenFor, part.meaning().reason());
     }
@@ -55,7 +60,27 @@ public final class ReadingLog {
 
     /** Gives the reason to show if nothing in this part's file is used. */
     void leave(FoundTable part, String reason) {
+        left.add(part.origin());
         refusals.putIfAbsent(part.origin().whole(), reason);
+    }
+
+    /** Whether the part was used, or left out for a reason that was given. */
+    boolean isAccountedFor(FoundTable part) {
+        return taken.contains(part.origin()) || left.contains(part.origin());
+    }
+
+    public boolean usesFileIn(Path folder) {
+        Path whole = Origin.of(folder).absolute().file();
+        return uses.keySet().stream().anyMatch(origin -> origin.file().startsWith(whole));
+    }
+
+    public boolean isUsed(Origin whole) {
+        return uses.containsKey(whole.absolute());
+    }
+
+    /** Whether the settings pick values from this table, so that the rest of it was seen and not wanted. */
+    boolean isNamedInSettings(Origin part) {
+        return named.contains(part.whole());
     }
 
     /** The files that were used, then the rest of those seen. Also notes the columns left out of files that were used. */
@@ -94,16 +119,14 @@ public final class ReadingLog {
         List<String> unused = source.parts().stream()
                 .filter(part ->
                         (part.role() == Role.UNKNOWN || part.role() == Role.UNUSED) && !taken.contains(part.origin()))
-                .map(part -> part.origin().column().isEmpty()
-                                || TableMeanings.isPlainValue(part.origin().column())
-                        ? part.origin().series()
-                        : part.origin().column())
+                .map(TableMeanings::headingOf)
                 .filter(heading -> !TableMeanings.describesSurvey(heading))
                 .distinct()
                 .map(Suggestions::quote)
                 .toList();
-        if (!unused.isEmpty()) {
-            note(source.origin().label() + " also holds " + String.join(", ", unused) + ", not used.");
+        String opening = source.origin().label() + " also holds ";
+        if (!unused.isEmpty() && notes.stream().noneMatch(note -> note.startsWith(FileUse.WARNING + opening))) {
+            note(opening + String.join(", ", unused) + ", not used.");
         }
     }
 
@@ -118,6 +141,9 @@ public final class ReadingLog {
         }
         FoundTable first = source.parts().get(0);
         return refusals.getOrDefault(
-                source.origin(), first.role() == Role.UNKNOWN ? FoundTable.Meaning.UNKNOWN.reason() : "not needed");
+                source.origin(),
+                first.role() == Role.UNKNOWN
+                        ? FoundTable.Meaning.UNKNOWN.reason()
+                        : first.role() == Role.SURVEY ? "other surveys are in use" : "not needed");
     }
 }

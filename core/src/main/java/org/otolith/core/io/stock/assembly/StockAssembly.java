@@ -50,7 +50,9 @@ public final class StockAssembly {
     /** The stock; {@code sources} may give the ages for mean F. */
     public StockData build(List<Source> sources) {
         List<Survey> surveys = new SurveyChoice(settings, candidates, journal).surveys(frame);
-        return frame.hasAges() ? withAges(surveys, sources) : withoutAges(surveys);
+        StockData data = frame.hasAges() ? withAges(surveys, sources) : withoutAges(surveys);
+        new CatchChecks(data, fleetParts, settings, candidates, journal).run(frame);
+        return data;
     }
 
     private StockData withoutAges(List<Survey> surveys) {
@@ -230,13 +232,11 @@ public final class StockAssembly {
         String line =
                 "'" + key + ": [...]', with a value for each age from " + frame.ages() + ", or '" + key + ": FILE'";
         boolean alone = Files.isRegularFile(path) && !settings.isPresent();
-        return candidates
-                .anyFault()
-                .orElseGet(() -> new InputException(
-                        path.toString(),
-                        0,
-                        "no " + what + " could be found. Put " + line + " in " + StockSettings.FILE_NAME
-                                + (alone ? ", and give the folder that holds them in place of this file." : ".")));
+        return new InputException(
+                path.toString(),
+                0,
+                "no " + what + " could be found. Put " + line + " in " + StockSettings.FILE_NAME
+                        + (alone ? ", and give the folder that holds them in place of this file." : "."));
     }
 
     private Reporting reporting(List<Source> sources) {

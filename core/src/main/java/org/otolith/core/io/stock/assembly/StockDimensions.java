@@ -6,6 +6,7 @@ import org.otolith.core.io.stock.source.Origin;
 import org.otolith.core.io.stock.source.RawTable;
 import org.otolith.core.io.stock.source.SizeLimits;
 import org.otolith.core.io.stock.source.StockSettings;
+import org.otolith.core.io.stock.source.Years;
 import org.otolith.core.settings.Setting;
 import org.otolith.core.stock.Span;
 import org.otolith.core.stock.StockData;
@@ -43,6 +44,12 @@ record StockDimensions(Span years, Span ages, boolean plusGroup, int lastCatchYe
         Optional<Boolean> stated = settings.find("plus_group").map(StockSettings::flag);
         StockDimensions frame = new StockDimensions(years, ages, stated.orElse(true), lastCatchYear, filedAges.last());
         frame.noteAges(filedAges, settings.find("ages").isPresent(), journal);
+        for (FleetTables fleet : fleets) {
+            int plus = fleet.grid().youngestPlus();
+            if (plus < fleet.grid().ages().last() && settings.find("ages").isEmpty()) {
+                journal.warn(changingPlusGroup(fleet, plus));
+            }
+        }
         if (stated.isEmpty()
                 && ages.last() == filedAges.last()
                 && kills.stream().noneMatch(RawTable::plusMarked)) {
@@ -52,11 +59,23 @@ record StockDimensions(Span years, Span ages, boolean plusGroup, int lastCatchYe
         return frame;
     }
 
+    private static String changingPlusGroup(FleetTables fleet, int plus) {
+        RawTable grid = fleet.grid();
+        int[] early = RawTable.each(grid.years())
+                .filter(year -> grid.hasYear(year) && !(grid.at(year, plus + 1) > 0))
+                .toArray();
+        return "The catch in " + fleet.main().origin().fullLabel() + " has the plus group " + plus + "+ in "
+                + Years.list(early)
+                + ", and older ages in other years. " + plus
+                + "+ is used for all years. To confirm that, put 'ages: {last: "
+                + plus + "}' in " + StockSettings.FILE_NAME + ".";
+    }
+
     private static Span ages(List<RawTable> kills, Span years, Span filed, StockSettings settings, Origin origin) {
         // One fleet's plus group cannot be split to match another's older ages.
         int oldest = kills.stream()
                 .filter(RawTable::plusMarked)
-                .mapToInt(kill -> kill.ages().last())
+                .mapToInt(RawTable::youngestPlus)
                 .min()
                 .orElse(filed.last());
         Span caught = RawTable.extent(

@@ -25,7 +25,11 @@ public final class SurveyAssembly {
 
     private static final double MID_YEAR = 0.5;
     private static final Span ANY_AGE = new Span(0, SizeLimits.OLDEST_AGE);
-    private static final Pattern SPAWNERS = Names.anyOf("ssb|spawning|spawners?|eggs?");
+    private static final Pattern SPAWNERS = Names.anyOf("ssb|spawning|spawners?|eggs?|larva[el]|mlai|mature");
+    private static final Pattern BIOMASS = Names.anyOf("ssb|tsb|biomass");
+    private static final Pattern TOTAL_BIOMASS = Names.anyOf("total (stock )?biomass|tsb");
+    private static final Pattern OTHER_THAN_SPAWNERS = Names.anyOf(
+            "total|biomass|exploitable|[cl]pue|commercial|acoustic|numbers?|abundance|recruit\\w*|juveniles?");
     private static final Pattern NUMBERS = Names.anyOf("numbers?");
 
     private final String name;
@@ -41,7 +45,19 @@ public final class SurveyAssembly {
         this.entry = entry;
         this.frame = frame;
         this.journal = journal;
-        this.grid = part.grid();
+        this.grid = inOnePlusGroup(part.grid());
+    }
+
+    /** Where the plus group changes over the years, the youngest holds for all of them. */
+    private static RawTable inOnePlusGroup(RawTable grid) {
+        int plus = grid.youngestPlus();
+        int oldest = grid.ages().last();
+        return plus == oldest
+                ? grid
+                : grid.on(
+                        grid.ages().endingAt(plus),
+                        true,
+                        (year, age) -> grid.sumFrom(year, age, age == plus ? oldest : age));
     }
 
     /** How a measure is written in {@code stock.yaml}. */
@@ -72,9 +88,32 @@ public final class SurveyAssembly {
         if (years.isEmpty()) {
             return leaveOut("has no value in the years of the catch");
         }
+        warnOfAges(ages.get());
         Table table = RawTable.tabulate(years.get(), index.ages(), index::at);
         Precision precision = StockSettings.precision(entry, part.sampling().precision());
         return Optional.of(new Survey(name, measure, timing(measure), ages.get(), plusGroup, table, precision));
+    }
+
+    private void warnOfAges(Span ages) {
+        if (!grid.ages().equals(part.grid().ages())) {
+            journal.warn("The plus group of the survey " + name + " changes over the years. The youngest, "
+                    + grid.ages().last()
+                    + "+, is used for all. To keep the older ages, give each period as a survey of its own.");
+        }
+        EarlyPlusGroup.find(grid, frame)
+                .filter(early -> early.piledUp()
+                        && early.age() < ages.last()
+                        && find("ages").isEmpty())
+                .ifPresent(early -> journal.warn(early.describe(
+                                "The survey " + name + " in " + part.origin().label())
+                        + howToSet("ages: {last: " + early.age() + "}, plus_group: true")));
+        if (grid.byAge()
+                && find("measure").isEmpty()
+                && BIOMASS.matcher(Names.words(name)).find()) {
+            journal.warn("The survey " + name
+                    + " has ages, and is taken to measure numbers at age despite its name. If it does not, "
+                    + howToSet("measure: biomass"));
+        }
     }
 
     private Optional<Setting> find(String key) {
@@ -104,15 +143,30 @@ public final class SurveyAssembly {
             return grid.byAge() ? Survey.Measure.NUMBERS_AT_AGE : Survey.Measure.BIOMASS;
         }
         Survey.Measure stated = part.sampling().measure();
-        if (stated != null) {
-            return stated;
-        }
         String words = Names.words(name);
+        if (stated != null) {
+            return stated == Survey.Measure.SPAWNING_BIOMASS ? byCustom(words) : stated;
+        }
         Survey.Measure measure = NUMBERS.matcher(words).find() ? Survey.Measure.TOTAL_NUMBERS : Survey.Measure.BIOMASS;
         measure = SPAWNERS.matcher(words).find() ? Survey.Measure.SPAWNING_BIOMASS : measure;
         journal.warn("The survey " + name + " has no ages, and is taken to measure "
                 + keyOf(measure).replace('_', ' ') + ". If it does not, " + howToSet("measure: MEASURE"));
         return measure;
+    }
+
+    /** By custom, a Lowestoft or ICA series without ages is of spawning biomass. Its name may say otherwise. */
+    private Survey.Measure byCustom(String words) {
+        boolean spawners = SPAWNERS.matcher(words).find();
+        boolean total = !spawners && TOTAL_BIOMASS.matcher(words).find();
+        String sentence = "The survey " + name + " has no ages, and is taken to measure "
+                + (total ? "total biomass, as its name says" : "spawning biomass, as is the custom of its format")
+                + ". If it does not, " + howToSet(total ? "measure: spawning_biomass" : "measure: biomass");
+        if (!spawners && (total || OTHER_THAN_SPAWNERS.matcher(words).find())) {
+            journal.warn(sentence);
+        } else {
+            journal.note(sentence);
+        }
+        return total ? Survey.Measure.BIOMASS : Survey.Measure.SPAWNING_BIOMASS;
     }
 
     /** The ages that the settings choose, or else those that the file has values for. */

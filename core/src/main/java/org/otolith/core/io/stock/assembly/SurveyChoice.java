@@ -1,6 +1,7 @@
 package org.otolith.core.io.stock.assembly;
 
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -9,6 +10,7 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.otolith.core.io.stock.source.FoundTable;
 import org.otolith.core.io.stock.source.Names;
+import org.otolith.core.io.stock.source.RawTable;
 import org.otolith.core.io.stock.source.Role;
 import org.otolith.core.io.stock.source.SizeLimits;
 import org.otolith.core.io.stock.source.StockSettings;
@@ -24,8 +26,16 @@ final class SurveyChoice {
     private final Candidates candidates;
     private final ReadingLog journal;
 
-    private record Chosen(
-            String name, FoundTable part, @Nullable Setting entry) {}
+    record Chosen(String name, FoundTable part, @Nullable Setting entry) {
+
+        RawTable grid() {
+            return part.grid();
+        }
+
+        boolean isUsed() {
+            return entry == null || entry.find("use").map(StockSettings::flag).orElse(true);
+        }
+    }
 
     SurveyChoice(StockSettings settings, Candidates candidates, ReadingLog journal) {
         this.settings = settings;
@@ -57,7 +67,7 @@ final class SurveyChoice {
             }
         });
         List<Survey> surveys = new ArrayList<>();
-        for (Chosen one : chosen) {
+        for (Chosen one : SurveyRepeats.remove(chosen, journal)) {
             Optional<Survey> survey = new SurveyAssembly(one.name(), one.part(), one.entry(), frame, journal).build();
             if (survey.isPresent()) {
                 surveys.add(survey.get());
@@ -89,11 +99,9 @@ final class SurveyChoice {
         List<FoundTable> kept = new ArrayList<>();
         for (FoundTable part : found) {
             FoundTable first = preferred.getOrDefault(identity(part), part);
-            if (candidates.isClaimed(part) || candidates.isRival(part)) {
-                continue;
-            }
-            if (listed && part.meaning().sign() != FoundTable.Sign.INDEX_FILE) {
-                journal.leave(part, "the index file lists other surveys");
+            boolean unlisted = listed && part.meaning().sign() != FoundTable.Sign.INDEX_FILE;
+            if (candidates.isClaimed(part) || candidates.isRival(part) || unlisted) {
+                leaveVersion(part, preferred.values());
             } else if (first.origin().whole().equals(part.origin().whole())) {
                 kept.add(part);
             } else {
@@ -101,6 +109,14 @@ final class SurveyChoice {
             }
         }
         return kept;
+    }
+
+    /** A survey that is passed over is reported with the data that are not used, unless one of its name is used. */
+    private void leaveVersion(FoundTable part, Collection<FoundTable> used) {
+        used.stream()
+                .filter(other -> !other.origin().equals(part.origin()) && Names.same(other.name(), part.name()))
+                .findFirst()
+                .ifPresent(other -> journal.leave(part, other.origin().label() + " is used for the survey"));
     }
 
     /** The same for two versions of one survey. A heading such as "index" says nothing without the name of its file. */

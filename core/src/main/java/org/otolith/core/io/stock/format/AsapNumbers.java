@@ -20,6 +20,8 @@ final class AsapNumbers {
 
     private static final String SHIFTED = " Is a value missing or surplus here or above?";
     private static final Pattern SPACES = Pattern.compile("[\\p{Z}\\p{Cc}]+");
+    /** What a spreadsheet leaves between the numbers. */
+    private static final Pattern CELL_BREAKS = Pattern.compile("[\\p{Z}\\p{Cc},;\"]+");
 
     private final Origin origin;
     private final List<Row> rows;
@@ -32,11 +34,16 @@ final class AsapNumbers {
         this.origin = origin;
         Rows all = new Rows(origin);
         int number = 0;
+        boolean cells = text.lines().anyMatch(row -> row.startsWith(TEST_VALUE + ","));
+        Pattern separator = cells ? CELL_BREAKS : SPACES;
         for (Iterator<String> lines = text.lines().iterator(); lines.hasNext(); ) {
-            String data = lines.next().replaceFirst("#.*", "");
+            String data = lines.next().replaceFirst("\"?#.*", "");
             all.add(
                     ++number,
-                    SPACES.splitAsStream(data).filter(cell -> !cell.isEmpty()).toList());
+                    separator
+                            .splitAsStream(data)
+                            .filter(cell -> !cell.isEmpty())
+                            .toList());
         }
         this.rows = all.list();
         this.style = NumberStyle.of(rows, false);

@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.function.IntToDoubleFunction;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.otolith.core.io.stock.source.FileUse;
 import org.otolith.core.io.stock.source.FoundTable;
 import org.otolith.core.io.stock.source.Names;
@@ -14,6 +15,7 @@ import org.otolith.core.io.stock.source.Origin;
 import org.otolith.core.io.stock.source.RawTable;
 import org.otolith.core.io.stock.source.Role;
 import org.otolith.core.io.stock.source.SizeLimits;
+import org.otolith.core.io.stock.source.StockSettings;
 import org.otolith.core.numeric.Elementary;
 import org.otolith.core.stock.Precision;
 import org.otolith.core.stock.Span;
@@ -24,7 +26,7 @@ import org.otolith.core.stock.Table;
 final class AsapReader {
 
     private static final Pattern SIGNATURE =
-            Pattern.compile("(?im)\\A\\s*#\\s*ASAP VERSION|^[ \\t]*" + AsapNumbers.TEST_VALUE + "[ \\t]*$");
+            Pattern.compile("(?im)\\A\\s*#\\s*ASAP VERSION|^[ \\t]*" + AsapNumbers.TEST_VALUE + "[ \\t,]*(#.*)?$");
     private static final int IN_BIOMASS = 1;
     private static final int MOST_MATRICES = 200;
     private static final int PHASES = 8;
@@ -47,11 +49,7 @@ final class AsapReader {
     private AsapReader(Origin origin, String text) {
         this.origin = origin;
         this.numbers = new AsapNumbers(origin, text);
-        this.names = text.lines()
-                .map(String::strip)
-                .filter(line -> line.startsWith("#$"))
-                .map(line -> Names.printable(line.substring(2)))
-                .toList();
+        this.names = names(text);
         int yearCount = numbers.whole("the number of years", 1, SizeLimits.YEARS);
         int firstYear = numbers.whole("the first year", 0, SizeLimits.LAST_YEAR);
         this.years = SizeLimits.years(firstYear, firstYear + yearCount - 1, numbers::refuse);
@@ -59,6 +57,21 @@ final class AsapReader {
         this.fleets = numbers.whole("the number of fleets", 1, SizeLimits.FLEETS);
         this.blocks = numbers.whole("the number of selectivity blocks", 1, SizeLimits.YEARS);
         this.indices = numbers.whole("the number of indices", 0, SizeLimits.SURVEYS);
+    }
+
+    /** The names of the fleets and indices follow the test value. ASAP writes each after "#$", and some scripts bare. */
+    private static List<String> names(String text) {
+        List<String> lines =
+                text.lines().map(line -> line.strip().replaceFirst(",++$", "")).toList();
+        List<String> marked = lines.stream()
+                .filter(line -> line.startsWith("#$"))
+                .map(line -> line.substring(2))
+                .toList();
+        Stream<String> bare = lines.stream()
+                .dropWhile(line -> !line.startsWith(AsapNumbers.TEST_VALUE))
+                .skip(1)
+                .filter(line -> !line.isEmpty() && !line.startsWith("#"));
+        return (marked.isEmpty() ? bare : marked.stream()).map(Names::printable).toList();
     }
 
     static boolean recognises(String text) {
@@ -176,12 +189,13 @@ final class AsapReader {
     }
 
     private void readIndices() {
-        int[] totalUnits = numbers.wholes("the unit of an index", indices, 1, 2);
+        int[] totalUnits = numbers.wholes("the unit of an index", indices, 0, 2);
         int[] shareUnits = numbers.wholes("the unit of an index's composition", indices, 0, 2);
-        int[] pointers = numbers.wholes("an index's weight matrix", indices, 1, weights.size());
+        int[] pointers = numbers.wholes("an index's weight matrix", indices, -1, MOST_MATRICES);
         double[] months = IntStream.range(0, indices).mapToDouble(i -> month()).toArray();
         numbers.skip("the selectivity options of the indices", 2 * indices);
-        List<Span> covered = spans("an index's", indices);
+        int[] firstAges = numbers.wholes("an index's first age", indices, -1, ages.last());
+        int[] lastAges = numbers.wholes("an index's last age", indices, -1, SizeLimits.OLDEST_AGE);
         int[] aged = numbers.wholes("whether an index has a composition", indices, 0, 1);
         int[] used = numbers.wholes("whether an index is used", indices, 0, 1);
         numbers.skip("the selectivity of the indices", indices * selectivityValues());
@@ -192,17 +206,53 @@ final class AsapReader {
                 notes.add("The index " + name + " is switched off in " + origin.label() + ", and is left out.");
                 continue;
             }
-            if (months[i] < 0) {
-                notes.add("The index " + name + " stands for mean abundance over the year, and is placed at mid-year.");
+            if (totalUnits[i] == 0 || firstAges[i] < 1 || lastAges[i] < firstAges[i] || lastAges[i] > ages.last()) {
+                throw origin.refuse(
+                        0,
+                        "the index " + name + " is in use, so needs a unit of 1 or 2, and a first and last age within "
+                                + ages + ". It has the unit " + totalUnits[i] + " and the ages " + firstAges[i] + " to "
+                                + lastAges[i] + ".");
             }
-            double timing = months[i] < 0 ? 0.5 : (months[i] - 1) / 12;
-            Index index = new Index(name, data, covered.get(i), timing, totalUnits[i] == IN_BIOMASS);
-            if (aged[i] == 1) {
-                addIndexAtAge(index, weights.get(pointers[i] - 1), shareUnits[i] == IN_BIOMASS);
+            Index index = new Index(
+                    name,
+                    data,
+                    new Span(firstAges[i], lastAges[i]),
+                    timing(name, months[i]),
+                    totalUnits[i] == IN_BIOMASS);
+            if (aged[i] == 1 && index.hasComposition()) {
+                addIndexAtAge(index, indexWeights(index, pointers[i], shareUnits[i]), shareUnits[i] == IN_BIOMASS);
             } else {
                 addTotalIndex(index);
             }
         }
+    }
+
+    private double timing(String index, double month) {
+        if (month < 0) {
+            notes.add("The index " + index + " stands for mean abundance over the year, and is placed at mid-year.");
+            return 0.5;
+        }
+        if (month < 1) {
+            notes.add((month == 0 ? "" : FileUse.WARNING) + "The index " + index + " has the month "
+                    + NumberStyle.exact(month)
+                    + " in " + origin.label()
+                    + ", where January is 1. It is placed at the start of the year. To move it, put"
+                    + " 'surveys: {" + Names.yamlScalar(index) + ": {timing: 0.5}}' in " + StockSettings.FILE_NAME
+                    + ".");
+        }
+        return Math.max(month - 1, 0) / 12;
+    }
+
+    /** An index that is all in numbers needs no weights, and may point at none. */
+    private RawTable indexWeights(Index index, int pointer, int shareUnit) {
+        boolean valid = pointer >= 1 && pointer <= weights.size();
+        if (!valid && (index.inBiomass() || shareUnit == IN_BIOMASS)) {
+            throw origin.refuse(
+                    0,
+                    "the index " + index.name() + " is in biomass and points at weight matrix " + pointer
+                            + ", but the file has matrices 1 to " + weights.size() + ".");
+        }
+        return weights.get(valid ? pointer - 1 : 0);
     }
 
     /** The columns of {@code data} are the year, the total, its CV, the composition and the sample size. */
@@ -214,6 +264,11 @@ final class AsapReader {
 
         double share(int year, int age) {
             return data.at(year, 3 + age);
+        }
+
+        boolean hasComposition() {
+            return RawTable.each(data.years())
+                    .anyMatch(year -> RawTable.each(ages).anyMatch(age -> share(year, age) > 0));
         }
 
         double cv(int year) {
@@ -265,7 +320,7 @@ final class AsapReader {
     private RawTable indexData() {
         RawTable data = numbers.matrix("an index", years, ages.size() + 4);
         for (int year = years.first(); year <= years.last(); year++) {
-            if (data.at(year, 1) != year) {
+            if (data.at(year, 1) != year && data.at(year, 1) != year - years.first() + 1) {
                 throw origin.refuse(
                         data.line(year, 1),
                         "this row of an index must start with the year " + year
@@ -277,9 +332,9 @@ final class AsapReader {
 
     private double month() {
         double month = numbers.next("the month of an index");
-        if (!(month == -1 || (month >= 1 && month <= 13))) {
+        if (!(month == -1 || (month >= 0 && month <= 13))) {
             throw numbers.refuse(
-                    "the month of an index must be from 1 to 13, or -1, but is " + NumberStyle.exact(month) + ".");
+                    "the month of an index must be from 0 to 13, or -1, but is " + NumberStyle.exact(month) + ".");
         }
         return month;
     }

@@ -15,6 +15,7 @@ import org.otolith.core.io.stock.source.RawTable;
 import org.otolith.core.io.stock.source.Role;
 import org.otolith.core.io.stock.source.Row;
 import org.otolith.core.io.stock.source.SizeLimits;
+import org.otolith.core.io.stock.source.Unit;
 import org.otolith.core.settings.Suggestions;
 import org.otolith.core.stock.Precision;
 import org.otolith.core.stock.Span;
@@ -25,10 +26,12 @@ import org.otolith.core.stock.Table;
 final class LowestoftReader {
 
     private static final int HEADER_ROWS = 4;
+    private static final double ROUNDING = 0.005;
     private static final int FULL_MATRIX = 1;
     private static final int ONE_ROW = 2;
     private static final int ONE_NUMBER = 3;
     private static final int ONE_COLUMN = 5;
+    private static final Pattern TONNAGE = Names.anyOf("caton|laton|diton|tonnes|tons|yield");
     private static final Pattern NUMBERED_FLEET = Pattern.compile("(?i)c[nw]_0*(\\d{1,3})");
 
     private final LowestoftText text;
@@ -63,16 +66,20 @@ final class LowestoftReader {
                             + Suggestions.quote(text.row(3).text()) + ".");
         }
         boolean byYear = format == FULL_MATRIX || format == ONE_COLUMN;
-        boolean byAge = format == FULL_MATRIX || format == ONE_ROW;
+        boolean tonnage = ages.size() == 1
+                && TONNAGE.matcher(Names.words(origin.stem() + " " + text.title()))
+                        .find();
+        boolean byAge = (format == FULL_MATRIX && !tonnage) || format == ONE_ROW;
         List<String> notes = new ArrayList<>();
         RawTable read = block(HEADER_ROWS, byYear ? years : RawTable.ANY, byAge ? ages : RawTable.ANY, false, notes);
         noteSurplus(HEADER_ROWS + read.years().size(), text.rows().size(), notes);
         RawTable grid = new RawTable(
-                read.table(),
-                read.lines(),
-                byYear,
-                byAge,
-                byAge && text.row(2).cell(1).endsWith("+"));
+                        read.table(),
+                        read.lines(),
+                        byYear,
+                        byAge,
+                        byAge && text.row(2).cell(1).endsWith("+"))
+                .in(Unit.within(text.title()));
         return new FoundTable(origin, grid, meaning(grid), FoundTable.Sampling.UNSTATED, notes);
     }
 
@@ -83,7 +90,7 @@ final class LowestoftReader {
                     Names.ofEnding(origin.stem()), "", FoundTable.Sign.CONTENT, "by the end of its name");
         }
         if (meaning.role().isWeight() && grid.byYear() && !grid.byAge()) {
-            return meaning.as(Role.UNUSED);
+            return meaning.as(meaning.role().inTotal());
         }
         Matcher fleet = NUMBERED_FLEET.matcher(origin.stem());
         return meaning.named(
@@ -189,11 +196,8 @@ final class LowestoftReader {
         for (int y = 0; y < years.size(); y++) {
             requireRow(start + y, years, y, width, withEffort);
         }
-        if (IntStream.range(0, years.size())
-                .anyMatch(y -> NumberStyle.isNumber(text.row(start + y).cell(width)))) {
-            requireNoYearColumn(start, years);
-            notes.add(origin.label() + " has more columns than the ages that it declares. The surplus is left out.");
-        }
+        requireNoYearColumn(start, years);
+        noteSurplusColumns(text.rows().subList(start, start + years.size()), width, withEffort, notes);
         Table values = RawTable.tabulate(years, ages, (year, age) -> {
             Row row = text.row(start + year - years.first());
             double effort = withEffort ? style.value(row.cell(0), origin, row.line()) : 1;
@@ -209,6 +213,36 @@ final class LowestoftReader {
                 true,
                 true,
                 false);
+    }
+
+    /** Surveys often declare fewer ages than they hold. A catch that does so loses fish, unless the surplus is its total. */
+    private void noteSurplusColumns(List<Row> rows, int width, boolean survey, List<String> notes) {
+        if (rows.stream().noneMatch(row -> NumberStyle.isNumber(row.cell(width)))) {
+            return;
+        }
+        double declared = sum(rows, 0, width);
+        double surplus = sum(rows, width, Header.MOST_COLUMNS);
+        boolean lost = !survey
+                && Names.meaning(origin, text.title()).role().isRemoval()
+                && surplus > 0
+                && Math.abs(surplus - declared) > ROUNDING * declared;
+        notes.add((lost ? FileUse.WARNING : "") + origin.label()
+                + " has more columns than the ages that it declares. The surplus is left out."
+                + (lost
+                        ? " If it holds older fish, correct the ages on line "
+                                + text.row(2).line() + "."
+                        : ""));
+    }
+
+    private double sum(List<Row> rows, int from, int to) {
+        return rows.stream()
+                .flatMapToDouble(row -> row.cells().stream()
+                        .limit(to)
+                        .skip(from)
+                        .filter(NumberStyle::isNumber)
+                        .mapToDouble(cell -> style.value(cell, origin, row.line())))
+                .filter(value -> value > 0)
+                .sum();
     }
 
     private void requireRow(int index, Span years, int y, int width, boolean withEffort) {

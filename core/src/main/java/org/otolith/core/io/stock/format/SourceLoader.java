@@ -28,9 +28,10 @@ public final class SourceLoader {
     private static final Pattern WORKBOOK = Pattern.compile("(?i).*\\.xls[xm]");
     private static final Pattern OLD_WORKBOOK = Pattern.compile("(?i).*\\.(xls|xlsb|ods)");
     private static final Pattern MEANT_AS_DATA = Pattern.compile("(?i).*\\.(csv|tsv|dat)");
+    private static final Pattern NUMBERS = Pattern.compile("[-+\\d\\s.,;|eENA]+");
     private static final Pattern NOT_DATA =
             Pattern.compile("(?i)(~\\$|readme|licen[cs]e).*|.*(~|\\.(md|html?|pdf|docx?|pptx?|png|jpe?g|svg|r|rmd|"
-                    + "rdata|rda|rds|py|cpp|tpl|exe|zip|gz|json|ya?ml|cfg|log|bak))");
+                    + "py|cpp|tpl|exe|zip|gz|json|ya?ml|cfg|log|bak))");
     /** The truth of a simulated stock, and the results of an assessment or a study. */
     private static final Pattern RESULTS =
             Pattern.compile("(?i)(truth|estimates|summary|by-year|retrospective|fits|sensitivity|residuals)\\.csv");
@@ -74,6 +75,9 @@ public final class SourceLoader {
         if (origin.fileName().equalsIgnoreCase(StockSettings.FILE_NAME)) {
             return List.of(Source.passedOver(origin, "other settings are in use"));
         }
+        if (ForeignFiles.byName(origin).isPresent()) {
+            return load(file);
+        }
         if (RESULTS.matcher(origin.fileName()).matches()) {
             return List.of(Source.passedOver(origin, "results, not data"));
         }
@@ -83,19 +87,23 @@ public final class SourceLoader {
     }
 
     public List<Source> load(Path file) {
+        Origin origin = Origin.of(file);
+        Optional<InputException> foreign = ForeignFiles.byName(origin);
+        if (foreign.isPresent()) {
+            return List.of(Source.foreign(origin, foreign.get()));
+        }
         Path key = identity(file);
         if (!loaded.containsKey(key)) {
             long size = file.toFile().length();
             bytes += size > SizeLimits.FILE_BYTES ? 0 : size;
             if (bytes > SizeLimits.TOTAL_BYTES) {
-                throw Origin.of(file)
-                        .refuse(
-                                0,
-                                "with this file, the stock's files are over the limit of "
-                                        + (SizeLimits.TOTAL_BYTES >> 20) + " MB. Put them in a folder of their own.");
+                throw origin.refuse(
+                        0,
+                        "with this file, the stock's files are over the limit of " + (SizeLimits.TOTAL_BYTES >> 20)
+                                + " MB. Put them in a folder of their own.");
             }
         }
-        return loaded.computeIfAbsent(key, unused -> open(Origin.of(file)));
+        return loaded.computeIfAbsent(key, unused -> open(origin));
     }
 
     private static List<Source> open(Origin origin) {
@@ -121,15 +129,23 @@ public final class SourceLoader {
     }
 
     private static Source text(Origin origin, String text) {
+        Optional<InputException> foreign = ForeignFiles.byContent(origin, text);
+        if (foreign.isPresent()) {
+            return Source.foreign(origin, foreign.get());
+        }
         if (text.indexOf('\0') >= 0) {
-            return unrecognised(origin, "this is not a text file");
+            return unrecognised(origin, "this is not a text file", List.of());
         }
         if (AsapReader.recognises(text)) {
             AsapReader.Contents contents = AsapReader.read(origin, text);
             return new Source(
                     origin, contents.parts(), FoundTable.Meaning.UNKNOWN, List.of(), contents.fbarAges(), null);
         }
-        LowestoftText lowestoft = new LowestoftText(origin, text);
+        return lowestoftOrTable(new LowestoftText(origin, text), text);
+    }
+
+    private static Source lowestoftOrTable(LowestoftText lowestoft, String text) {
+        Origin origin = lowestoft.origin();
         LowestoftText.Kind kind = lowestoft.kind();
         if (kind == LowestoftText.Kind.INDEX) {
             List<Row> listed = lowestoft.rows().stream()
@@ -139,6 +155,13 @@ public final class SourceLoader {
             return new Source(origin, List.of(), FoundTable.Meaning.UNKNOWN, listed, null, null);
         }
         if (kind != LowestoftText.Kind.DATA && kind != LowestoftText.Kind.SURVEYS) {
+            if (IcaIndexReader.recognises(lowestoft)) {
+                return Source.of(origin, IcaIndexReader.read(lowestoft));
+            }
+            Optional<InputException> admb = ForeignFiles.admbData(origin, text);
+            if (admb.isPresent() && Names.meaning(origin, "").sign() != FoundTable.Sign.WHOLE_NAME) {
+                return Source.foreign(origin, admb.get());
+            }
             Optional<Sheet> sheet = DelimitedText.read(origin, text);
             if (sheet.isPresent()) {
                 return table(sheet.get());
@@ -149,7 +172,8 @@ public final class SourceLoader {
                     origin,
                     text.isBlank()
                             ? "the file is empty"
-                            : "this is no Lowestoft or ASAP3 file, and no table: " + Header.EXPECTED);
+                            : "this is no Lowestoft or ASAP3 file, and no table: " + Header.EXPECTED,
+                    lowestoft.rows());
         }
         try {
             return Source.of(origin, LowestoftReader.read(lowestoft));
@@ -158,8 +182,13 @@ public final class SourceLoader {
         }
     }
 
-    private static Source unrecognised(Origin origin, String problem) {
-        boolean meant = MEANT_AS_DATA.matcher(origin.fileName()).matches()
+    /** What is named as data, or is mostly numbers, is a fault; anything else is passed over. */
+    private static Source unrecognised(Origin origin, String problem, List<Row> rows) {
+        long numeric = rows.stream()
+                .filter(row -> NUMBERS.matcher(row.text()).matches())
+                .count();
+        boolean meant = (numeric > 2 && 2 * numeric > rows.size())
+                || MEANT_AS_DATA.matcher(origin.fileName()).matches()
                 || Names.meaning(origin, "").sign() == FoundTable.Sign.WHOLE_NAME;
         return meant ? Source.faulty(origin, "", origin.refuse(0, problem + ".")) : Source.passedOver(origin, problem);
     }
@@ -168,7 +197,11 @@ public final class SourceLoader {
         Origin origin = sheet.origin();
         Optional<Header> header = Header.find(sheet.rows());
         if (header.isEmpty()) {
-            return unrecognised(origin, "this is no table: " + Header.EXPECTED);
+            return unrecognised(origin, "this is no table: " + Header.EXPECTED, sheet.rows());
+        }
+        Optional<InputException> byLength = ForeignFiles.byLength(sheet, header.get());
+        if (byLength.isPresent()) {
+            return Source.foreign(origin, byLength.get());
         }
         try {
             return Source.of(origin, TableReader.read(sheet, header.get()));

@@ -12,6 +12,7 @@ import org.otolith.core.io.stock.source.Origin;
 import org.otolith.core.io.stock.source.RawTable;
 import org.otolith.core.io.stock.source.Role;
 import org.otolith.core.io.stock.source.StockSettings;
+import org.otolith.core.io.stock.source.Years;
 import org.otolith.core.settings.Suggestions;
 import org.otolith.core.stock.Precision;
 
@@ -21,9 +22,10 @@ public final class TableMeanings {
     private static final Pattern PLAIN_VALUE =
             Pattern.compile("obs|observed|observations?|values?|data|n|numbers?|count");
     private static final Pattern TIMING = Pattern.compile("^((samp|sample|survey) )?(time|timing)$");
+    private static final Pattern TOTAL = Pattern.compile("^totals?$");
     private static final Pattern EFFORT = Names.anyOf("effort");
     private static final Pattern AUXILIARY =
-            Names.anyOf("effort|samples?|iter|season|quarter|month|area|unit|sex|cohort|id|tac|^total$");
+            Names.anyOf("effort|samples?|iter|season|quarter|month|area|unit|sex|cohort|id|tac");
     private static final Pattern UNCERTAINTY =
             Names.anyOf("cv|sd|se|stdev|var|variance|ess|low|lower|high|upper|lcl|ucl|ci");
     private static final Pattern SURVEY_KEY = Names.anyOf("survey|index");
@@ -35,6 +37,7 @@ public final class TableMeanings {
     private final FoundTable.Meaning ofTable;
     private final String keyHeadings;
     private final List<FoundTable> parts;
+    private final boolean onlyTotals;
     private final boolean hasMainColumn;
     private final boolean catchAndIndices;
 
@@ -43,6 +46,11 @@ public final class TableMeanings {
         this.ofTable = Names.meaning(origin, title);
         this.keyHeadings = keyHeadings;
         this.parts = parts;
+        this.onlyTotals = parts.stream()
+                .filter(part -> !isTotal(part))
+                .map(part -> Header.words(headingOf(part)))
+                .allMatch(words -> isAuxiliary(words)
+                        || (Names.ofName(words) != Role.UNKNOWN && Names.ofName(words) != ofTable.role()));
         this.hasMainColumn = parts.stream()
                 .anyMatch(part ->
                         isMain(part) || Names.ofName(Header.words(part.origin().column())) == ofTable.role());
@@ -80,11 +88,27 @@ public final class TableMeanings {
     /** Whether a column says something about the values beside it, and holds none of its own. */
     static boolean isAuxiliary(String heading) {
         return UNCERTAINTY.matcher(heading).find()
+                || Names.isTotal(heading)
                 || TIMING.matcher(heading).matches()
                 || (AUXILIARY.matcher(heading).find() && Names.ofName(heading) == Role.UNKNOWN);
     }
 
-    private static boolean isMain(FoundTable part) {
+    /** Whether these values are headed as the sum of others in their table. */
+    public static boolean isTotal(FoundTable part) {
+        return Names.isTotal(headingOf(part));
+    }
+
+    /** The heading of the values' column, or the name of their series if the heading says nothing. */
+    public static String headingOf(FoundTable part) {
+        return isPlain(part) ? part.origin().series() : part.origin().column();
+    }
+
+    /** A total with nothing beside it to be the total of holds the table's values. */
+    private boolean isMain(FoundTable part) {
+        return isPlain(part) || (onlyTotals && isTotal(part));
+    }
+
+    private static boolean isPlain(FoundTable part) {
         return part.origin().column().isEmpty() || isPlainValue(part.origin().column());
     }
 
@@ -95,20 +119,25 @@ public final class TableMeanings {
         }
         return SURVEY_KEY.matcher(keyHeadings).find()
                         || FLEET_KEY.matcher(keyHeadings).find()
+                        || (onlyTotals && Names.isTotal(part.origin().series()))
                 ? ""
                 : Header.words(part.origin().series());
     }
 
     private FoundTable.Meaning meaning(FoundTable part) {
         String heading = heading(part);
-        if (isAuxiliary(heading)) {
+        if (isAuxiliary(heading) || (keyHeadings.equals("slot") && heading.matches("stock|harvest"))) {
             return ASIDE;
         }
         Role headed = Names.ofName(heading);
         FoundTable.Meaning meaning = headed == Role.UNKNOWN ? unheaded(part) : byHeading(headed, heading);
+        if (headed.isWeight() && ofTable.role() == Role.SURVEY && !part.grid().byAge() && !hasMainColumn) {
+            // A survey's weight per tow is an index of biomass.
+            meaning = ofTable;
+        }
         if (meaning.role().isWeight() && !part.grid().byAge()) {
             // A weight for each year and no age is that of the whole catch.
-            meaning = meaning.as(meaning.role() == Role.CATCH_WEIGHT ? Role.CATCH : Role.UNUSED);
+            meaning = meaning.as(meaning.role().inTotal());
         }
         return meaning.named(meaning.role() == Role.SURVEY ? surveyName(part) : fleetName(part, heading));
     }
@@ -132,7 +161,9 @@ public final class TableMeanings {
         if (!isMain(part) && hasMainColumn) {
             return FoundTable.Meaning.UNKNOWN;
         }
-        if (ofTable.role() == Role.UNKNOWN && SURVEY_KEY.matcher(keyHeadings).find()) {
+        if (ofTable.role() == Role.UNKNOWN
+                && (SURVEY_KEY.matcher(keyHeadings).find()
+                        || beside(part, TIMING).isPresent())) {
             return new FoundTable.Meaning(Role.SURVEY, "", FoundTable.Sign.PART_OF_NAME, "by its heading");
         }
         return ofTable;
@@ -174,13 +205,28 @@ public final class TableMeanings {
             grid = perEffort(grid, effort.get().grid());
             notes.add(survey.origin().fullLabel() + " is divided by the effort beside it.");
         }
-        double timing = beside(survey, TIMING).map(TableMeanings::timing).orElse(Double.NaN);
+        double timing = beside(survey, TIMING)
+                .map(TableMeanings::timing)
+                .orElse(survey.sampling().timing());
+        beside(survey, TOTAL).ifPresent(total -> noteUnaged(survey, total.grid(), notes));
         return new FoundTable(
                 survey.origin(),
                 grid,
                 survey.meaning(),
                 new FoundTable.Sampling(timing, null, null, Precision.UNSTATED),
                 notes);
+    }
+
+    private static void noteUnaged(FoundTable survey, RawTable total, List<String> notes) {
+        RawTable grid = survey.grid();
+        int[] unaged = RawTable.each(total.years())
+                .filter(year -> total.total(year) > 0 && grid.total(year) == 0)
+                .toArray();
+        if (grid.byAge() && unaged.length > 0) {
+            notes.add(
+                    FileUse.WARNING + survey.origin().fullLabel() + " has a total but no ages in " + Years.list(unaged)
+                            + ", which the fit leaves out. To use them, give those years as a survey of their own.");
+        }
     }
 
     /** The middle of the timings given, which is the timing itself where it does not vary. */

@@ -1,13 +1,17 @@
 package org.otolith.core.io.stock.format;
 
 import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.TreeMap;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import org.otolith.core.io.stock.source.FileUse;
 import org.otolith.core.io.stock.source.FoundTable;
 import org.otolith.core.io.stock.source.Names;
@@ -18,35 +22,41 @@ import org.otolith.core.io.stock.source.Row;
 import org.otolith.core.io.stock.source.Sheet;
 import org.otolith.core.io.stock.source.SizeLimits;
 import org.otolith.core.settings.Suggestions;
+import org.otolith.core.stock.Precision;
 
 /** Reads a table, long or wide, into a grid for each of its series and value columns. */
 final class TableReader {
 
-    private static final Pattern KEY = Pattern.compile(
-            "(fleet|gear|fishery|survey|index)( name| id)?|series|name|quantity|variable|slot|qname|type");
-    private static final Pattern MAY_HOLD_VALUES = Pattern.compile("survey|index");
-    private static final Pattern SUMMARY = Pattern.compile("(?i)(grand )?totals?|sum|mean|average");
+    private static final Pattern DIVISION = Names.anyOf(
+            "season|quarter|qtr|month|area|region|division|stratum|country|sex|unit|iter|length|len|size|category");
+    private static final Pattern AGES = Names.anyOf("ages?");
+    /** So few numbered rows are as likely to be separate indices as ages. */
+    private static final int FEW_ROWS = 4;
 
     private final Sheet sheet;
     private final Header header;
     private final Origin origin;
-    private final List<Row> body = new ArrayList<>();
-    private final List<Integer> keyColumns = new ArrayList<>();
-    private final List<Integer> valueColumns = new ArrayList<>();
-    private final Map<Origin, RawTableBuilder> builders = new LinkedHashMap<>();
+    private final String title;
     private final List<String> notes = new ArrayList<>();
+    private final TableColumns columns;
+    private final TableUnits units;
+    private final List<Row> body;
+    private final Map<Origin, RawTableBuilder> builders = new LinkedHashMap<>();
     /** The first spelling of each series' name, whatever its letter case later. */
     private final Map<String, String> spellings = new TreeMap<>(String.CASE_INSENSITIVE_ORDER);
-
-    private int yearColumn;
-    private int ageColumn;
+    /** The oldest numbered age of each series, and of each series in each year. */
+    private final Map<List<String>, Integer> oldest = new HashMap<>();
 
     private TableReader(Sheet sheet, Header header) {
         this.sheet = sheet;
         this.header = header;
         this.origin = sheet.origin();
-        this.yearColumn = header.yearColumn();
-        this.ageColumn = header.ageColumn();
+        this.title =
+                sheet.rows().subList(0, header.index()).stream().map(Row::text).collect(Collectors.joining(" "));
+        TableBody rows = new TableBody(sheet, header, notes);
+        this.columns = new TableColumns(origin, header, rows, notes);
+        this.units = new TableUnits(header, columns, rows.unitsRow(), title, notes);
+        this.body = filledDown(rows.rows());
     }
 
     static List<FoundTable> read(Sheet sheet, Header header) {
@@ -54,9 +64,16 @@ final class TableReader {
     }
 
     private List<FoundTable> parts() {
-        gatherBody();
-        sortColumns();
-        body.forEach(this::readRow);
+        requireUndivided();
+        body.forEach(this::noteOldest);
+        Set<List<String>> totalled = new HashSet<>();
+        for (Row row : body) {
+            if (!isTotalOfAges(row)) {
+                readRow(row);
+            } else if (totalled.add(List.of(series(row), row.cell(columns.year())))) {
+                readTotal(row);
+            }
+        }
         if (builders.isEmpty()) {
             throw origin.refuse(header.row().line(), "no column under this header holds numbers.");
         }
@@ -65,184 +82,182 @@ final class TableReader {
                     0,
                     "laid out by year and age, the table has more than the limit of " + SizeLimits.CELLS + " cells.");
         }
+        noteGuessedAges();
         List<FoundTable> parts = new ArrayList<>();
         builders.forEach((where, builder) -> parts.add(new FoundTable(
-                where, builder.build(), FoundTable.Meaning.UNKNOWN, FoundTable.Sampling.UNSTATED, notes)));
-        String title =
-                sheet.rows().subList(0, header.index()).stream().map(Row::text).collect(Collectors.joining(" "));
-        String keyHeadings = keyColumns.stream()
-                .map(column -> Header.words(header.row().cell(column)))
-                .collect(Collectors.joining(" "));
-        return new TableMeanings(origin, title, keyHeadings, parts).assign();
+                where,
+                builder.build().in(units.of(where)),
+                FoundTable.Meaning.UNKNOWN,
+                new FoundTable.Sampling(builder.timing(), null, null, Precision.UNSTATED),
+                Stream.concat(notes.stream(), builder.notes().stream()).toList())));
+        return new TableMeanings(origin, title, columns.keyHeadings(), parts).assign();
     }
 
-    /** Leaves out rows of units, totals, remarks and repeated headers. */
-    private void gatherBody() {
-        List<Integer> skipped = new ArrayList<>();
-        for (Row row : sheet.rows().subList(header.index() + 1, sheet.rows().size())) {
-            boolean remark = row.cells().stream()
-                    .noneMatch(
-                            cell -> NumberStyle.isNumber(cell) || Label.of(cell).isPresent());
-
-            if (remark
-                    || isSummary(row)
-                    || row.isComment()
-                    || row.cells().equals(header.row().cells())) {
-                skipped.add(row.line());
-            } else {
-                body.add(row);
+    /** A cell that is merged down is saved in its first row alone. It is filled in unless that would give a value twice. */
+    private List<Row> filledDown(List<Row> rows) {
+        List<Integer> merged = new ArrayList<>(columns.keys);
+        if (columns.year() >= 0 && (columns.age() >= 0 || !columns.keys.isEmpty())) {
+            merged.add(columns.year());
+        }
+        List<Row> filled = new ArrayList<>();
+        for (Row row : rows) {
+            Row whole = row;
+            for (int column : merged) {
+                if (row.cell(column).isEmpty() && !filled.isEmpty()) {
+                    whole = whole.with(column, filled.get(filled.size() - 1).cell(column));
+                }
             }
+            filled.add(whole);
         }
-        if (!skipped.isEmpty()) {
-            notes.add(origin.label() + ": rows of remarks, headings or totals are left out (" + lines(skipped) + ").");
+        if (filled.equals(rows)) {
+            return rows;
         }
-        int width = header.width();
-        List<Integer> cut = body.stream()
-                .filter(row -> row.cells().size() < width)
-                .map(Row::line)
+        if (filled.stream().map(this::place).distinct().count() < rows.size()) {
+            return rows.stream()
+                    .map(row -> columns.keys.isEmpty() || !key(row).isEmpty()
+                            ? row
+                            : row.with(columns.keys.get(0), "unnamed"))
+                    .toList();
+        }
+        notes.add(origin.label() + ": an empty cell among the years or the names of series takes the one above it.");
+        return filled;
+    }
+
+    private List<String> place(Row row) {
+        return List.of(key(row), row.cell(columns.year()), row.cell(columns.age()));
+    }
+
+    /** Names the column, such as a quarter or an area, that is the reason for a value's being given twice. */
+    private void requireUndivided() {
+        List<Integer> divisions = Stream.iterate(0, column -> column < header.width(), column -> column + 1)
+                .filter(column -> column != columns.year()
+                        && DIVISION.matcher(Header.words(header.row().cell(column)))
+                                .find())
                 .toList();
-        if (!cut.isEmpty() && origin.sheet().isEmpty()) {
-            notes.add(FileUse.WARNING + origin.label() + " has rows that are shorter than its header (" + lines(cut)
-                    + "). Their last cells are taken as missing.");
-        }
-    }
-
-    private boolean isSummary(Row row) {
-        boolean undated = row.cell(yearColumn).isEmpty() && row.cell(ageColumn).isEmpty();
-        return Stream.of(row.cell(yearColumn), row.cell(ageColumn), undated ? row.cell(0) : "")
-                .anyMatch(SUMMARY.asMatchPredicate());
-    }
-
-    private static String lines(List<Integer> lines) {
-        return "line " + lines.get(0) + (lines.size() > 1 ? " and " + (lines.size() - 1) + " more" : "");
-    }
-
-    private void sortColumns() {
-        int down = Math.max(yearColumn, ageColumn);
-        if (!header.across().isEmpty()
-                && body.stream().allMatch(row -> Label.of(row.cell(down)).isEmpty())) {
-            // The rows of this wide table are quantities, not years or ages.
-            keyColumns.add(down);
-            yearColumn = -1;
-            ageColumn = -1;
-        }
-        boolean valuesElsewhere =
-                !header.across().isEmpty() || header.row().cells().stream().anyMatch(TableMeanings::isPlainValue);
-        for (int column = 0; column < header.width(); column++) {
-            if (column != down
-                    && column != yearColumn
-                    && column != ageColumn
-                    && !header.across().containsKey(column)) {
-                sortColumn(column, valuesElsewhere);
+        Map<List<String>, Row> seen = new HashMap<>();
+        for (Row row : divisions.isEmpty() ? List.<Row>of() : body) {
+            Row earlier = seen.putIfAbsent(place(row), row);
+            for (int column : divisions) {
+                if (earlier != null && !earlier.cell(column).equals(row.cell(column))) {
+                    throw origin.refuse(
+                            row.line(),
+                            "the values are split by "
+                                    + Suggestions.quote(header.row().cell(column))
+                                    + ", here and on line " + earlier.line()
+                                    + ", but one value is needed for each year and age. Add them up, or head that column"
+                                    + " 'fleet' or 'survey' if each part is a series of its own.");
+                }
             }
         }
     }
 
-    private void sortColumn(int column, boolean valuesElsewhere) {
-        String heading = header.row().cell(column);
-        String words = Header.words(heading);
-        long numbers = body.stream()
-                .filter(row -> NumberStyle.isNumber(row.cell(column)))
-                .count();
-        long filled = body.stream()
-                .filter(row -> !NumberStyle.isMissing(row.cell(column)))
-                .count();
-        boolean numeric = numbers > 0 && 2 * numbers >= filled;
-        if (filled > 0 && isKey(words, numeric && !valuesElsewhere)) {
-            keyColumns.add(column);
-        } else if (numeric && isLostLabel(column, words)) {
-            throw origin.refuse(
-                    header.row().line(),
-                    "column " + (column + 1) + " holds numbers, but its heading, " + Suggestions.quote(heading)
-                            + ", is not " + (header.yearsAcross() ? "a year" : "an age")
-                            + " like the others. Correct it, or remove the column.");
-        } else if (!heading.isEmpty() && (numeric || (filled > 0 && isNamedForValues(heading, numbers)))) {
-            valueColumns.add(column);
-        } else if (filled > 0) {
-            notes.add(origin.label() + ": column " + (column + 1)
-                    + (heading.isEmpty() ? " has no heading" : ", " + Suggestions.quote(heading) + ", holds text")
-                    + " and is left out.");
+    private void noteOldest(Row row) {
+        Label.of(row.cell(columns.age())).ifPresent(age -> {
+            oldest.merge(List.of(series(row)), age.value(), Math::max);
+            oldest.merge(List.of(series(row), row.cell(columns.year())), age.value(), Math::max);
+        });
+    }
+
+    /** Rows 1, 2, 3 under no heading may be ages, or only the numbers that a program gave its rows. */
+    private void noteGuessedAges() {
+        String corner = header.row().cell(columns.age());
+        if (!header.yearsAcross()
+                || columns.age() < 0
+                || AGES.matcher(Names.words(corner + " " + title + " " + origin.stem()))
+                        .find()
+                || !body.stream().allMatch(row -> row.cell(columns.age()).matches("[1-9]\\d*"))
+                || body.stream().noneMatch(row -> row.cell(columns.age()).equals("1"))) {
+            return;
         }
+        Role role = Names.meaning(origin, title).role();
+        boolean doubtful = body.size() <= FEW_ROWS && (role == Role.SURVEY || role.isRemoval());
+        notes.add((doubtful ? FileUse.WARNING : "") + origin.label() + ": the numbered rows are taken as ages, though"
+                + " nothing says so. Head column " + (columns.age() + 1)
+                + " 'age' if they are, or 'survey' or 'fleet' if"
+                + " each row is a separate index or fleet.");
     }
 
-    /** A column of numbers headed "survey" holds values, unless they are in other columns. */
-    private static boolean isKey(String words, boolean likeValues) {
-        return KEY.matcher(words).matches()
-                && !(likeValues && MAY_HOLD_VALUES.matcher(words).matches());
+    private String key(Row row) {
+        return columns.keys.stream()
+                .map(row::cell)
+                .collect(Collectors.joining(" "))
+                .strip();
     }
 
-    /** To pass over a mistyped year or age of a wide table would lose its values. */
-    private boolean isLostLabel(int column, String words) {
-        return !header.across().isEmpty()
-                && column > Math.max(header.yearColumn(), header.ageColumn())
-                && !TableMeanings.isAuxiliary(words)
-                && !SUMMARY.matcher(words).matches()
-                && Names.ofName(words) == Role.UNKNOWN;
+    private String series(Row row) {
+        return spellings.computeIfAbsent(key(row), first -> first);
     }
 
-    /** Text in such a column is a fault to report, not a reason to pass the column over. */
-    private static boolean isNamedForValues(String heading, long numbers) {
-        return TableMeanings.isPlainValue(heading)
-                || (Names.ofName(heading) != Role.UNKNOWN
-                        && (numbers > 0
-                                || Names.qualifier(Header.words(heading)).isEmpty()));
+    private boolean isTotalOfAges(Row row) {
+        return columns.age() >= 0 && isAllAges(row.cell(columns.age())) && oldest.containsKey(List.of(series(row)));
+    }
+
+    private static boolean isAllAges(String cell) {
+        return NumberStyle.isMissing(cell)
+                || cell.equals("-1")
+                || (Label.of(cell).isEmpty() && (Names.isTotal(cell) || cell.matches("(?i)unknown|unaged")));
+    }
+
+    /** A row without an age, in a series that has ages, is kept apart so that the ages can be checked against it. */
+    private void readTotal(Row row) {
+        header.across().forEach((column, year) -> add(row, column, TableColumns.TOTAL, year, null));
+        columns.values.entrySet().stream()
+                .filter(column -> columns.year() >= 0
+                        && (TableMeanings.isPlainValue(column.getValue())
+                                || Names.ofName(column.getValue()).isRemoval()))
+                .findFirst()
+                .ifPresent(column -> add(row, column.getKey(), TableColumns.TOTAL, year(row), null));
     }
 
     private void readRow(Row row) {
-        for (int column = header.width(); column < row.cells().size(); column++) {
+        for (int column = columns.width(); column < row.cells().size(); column++) {
             if (NumberStyle.isNumber(row.cell(column))) {
                 throw origin.refuse(
                         row.line(),
                         "this row has more cells than the " + header.width() + " headings on line "
-                                + header.row().line()
-                                + ". If its numbers have commas in them, save them with decimal points.");
+                                + header.row().line() + ". Give every column a heading in that one row."
+                                + " If the numbers have commas in them, save them with decimal points.");
             }
         }
-        String key = keyColumns.stream()
-                .map(row::cell)
-                .collect(Collectors.joining(" "))
-                .strip();
-        String series = spellings.computeIfAbsent(key, first -> first);
-        Label year = yearColumn < 0 ? null : label(row, yearColumn, "a year, like 1982");
-        Label age =
-                ageColumn < 0 || isAllAges(row.cell(ageColumn)) ? null : label(row, ageColumn, "an age, like 3 or 10+");
+        Label year = columns.year() < 0 ? null : year(row);
+        Label age = columns.age() < 0 || isAllAges(row.cell(columns.age())) ? null : age(row);
         header.across()
-                .forEach((column, label) -> builder(row, "", series)
-                        .add(
-                                header.yearsAcross() ? label : year,
-                                header.yearsAcross() ? age : label,
-                                value(row, column),
-                                row.line()));
-        for (int column : valueColumns) {
-            builder(row, header.row().cell(column), series).add(year, age, value(row, column), row.line());
-        }
+                .forEach((column, label) ->
+                        add(row, column, "", header.yearsAcross() ? label : year, header.yearsAcross() ? age : label));
+        columns.values.forEach((column, heading) -> add(row, column, heading, year, age));
     }
 
-    private static boolean isAllAges(String cell) {
-        return NumberStyle.isMissing(cell) || cell.equalsIgnoreCase("all") || cell.equals("-1");
+    private Label year(Row row) {
+        return label(row, columns.year(), "a year, like 1982, 1982/83 or 1982.5");
+    }
+
+    private Label age(Row row) {
+        Integer before = Label.isUnnumberedPlus(row.cell(columns.age()))
+                ? oldest.get(List.of(series(row), row.cell(columns.year())))
+                : null;
+        return before == null ? label(row, columns.age(), "an age, like 3 or 10+") : Label.whole(before + 1, true);
     }
 
     private Label label(Row row, int column, String expected) {
-        return Label.of(row.cell(column))
+        String cell = row.cell(column);
+        return Label.of(cell)
                 .orElseThrow(() -> origin.refuse(
                         row.line(),
                         "column " + (column + 1) + " must hold " + expected + ", but "
-                                + (row.cell(column).isEmpty()
-                                        ? "is empty"
-                                        : "holds " + Suggestions.quote(row.cell(column)))
-                                + "."));
+                                + (cell.isEmpty() ? "is empty" : "holds " + Suggestions.quote(cell)) + "."
+                                + (Header.namesYear(cell) || Header.namesAge(cell)
+                                        ? " If another table starts here, give it a file or sheet of its own."
+                                        : "")));
     }
 
-    private double value(Row row, int column) {
-        return sheet.style().value(row.cell(column), origin, row.line());
-    }
-
-    private RawTableBuilder builder(Row row, String column, String series) {
-        RawTableBuilder builder = builders.computeIfAbsent(origin.at(column, series), RawTableBuilder::new);
+    private void add(Row row, int column, String heading, @Nullable Label year, @Nullable Label age) {
+        String group = header.groups().get(column);
+        Origin where = origin.at(heading, group == null ? series(row) : (series(row) + " " + group).strip());
+        double value = units.inFirstUnit(sheet.style().value(row.cell(column), origin, row.line()), row, where);
+        builders.computeIfAbsent(where, RawTableBuilder::new).add(year, age, value, row.line());
         if (builders.size() > SizeLimits.SERIES_IN_FILE) {
             throw origin.refuse(
                     row.line(), "the table has more than the limit of " + SizeLimits.SERIES_IN_FILE + " series.");
         }
-        return builder;
     }
 }

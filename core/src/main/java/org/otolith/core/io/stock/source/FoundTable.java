@@ -66,7 +66,11 @@ public record FoundTable(Origin origin, RawTable grid, Meaning meaning, Sampling
         return meaning.name();
     }
 
-    FoundTable noting(String note) {
+    public FoundTable with(RawTable other) {
+        return new FoundTable(origin, other, meaning, sampling, notes);
+    }
+
+    public FoundTable noting(String note) {
         return new FoundTable(
                 origin,
                 grid,

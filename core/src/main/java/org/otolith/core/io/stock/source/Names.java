@@ -58,11 +58,22 @@ public final class Names {
             Map.entry(Role.LANDED_FRACTION, Pattern.compile("lf"))));
 
     private static final Pattern FILLER = Pattern.compile(
-            "at|by|in|of|the|age|ages|n|no|numbers?|mean|total|data|stock|natural|prop|proportion|before|spawning|f");
+            "at|by|in|of|the|age|ages|n|no|numbers?|mean|total|data|stock|natural|prop|proportion|before|spawning|f"
+                    + "|kg|grams|tonnes|tons|thousands|millions");
     private static final Pattern VERSION =
             Pattern.compile("old|new|raw|final|copy|backup|bak|orig|original|revised|updated|v\\d+|(19|20)\\d\\d+");
 
+    private static final Pattern TOTAL = Pattern.compile(
+            "(grand |sub )?(totals?|sum)( (of |over |for )?(all|ages?|years?|fleets?|gears?|areas?|n|no|numbers?|t|tonnes|\\d+))*"
+                    + "|all( (ages|years|fleets|gears|areas))?|overall|subtotal|tot|totalt|totaal|totale|totalnum|gesamt|summe|suma"
+                    + "|tonnes|tonsland|sop");
+
     private Names() {}
+
+    /** Whether a heading or a name says only that its values are the sum of others. */
+    public static boolean isTotal(String name) {
+        return TOTAL.matcher(words(shortened(name).replaceAll("\\(.*\\)", ""))).matches();
+    }
 
     /** The text in lower case, with single spaces in place of all that is neither letter nor digit. */
     public static String words(String text) {

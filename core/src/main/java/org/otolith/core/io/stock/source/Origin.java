@@ -48,10 +48,11 @@ public record Origin(Path file, String sheet, String column, String series) {
 
     /** The value in {@code stock.yaml} that points here. */
     public String asSetting() {
-        String within = (sheet.isEmpty() ? "" : ", sheet: " + sheet)
-                + (column.isEmpty() ? "" : ", column: " + column)
-                + (series.isEmpty() ? "" : ", series: " + series);
-        return within.isEmpty() ? fileName() : "{file: " + fileName() + within + "}";
+        String within = (sheet.isEmpty() ? "" : ", sheet: " + Names.yamlScalar(sheet))
+                + (column.isEmpty() ? "" : ", column: " + Names.yamlScalar(column))
+                + (series.isEmpty() ? "" : ", series: " + Names.yamlScalar(series));
+        String name = Names.yamlScalar(fileName());
+        return within.isEmpty() ? name : "{file: " + name + within + "}";
     }
 
     public InputException refuse(int line, String problem) {

@@ -12,11 +12,18 @@ import org.otolith.core.stock.Table;
  *
  * @param lines the line of the file on which each value stands
  * @param plusMarked whether the oldest age is written like {@code 10+}
+ * @param youngestPlus the youngest age that is written as a plus group in any year; or the oldest age, if none is
  */
-public record RawTable(Table table, Table lines, boolean byYear, boolean byAge, boolean plusMarked) {
+public record RawTable(
+        Table table, Table lines, boolean byYear, boolean byAge, boolean plusMarked, int youngestPlus, Unit unit) {
 
     /** The one row or column of a grid that is not by year or not by age. */
     public static final Span ANY = new Span(0, 0);
+
+    /** Values in no stated unit, with the same oldest age in every year. */
+    public RawTable(Table table, Table lines, boolean byYear, boolean byAge, boolean plusMarked) {
+        this(table, lines, byYear, byAge, plusMarked, table.ages().last(), Unit.UNSTATED);
+    }
 
     /** Values with no lines of their own. */
     public static RawTable of(Table table, boolean byYear, boolean byAge) {
@@ -83,6 +90,24 @@ public record RawTable(Table table, Table lines, boolean byYear, boolean byAge, 
     }
 
     public RawTable with(Cell cell) {
-        return new RawTable(tabulate(years(), ages(), cell), lines, byYear, byAge, plusMarked);
+        return new RawTable(tabulate(years(), ages(), cell), lines, byYear, byAge, plusMarked, youngestPlus, unit);
+    }
+
+    /** The same numbers, known to be in this unit. */
+    public RawTable in(Unit stated) {
+        return new RawTable(table, lines, byYear, byAge, plusMarked, youngestPlus, stated);
+    }
+
+    /** Other values on some of the ages. */
+    public RawTable on(Span fewer, boolean plus, Cell cell) {
+        return new RawTable(tabulate(years(), fewer, cell), lines, byYear, byAge, plus).in(unit);
+    }
+
+    /** The sum of a year's values, in which a missing one counts as none. */
+    public double total(int year) {
+        return each(ages())
+                .mapToDouble(age -> at(year, age))
+                .filter(value -> value > 0)
+                .sum();
     }
 }

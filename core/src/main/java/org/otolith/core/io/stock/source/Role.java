@@ -60,6 +60,16 @@ public enum Role {
         };
     }
 
+    /** What a weight stands for if it has no ages: the whole of a year's catch. */
+    public Role inTotal() {
+        return switch (this) {
+            case CATCH_WEIGHT -> CATCH;
+            case LANDINGS_WEIGHT -> LANDINGS;
+            case DISCARDS_WEIGHT -> DISCARDS;
+            default -> UNUSED;
+        };
+    }
+
     /** The values that it may take. */
     public Range range() {
         return switch (this) {

@@ -1,5 +1,6 @@
 package org.otolith.core.io.stock.source;
 
+import java.util.ArrayList;
 import java.util.List;
 
 /** The trimmed cells of one line of a file or sheet. */
@@ -8,6 +9,16 @@ public record Row(int line, List<String> cells) {
     /** The cell, or an empty one past the end of the row. */
     public String cell(int column) {
         return column >= 0 && column < cells.size() ? cells.get(column) : "";
+    }
+
+    /** The same row with one cell changed. */
+    public Row with(int column, String cell) {
+        List<String> changed = new ArrayList<>(cells);
+        while (changed.size() <= column) {
+            changed.add("");
+        }
+        changed.set(column, cell);
+        return new Row(line, changed);
     }
 
     public boolean isComment() {

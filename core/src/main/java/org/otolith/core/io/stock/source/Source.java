@@ -40,6 +40,11 @@ public record Source(
         return new Source(origin, List.of(), Names.meaning(origin, title), List.of(), null, fault);
     }
 
+    /** Data that are known for what they are, and are not read whatever the file's name says. */
+    public static Source foreign(Origin origin, InputException refusal) {
+        return new Source(origin, List.of(), FoundTable.Meaning.UNKNOWN, List.of(), null, refusal);
+    }
+
     public boolean isIndex() {
         return !listed.isEmpty();
     }
