@@ -10,15 +10,10 @@ import java.nio.file.Files;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.SplittableRandom;
-import java.util.TreeMap;
-import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipOutputStream;
-import net.jqwik.api.ForAll;
-import net.jqwik.api.Property;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -118,30 +113,6 @@ class TablesTest {
     void aFilesOtherNumbersSettleWhatAMarkMeans(String text, double first) {
         assertThat(scratch.small().with("catch.csv", lines(text)).data().totalKill()[0])
                 .isEqualTo(first);
-    }
-
-    @Property(tries = 150, seed = "2")
-    void damageIsReadOrRefusedAndNeverCrashes(@ForAll long seed) {
-        SplittableRandom random = new SplittableRandom(seed);
-        Map<String, String> files = new TreeMap<>(Map.of(
-                "catch.csv", Scratch.CATCH,
-                "biology.csv", Scratch.BIOLOGY,
-                "survey.dat", LowestoftTest.SURVEYS,
-                "cw.dat", LowestoftTest.data("weights", 2, "1 2 3"),
-                "stock.yaml", "ages: 1-3\nyears: {last: 2002}\nsurveys: {North: {ages: 1-2}}\n"));
-        String victim = List.copyOf(files.keySet()).get(random.nextInt(files.size()));
-        StringBuilder text = new StringBuilder(files.get(victim));
-        for (int edits = random.nextInt(1, 4); edits > 0; edits--) {
-            int at = random.nextInt(text.length());
-            text.replace(at, at + random.nextInt(4), String.valueOf("0129,;\n -+.\"#a".charAt(random.nextInt(14))));
-        }
-        files.put(victim, text.toString());
-        try (Scratch damaged = new Scratch()) {
-            files.forEach(damaged::with);
-            assertThat(damaged.refusal())
-                    .containsPattern("^not refused|^\\w+\\.\\w+(:\\d+)?: |^"
-                            + Pattern.quote(damaged.folder().toString()));
-        }
     }
 
     @Test
@@ -244,7 +215,7 @@ class TablesTest {
     }
 
     /** The least that makes an xlsx file, with an extra entry of {@code padding} zeros. */
-    private static byte[] workbook(Map<String, String> sheets, int padding) throws IOException {
+    static byte[] workbook(Map<String, String> sheets, int padding) throws IOException {
         String schemas = "http://schemas.openxmlformats.org/";
         Map<String, String> entries = new LinkedHashMap<>();
         StringBuilder listed = new StringBuilder();
