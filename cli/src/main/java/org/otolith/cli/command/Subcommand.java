@@ -70,17 +70,17 @@ public abstract class Subcommand implements Callable<Integer> {
         return study;
     }
 
-    /** Reads a stock, or refuses a study with the advice given. */
-    public final StockFiles readStock(Path path, String adviceForAStudy) {
+    /** Reads a stock for the estimators that were named, if any, or refuses a study with the advice given. */
+    public final StockFiles readStock(Path path, List<String> estimators, String adviceForAStudy) {
         if (Files.isRegularFile(path) && !StockReader.isStock(path)) {
             throw new InputException(path + " is a study, and not a stock. " + adviceForAStudy);
         }
-        return display().during("Reading the stock", () -> StockReader.read(path));
+        return display().during("Reading the stock", () -> StockReader.read(path, estimators));
     }
 
     /** Reads a stock and prints its warnings, for a command whose results will not show them. */
-    public final StockFiles readStockAndWarn(Path path) {
-        StockFiles stock = readStock(path, USE_RUN);
+    public final StockFiles readStockAndWarn(Path path, List<String> estimators) {
+        StockFiles stock = readStock(path, estimators, USE_RUN);
         stock.screened().notes().stream()
                 .filter(note -> note.startsWith(FileUse.WARNING))
                 .forEach(err()::println);

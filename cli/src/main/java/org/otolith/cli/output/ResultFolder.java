@@ -99,6 +99,34 @@ public final class ResultFolder {
         return file;
     }
 
+    /**
+     * Saves {@code model.cfg}. It takes another name where it would replace an analyst's own file, or would configure the next
+     * assessment of the stock at this path.
+     */
+    public void saveModel(String text, Path stock, Consumer<String> notes) {
+        Path file = folder.resolve("model.cfg");
+        boolean aside;
+        try {
+            aside = (Files.exists(folder)
+                            && Files.isSameFile(
+                                    folder,
+                                    Files.isDirectory(stock)
+                                            ? stock
+                                            : stock.toAbsolutePath().resolveSibling("")))
+                    || (Files.exists(file)
+                            && !TextFiles.read(file, StudyLimits.FILE_BYTES)
+                                    .lines()
+                                    .findFirst()
+                                    .equals(text.lines().findFirst()));
+        } catch (IOException | InputException e) {
+            aside = true;
+        }
+        save(aside ? "model-used.cfg" : "model.cfg", out -> out.write(text));
+        if (aside) {
+            notes.accept("The configuration that was used is in " + folder.resolve("model-used.cfg") + ".");
+        }
+    }
+
     public void save(String name, Text content) {
         replace(
                 name,

@@ -77,7 +77,7 @@ public final class AssessCommand extends Subcommand {
     public Integer call() {
         AssessmentOptions options =
                 new AssessmentOptions(estimators, peels, fbar == null ? null : ages(fbar), bootstrap, jitters, catches);
-        StockFiles stock = readStock(path, USE_RUN);
+        StockFiles stock = readStock(path, estimators, USE_RUN);
         ResultFolder results = new ResultFolder(outDir, stock.name());
         WorkDisplay display = display();
         Assessment assessment = display.during(
@@ -87,6 +87,7 @@ public final class AssessCommand extends Subcommand {
         results.save("at-age.csv", out -> AssessmentTables.writeAtAge(assessment, out));
         results.save("catch-options.csv", out -> AdviceTables.writeOptions(assessment, out));
         results.save("status.csv", out -> AdviceTables.writeStatus(assessment, out));
+        assessment.modelFile().ifPresent(text -> results.saveModel(text, path, err()::println));
         RunRecord run = RunRecord.of(arguments(), stock.files());
         results.save("assessment.json", out -> AssessmentJson.write(assessment, run, out));
         Report.of(assessment, run).files().forEach(results::saveBytes);

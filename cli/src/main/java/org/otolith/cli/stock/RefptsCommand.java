@@ -46,7 +46,7 @@ public final class RefptsCommand extends Subcommand {
                 null,
                 null,
                 List.of());
-        StockFiles stock = readStock(path, "'otolith export' writes one of its stocks.");
+        StockFiles stock = readStock(path, options.estimators(), "'otolith export' writes one of its stocks.");
         ResultFolder results = new ResultFolder(outDir, stock.name() + "-refpts");
         StockPoints points;
         try {

@@ -36,11 +36,12 @@ public final class SensitivityCommand extends Subcommand {
 
     @Override
     public Integer call() {
-        StockFiles stock = readStock(path, "'otolith export' writes one of its stocks.");
-        ResultFolder results = new ResultFolder(outDir, stock.name() + "-sensitivity");
-        err().println("Refitting...");
         AssessmentOptions options = new AssessmentOptions(
                 estimator == null ? List.of() : List.of(estimator), 0, null, null, null, List.of());
+        StockFiles stock = readStock(path, options.estimators(), "'otolith export' writes one of its stocks.");
+        ResultFolder results = new ResultFolder(outDir, stock.name() + "-sensitivity");
+        err().println("Refitting...");
+
         Sensitivity analysis = display().during("Refitting", () -> Sensitivity.of(stock, options));
         results.save("sensitivity.csv", out -> SensitivityTables.write(analysis, out));
         results.save("report.html", out -> ReportPage.write(analysis, out));

@@ -1,6 +1,7 @@
 package org.otolith.cli.stock;
 
 import java.nio.file.Path;
+import java.util.List;
 import java.util.function.Function;
 import org.otolith.cli.client.StockClient;
 import org.otolith.core.io.ZipFiles;
@@ -25,7 +26,7 @@ final class StockAddCommand extends StockChangeCommand {
 
     @Override
     Function<StockClient, Receipt> prepare(String stock) {
-        StockFiles files = noWait ? readStockAndWarn(path) : readStock(path, USE_RUN);
+        StockFiles files = noWait ? readStockAndWarn(path, List.of()) : readStock(path, List.of(), USE_RUN);
         byte[] zip = ZipFiles.pack(StockArchive.gather(path, files));
         return client -> client.register(stock, zip, replace);
     }

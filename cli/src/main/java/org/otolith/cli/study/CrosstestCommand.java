@@ -3,6 +3,7 @@ package org.otolith.cli.study;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.otolith.cli.client.StudyFile;
 import org.otolith.cli.output.ResultFolder;
@@ -38,7 +39,11 @@ public final class CrosstestCommand extends StudyCommand {
     @Override
     public Integer call() {
         Overrides overrides = overrides();
-        StockFiles stock = readStockAndWarn(path);
+        StockFiles stock = readStockAndWarn(
+                path,
+                builder == null
+                        ? List.of()
+                        : Stream.concat(Stream.of(builder), added.stream()).toList());
         err().println("Fitting the stock...");
         String text = display()
                 .during(

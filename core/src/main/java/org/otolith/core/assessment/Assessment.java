@@ -3,8 +3,11 @@ package org.otolith.core.assessment;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
+import org.otolith.core.estimator.statespace.configuration.ConfigurationWriter;
+import org.otolith.core.estimator.statespace.configuration.StateSpaceKeys;
 import org.otolith.core.io.stock.StockFiles;
 import org.otolith.core.io.stock.source.FileUse;
 import org.otolith.core.numeric.Progress;
@@ -42,6 +45,15 @@ public record Assessment(
 
     public MethodAssessment main() {
         return methods.get(0);
+    }
+
+    /** The configuration of the first state-space fit, as the text of SAM's model.cfg. */
+    public Optional<String> modelFile() {
+        return methods.stream()
+                .filter(method -> method.name().equals(StateSpaceKeys.NAME))
+                .flatMap(method -> method.details().stream())
+                .findFirst()
+                .map(details -> ConfigurationWriter.text(details.settings()));
     }
 
     /** All that the reader must see before any figure: the fits' warnings, then those about the data. */

@@ -6,11 +6,14 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.DoubleToIntFunction;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.otolith.core.advice.AdviceSettings;
 import org.otolith.core.advice.HarvestRule;
 import org.otolith.core.advice.points.PointSettings;
 import org.otolith.core.estimator.Estimator;
+import org.otolith.core.estimator.statespace.configuration.Configuration;
+import org.otolith.core.estimator.statespace.configuration.StateSpaceKeys;
 import org.otolith.core.io.stock.StockFiles;
 import org.otolith.core.modelchoice.SelectionRule;
 import org.otolith.core.registry.Estimators;
@@ -90,7 +93,10 @@ public final class AssessmentPlan {
                         ReportSettings.STANDARD_GRAPHS.name());
         labels = ReportSettings.read(file);
         zeros = file.find("zeros").map(ZeroRule::read).orElse(ZeroRule.OMIT);
-        data = withFbarAges(zeros.apply(stock.data(), notes), options.fbarAges());
+        Map<String, Setting> inFile =
+                file.find("estimators").map(Estimators::byLabel).orElse(Map.of());
+        data = withFbarAges(
+                zeros.apply(stock.data(), notes), options.fbarAges(), isStateSpace(inFile, options.estimators()));
         int wantedPeels = count(file, "peels", options.peels(), DEFAULT_PEELS, MOST_PEELS);
         peels = Math.min(wantedPeels, Math.max(0, data.years().size() - FEWEST_YEARS));
         if (peels < wantedPeels) {
@@ -110,7 +116,7 @@ public final class AssessmentPlan {
                         rule, data.fleets().stream().map(Fleet::name).toList()))
                 .orElse(null);
         chooseMethods(
-                file.find("estimators").map(Estimators::byLabel).orElse(Map.of()),
+                inFile,
                 options.estimators(),
                 otherwise.isEmpty() ? (data.hasAges() ? FOR_AGES : FOR_BIOMASS) : otherwise,
                 stock.unusedFiles());
@@ -164,16 +170,24 @@ public final class AssessmentPlan {
         return file.withCatches(catches);
     }
 
-    private StockData withFbarAges(StockData stock, @Nullable Span option) {
+    private static boolean isStateSpace(Map<String, Setting> inFile, List<String> named) {
+        return Stream.concat(named.stream(), inFile.keySet().stream())
+                .limit(1)
+                .map(label -> inFile.containsKey(label) ? Estimators.nameIn(inFile.get(label)) : label)
+                .anyMatch(StateSpaceKeys.NAME::equals);
+    }
+
+    private StockData withFbarAges(StockData stock, @Nullable Span option, boolean asInSam) {
         if (option != null && !(stock.hasAges() && stock.ages().contains(option))) {
             throw new InputException("--fbar is ages " + option + ", but the stock has "
                     + (stock.hasAges() ? "ages " + stock.ages() : "no ages") + ".");
         }
         Span ages = option == null ? stock.reporting().fbarAges() : option;
         if (ages == null && stock.hasAges()) {
-            ages = bulkOfTheCatch(stock);
+            ages = asInSam ? Configuration.usualFbarAges(stock) : bulkOfTheCatch(stock);
             notes.add("Fbar is over ages " + ages
-                    + ", which make up the bulk of the catch in weight. --fbar sets others.");
+                    + (asInSam ? ", by SAM's rule." : ", which make up the bulk of the catch in weight.")
+                    + " --fbar sets others.");
         }
         return stock.withReporting(new Reporting(stock.reporting().exploitationAges(), ages));
     }

@@ -9,12 +9,15 @@ public final class Settings {
 
     private Settings() {}
 
-    /** From maps, lists, and anything else as text. Refusals name the source. */
+    /** From maps, lists, settings, and anything else as text. Refusals name the source. */
     public static Setting of(String source, Object value) {
         return of(new Setting.Place(source, 0, ""), value);
     }
 
     private static Setting of(Setting.Place place, Object value) {
+        if (value instanceof Setting ready) {
+            return ready;
+        }
         if (value instanceof Map<?, ?> map) {
             Map<String, Setting> entries = new LinkedHashMap<>();
             map.forEach((key, item) ->

@@ -32,7 +32,6 @@ class CorePackagesTest {
             laplace: optimise
             selectivity:
             screen:
-            io.stock: screen
             advice:
             simulation: selectivity
             estimator: optimise
@@ -41,13 +40,14 @@ class CorePackagesTest {
             estimator.statespace: estimator laplace optimise
             estimator.vpa: estimator estimator.cohort optimise
             estimator.production: estimator optimise
+            io.stock: screen estimator estimator.statespace
             estimator.external: estimator io.stock
             diagnostics: estimator
             modelchoice: estimator diagnostics
             registry: estimator estimator.catchatage estimator.statespace estimator.vpa estimator.production estimator.external modelchoice
             study: estimator diagnostics modelchoice registry simulation selectivity
             summary: estimator estimator.external diagnostics modelchoice registry study
-            assessment: screen io.stock advice estimator diagnostics modelchoice registry study
+            assessment: screen io.stock advice estimator estimator.statespace diagnostics modelchoice registry study
             sensitivity: io.stock advice estimator diagnostics assessment
             live: screen io.stock advice estimator diagnostics assessment
             crosstest: io.stock estimator diagnostics modelchoice registry simulation study assessment

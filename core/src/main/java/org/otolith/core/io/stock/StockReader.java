@@ -13,6 +13,7 @@ import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.otolith.core.estimator.statespace.configuration.ConfigurationFile;
 import org.otolith.core.io.TextFiles;
 import org.otolith.core.io.stock.assembly.Candidates;
 import org.otolith.core.io.stock.assembly.IndexFile;
@@ -55,9 +56,14 @@ public final class StockReader {
      * @throws InputException if the files are no stock, or lack something that cannot be assumed
      */
     public static StockFiles read(Path path) {
+        return read(path, List.of());
+    }
+
+    /** The same, for the estimators that a command names. They decide whether a configuration of SAM beside the data is used. */
+    public static StockFiles read(Path path, List<String> estimators) {
         StockReader reader = new StockReader();
         try {
-            return reader.stock(path);
+            return reader.stock(path, estimators);
         } catch (InputException e) {
             throw reader.withPossibleCauses(e);
         }
@@ -89,7 +95,7 @@ public final class StockReader {
                         || StraySettings.STOCK_KEY.matcher(text).find());
     }
 
-    private StockFiles stock(Path path) {
+    private StockFiles stock(Path path, List<String> estimators) {
         if (!Files.exists(path)) {
             throw new InputException(path.toString(), 0, "there is no such file or folder.");
         }
@@ -105,7 +111,10 @@ public final class StockReader {
                 settings,
                 !YAML.matcher(String.valueOf(path.getFileName())).matches());
         Candidates candidates = new Candidates(sources, settings, new References(settings, loader, sources), journal);
-        StockData stock = new StockAssembly(path, settings, candidates, journal).build(sources);
+        ModelFile model = new ModelFile(modelFolders(data, settingsFile), estimators, settings, journal);
+        StockAssembly assembly = new StockAssembly(path, settings, candidates, model.wantsWholeData(), journal);
+        StockData built = assembly.build(sources);
+        ModelFile.Configured stock = model.configure(built, assembly::filedSurveys, assessment(settings, built));
         unread.forEach(journal::warn);
         unreadFolders().forEach(journal::warn);
         UnusedData.warn(sources, journal);
@@ -113,8 +122,22 @@ public final class StockReader {
         String name = settings.find("name")
                 .map(value -> Names.printable(value.text()))
                 .orElse("");
-        Setting assessment = assessment(settings, stock);
-        return new StockFiles(name.isEmpty() ? nameOf(data) : name, stock, files, journal.notes(), assessment);
+        return new StockFiles(
+                name.isEmpty() ? nameOf(data) : name, stock.data(), files, journal.notes(), stock.assessment());
+    }
+
+    /** That of the settings, and that of the data unless these are one file that was given alone. */
+    private List<Path> modelFolders(Path data, Optional<Path> settingsFile) {
+        Path folder = Files.isDirectory(data) ? data : data.resolveSibling("");
+        if (settingsFile.isEmpty() && !Files.isDirectory(data) && seen.stream().noneMatch(Source::isIndex)) {
+            ConfigurationFile.NAMES.stream()
+                    .filter(name -> Files.exists(folder.resolve(name)))
+                    .forEach(name ->
+                            journal.note("The " + name + " beside this file is not read. To use it, give the folder."));
+            return List.of();
+        }
+        return Stream.concat(settingsFile.map(file -> file.resolveSibling("")).stream(), Stream.of(folder))
+                .toList();
     }
 
     /** The units go with the assessment's settings, which travel with the stock. Those given come before those that files state. */
@@ -181,6 +204,9 @@ public final class StockReader {
                 unread.add(origin.label() + " " + StraySettings.advice());
             }
             return List.of(Source.passedOver(origin, "settings that are not in use"));
+        }
+        if (ConfigurationFile.NAMES.stream().anyMatch(origin.fileName()::equalsIgnoreCase)) {
+            return List.of(Source.passedOver(origin, "a model configuration that is not in use"));
         }
         if (Files.isDirectory(file)
                 && DATA_FOLDER.matcher(Names.words(origin.fileName())).matches()

@@ -50,7 +50,7 @@ record ReferenceCase(String name, StockData data, Setting settings, Map<String, 
         return new ReferenceCase(name, file.data(), settings, figures);
     }
 
-    private static Setting weights(String name, StockData data) {
+    static Setting weights(String name, StockData data) {
         Map<Integer, Map<String, List<String>>> byFleet = new TreeMap<>();
         for (Map<String, String> row : table(name + "/weights.csv")) {
             int fleet = (int) number(row, "fleet");

@@ -30,7 +30,7 @@ final class BiologyTable {
         this.part = part;
         this.role = part.role();
         this.frame = frame;
-        this.grid = role.isWeight() ? withoutPlaceholders(part.grid()) : part.grid();
+        this.grid = role.isWeight() && !frame.whole() ? withoutPlaceholders(part.grid()) : part.grid();
         this.years = frame.yearsFor(grid);
     }
 
@@ -64,6 +64,7 @@ final class BiologyTable {
         }
         RawTable.Cell filled = (year, age) -> columns.get(age - ages.first())[year - years.first()];
         noteGaps(journal);
+        warnOfZeros(journal);
         return RawTable.tabulate(
                 years, frame.ages(), (year, age) -> mean(filled, caught, year, new Span(age, frame.oldestIn(age))));
     }
@@ -88,6 +89,9 @@ final class BiologyTable {
                 .filter(year -> !Double.isNaN(grid.at(year, age)))
                 .toArray();
         if (known.length == 0) {
+            if (frame.whole() && grid.byAge() && age < grid.ages().first() && !WholeExtent.BIOLOGY.contains(role)) {
+                return new double[years.size()];
+            }
             if (younger.isEmpty()) {
                 throw part.origin()
                         .refuse(
@@ -127,6 +131,19 @@ final class BiologyTable {
         return value;
     }
 
+    private void warnOfZeros(ReadingLog journal) {
+        if (role == Role.STOCK_WEIGHT
+                && frame.whole()
+                && !Arrays.equals(
+                        RawTable.tabulate(years, frame.ages(), grid::at).values(),
+                        RawTable.tabulate(years, frame.ages(), withoutPlaceholders(grid)::at)
+                                .values())) {
+            journal.warn(
+                    part.origin().fullLabel()
+                            + " has weights of zero above ages that have a weight. As in SAM they are taken as they are, so those fish add nothing to the biomass. If they only mean that no fish was weighed, fill them in.");
+        }
+    }
+
     private void noteGaps(ReadingLog journal) {
         double[] values = RawTable.tabulate(years, frame.ages(), grid::at).values();
         int[] gaps = IntStream.range(0, values.length)
@@ -137,7 +154,7 @@ final class BiologyTable {
         }
         int width = frame.ages().size();
         String sentence = part.origin().fullLabel() + " lacks " + gaps.length + " of " + values.length + " values"
-                + (role.isWeight() ? ", counting weights of zero" : "") + ", the first in "
+                + (role.isWeight() && !frame.whole() ? ", counting weights of zero" : "") + ", the first in "
                 + (years.first() + gaps[0] / width)
                 + " at age " + (frame.ages().first() + gaps[0] % width)
                 + ". Each takes the nearest year's value at its age, or else the next"

@@ -34,8 +34,13 @@ public final class ReadingLog {
     private final Set<Origin> left = new HashSet<>();
     private final Set<Origin> named = new HashSet<>();
 
-    void note(String sentence) {
+    public void note(String sentence) {
         notes.add(sentence);
+    }
+
+    /** Takes back what was said to be assumed, where something else has since settled it. */
+    public void withdraw(String opening) {
+        notes.removeIf(note -> note.startsWith(opening) || note.startsWith(FileUse.WARNING + opening));
     }
 
     public void warn(String sentence) {

@@ -36,14 +36,16 @@ public final class StockAssembly {
     private final StockDimensions frame;
     private final List<RawTable> kills;
 
-    public StockAssembly(Path path, StockSettings settings, Candidates candidates, ReadingLog journal) {
+    /** With {@code whole}, years and ages without catch are kept, as SAM keeps them. */
+    public StockAssembly(Path path, StockSettings settings, Candidates candidates, boolean whole, ReadingLog journal) {
         this.path = path;
         this.settings = settings;
         this.candidates = candidates;
         this.journal = journal;
         SurveyChoice.claim(settings, candidates);
         this.fleetParts = new FleetChoice(path, settings, candidates, journal).choose();
-        this.frame = StockDimensions.of(fleetParts, settings, journal);
+        this.frame = StockDimensions.of(
+                fleetParts, whole ? new WholeExtent(chosenSurveys(), candidates) : null, settings, journal);
         this.kills = fleetParts.stream().map(this::onAllYears).toList();
     }
 
@@ -53,6 +55,19 @@ public final class StockAssembly {
         StockData data = frame.hasAges() ? withAges(surveys, sources) : withoutAges(surveys);
         new CatchChecks(data, fleetParts, settings, candidates, journal).run(frame);
         return data;
+    }
+
+    private List<SurveyChoice.Chosen> chosenSurveys() {
+        return new SurveyChoice(settings, candidates, new ReadingLog()).all();
+    }
+
+    /** The surveys as they would be if none were switched off. */
+    public List<Survey> filedSurveys() {
+        return chosenSurveys().stream()
+                .flatMap(one -> new SurveyAssembly(
+                                one.name(), one.part(), one.isUsed() ? one.entry() : null, frame, new ReadingLog())
+                        .build().stream())
+                .toList();
     }
 
     private StockData withoutAges(List<Survey> surveys) {
@@ -111,7 +126,9 @@ public final class StockAssembly {
     private RawTable onAllYears(FleetTables fleet) {
         RawTable kill = fleet.kill();
         Span ages = frame.ages().endingAt(frame.oldestCatchAge());
-        if (!kill.years().contains(frame.years()) || !kill.ages().contains(frame.ages())) {
+        Span filed = fleetParts.stream().map(each -> each.kill().years()).reduce(kill.years(), RawTable::cover);
+        if (!kill.years().contains(RawTable.overlap(filed, frame.years()).orElse(filed))
+                || !kill.ages().contains(frame.ages())) {
             journal.note("The fleet " + fleet.name() + " is taken to have caught nothing outside its table's years, "
                     + kill.years() + (kill.byAge() ? ", and ages, " + kill.ages() : "") + ".");
         }
@@ -120,7 +137,9 @@ public final class StockAssembly {
                         frame.years(),
                         ages,
                         (year, age) ->
-                                kill.years().contains(year) && kill.ages().contains(age) ? kill.at(year, age) : 0),
+                                kill.years().contains(year) && kill.ages().contains(age)
+                                        ? kill.at(year, age)
+                                        : (filed.contains(year) ? 0 : Double.NaN)),
                 true,
                 true);
     }

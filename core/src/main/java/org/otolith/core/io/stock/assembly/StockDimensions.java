@@ -2,6 +2,7 @@ package org.otolith.core.io.stock.assembly;
 
 import java.util.List;
 import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 import org.otolith.core.io.stock.source.Origin;
 import org.otolith.core.io.stock.source.RawTable;
 import org.otolith.core.io.stock.source.SizeLimits;
@@ -16,33 +17,41 @@ import org.otolith.core.stock.StockData;
  *
  * @param lastCatchYear in the files, which is later than the stock's if years are cut off
  * @param oldestCatchAge in the files, which is older than the stock's if a younger plus group is formed
+ * @param whole whether the files are taken as SAM takes them, with nothing trimmed or mended
  */
-record StockDimensions(Span years, Span ages, boolean plusGroup, int lastCatchYear, int oldestCatchAge) {
+record StockDimensions(Span years, Span ages, boolean plusGroup, int lastCatchYear, int oldestCatchAge, boolean whole) {
 
-    /** The years and ages that have catch, unless the settings choose others. */
-    static StockDimensions of(List<FleetTables> fleets, StockSettings settings, ReadingLog journal) {
+    /** The years and ages that have catch, or else the whole extent, unless the settings choose others. */
+    static StockDimensions of(
+            List<FleetTables> fleets, @Nullable WholeExtent whole, StockSettings settings, ReadingLog journal) {
         List<RawTable> kills = fleets.stream().map(FleetTables::kill).toList();
         Origin origin = fleets.get(0).main().origin();
         Span filed = kills.stream().map(RawTable::years).reduce(RawTable::cover).orElseThrow();
         SizeLimits.years(filed.first(), filed.last(), problem -> origin.refuse(0, problem));
         Span caught = RawTable.extent(filed, year -> kills.stream().anyMatch(kill -> kill.hasYear(year)))
                 .orElseThrow(() -> origin.refuse(0, "every catch is missing."));
+        Span usual = whole == null ? caught : whole.years(filed, caught);
+        SizeLimits.years(usual.first(), usual.last(), problem -> origin.refuse(0, problem));
         Span years = settings.find("years")
-                .map(value -> StockSettings.span(value, filed, caught))
-                .orElse(caught);
-        if (!years.equals(filed)) {
+                .map(value -> StockSettings.span(value, RawTable.cover(filed, usual), usual))
+                .orElse(usual);
+        if (!caught.contains(years) && whole != null) {
+            journal.note("The catch is known for " + caught + ". As in SAM, the years " + years
+                    + " are used, with the other catches missing.");
+        } else if (!years.equals(filed)) {
             journal.note("Of the years " + filed + " in the catch file, " + years + " are used"
                     + (years.equals(caught) ? ": the rest have no catch." : "."));
         }
         int lastCatchYear = Math.max(caught.last(), years.last());
         if (!kills.get(0).byAge()) {
-            return new StockDimensions(years, StockData.ALL_AGES, true, lastCatchYear, 0);
+            return new StockDimensions(years, StockData.ALL_AGES, true, lastCatchYear, 0, false);
         }
         Span filedAges =
                 kills.stream().map(RawTable::ages).reduce(RawTable::cover).orElseThrow();
-        Span ages = ages(kills, years, filedAges, settings, origin);
+        Span ages = ages(kills, years, filedAges, whole, settings, origin);
         Optional<Boolean> stated = settings.find("plus_group").map(StockSettings::flag);
-        StockDimensions frame = new StockDimensions(years, ages, stated.orElse(true), lastCatchYear, filedAges.last());
+        StockDimensions frame =
+                new StockDimensions(years, ages, stated.orElse(true), lastCatchYear, filedAges.last(), whole != null);
         frame.noteAges(filedAges, settings.find("ages").isPresent(), journal);
         for (FleetTables fleet : fleets) {
             int plus = fleet.grid().youngestPlus();
@@ -71,7 +80,13 @@ record StockDimensions(Span years, Span ages, boolean plusGroup, int lastCatchYe
                 + plus + "}' in " + StockSettings.FILE_NAME + ".";
     }
 
-    private static Span ages(List<RawTable> kills, Span years, Span filed, StockSettings settings, Origin origin) {
+    private static Span ages(
+            List<RawTable> kills,
+            Span years,
+            Span filed,
+            @Nullable WholeExtent whole,
+            StockSettings settings,
+            Origin origin) {
         // One fleet's plus group cannot be split to match another's older ages.
         int oldest = kills.stream()
                 .filter(RawTable::plusMarked)
@@ -85,8 +100,9 @@ record StockDimensions(Span years, Span ages, boolean plusGroup, int lastCatchYe
                 .map(span -> new Span(Math.min(span.first(), oldest), Math.min(span.last(), oldest)))
                 .orElseThrow(() -> origin.refuse(0, "there is no catch above zero in " + years + "."));
         Optional<Setting> chosen = settings.find("ages");
-        Span ages = chosen.map(value -> StockSettings.span(value, filed.endingAt(oldest), caught))
-                .orElse(caught);
+        Span usual = whole == null ? caught : whole.ages(filed.endingAt(oldest), caught);
+        Span ages = chosen.map(value -> StockSettings.span(value, RawTable.cover(filed.endingAt(oldest), usual), usual))
+                .orElse(usual);
         if (ages.size() < 2) {
             String problem = "a catch at age needs two ages or more, but has only age " + ages + ".";
             throw chosen.map(value -> value.refuse(problem))
@@ -97,7 +113,7 @@ record StockDimensions(Span years, Span ages, boolean plusGroup, int lastCatchYe
     }
 
     private void noteAges(Span filed, boolean chosen, ReadingLog journal) {
-        if (ages.equals(filed)) {
+        if (ages.contains(filed)) {
             return;
         }
         journal.note("Of the ages " + filed + " in the catch file, " + ages + " are used"
@@ -124,7 +140,7 @@ record StockDimensions(Span years, Span ages, boolean plusGroup, int lastCatchYe
     /** A series that runs past the catch keeps one more year than the stock, even where the stock's last years are cut off. */
     Span yearsFor(RawTable grid) {
         boolean runsOn = grid.byYear()
-                && RawTable.each(grid.years()).anyMatch(year -> year > lastCatchYear && grid.hasYear(year));
+                && RawTable.each(grid.years()).anyMatch(year -> year > lastCatchYear && (whole || grid.hasYear(year)));
         return runsOn ? years.endingAt(years.last() + 1) : years;
     }
 }

@@ -174,7 +174,9 @@ public final class SurveyAssembly {
         Span filed = grid.byAge()
                 ? RawTable.extent(
                                 grid.ages(),
-                                age -> RawTable.each(grid.years()).anyMatch(year -> !Double.isNaN(grid.at(year, age))))
+                                age -> frame.whole()
+                                        || RawTable.each(grid.years())
+                                                .anyMatch(year -> !Double.isNaN(grid.at(year, age))))
                         .orElse(grid.ages())
                 : Objects.requireNonNullElse(part.sampling().ages(), frame.ages());
         Span covered = find("ages")
@@ -234,7 +236,13 @@ public final class SurveyAssembly {
         }
         warnOfLateYears(index, index.years().last());
         Optional<Span> years = RawTable.extent(frame.yearsFor(index), index::hasYear);
-        if (years.isPresent() && !years.equals(filed)) {
+        if (years.isPresent()
+                && frame.whole()
+                && frame.yearsFor(index).last() > frame.years().last()) {
+            // SAM estimates a year past the catch even where its row is empty.
+            years = Optional.of(years.get().endingAt(frame.yearsFor(index).last()));
+        }
+        if (years.isPresent() && !years.get().contains(filed.orElseThrow())) {
             journal.note("The survey " + name + " runs from " + filed.orElseThrow() + ", beyond the catch. Only "
                     + years.get() + " is used.");
         }

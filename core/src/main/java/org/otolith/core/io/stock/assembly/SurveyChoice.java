@@ -52,7 +52,8 @@ final class SurveyChoice {
         });
     }
 
-    List<Survey> surveys(StockDimensions frame) {
+    /** Those that are switched off too. */
+    List<Chosen> all() {
         List<Chosen> chosen = new ArrayList<>();
         Map<String, Setting> entries = settings.entries("surveys");
         entries.forEach((name, entry) -> {
@@ -66,8 +67,12 @@ final class SurveyChoice {
                 attach(chosen, name, entry);
             }
         });
+        return SurveyRepeats.remove(chosen, journal);
+    }
+
+    List<Survey> surveys(StockDimensions frame) {
         List<Survey> surveys = new ArrayList<>();
-        for (Chosen one : SurveyRepeats.remove(chosen, journal)) {
+        for (Chosen one : all()) {
             Optional<Survey> survey = new SurveyAssembly(one.name(), one.part(), one.entry(), frame, journal).build();
             if (survey.isPresent()) {
                 surveys.add(survey.get());
