@@ -19,6 +19,11 @@ function shifts({ since, shifts: all }, titles) {
       (shift.percent ?? null) === null ? '–' : `${shift.percent >= 0.05 ? '+' : ''}${number(shift.percent)}%`]), 2))];
 }
 
+function adviceChange({ advice }) {
+  if (!advice?.length) return [];
+  return [make('h3', 'The advice'), make('p', advice[0]), make('ul', advice.slice(1).map(cause => make('li', cause)))];
+}
+
 function values(rows) {
   if (!rows.length) return [];
   return [make('h3', `${counted(rows.length, 'value')} changed`),
@@ -38,7 +43,7 @@ function showChange(name, folder, { version, acceptedAt, source, state, assessme
     make('p', [badge(state), ` From ${SOURCES[source] ?? source}, ${time(acceptedAt)}. ${remark}`]),
     make('p', [...(state === 'assessed' ? [link(stockPage(name, '', version), 'See its assessment')] : []),
       element('a', { href: `${folder}/versions/${version}/data.zip`, download: `${name}-${version}-data.zip` }, 'Download its data')], 'links'),
-    ...(assessment ? [...flags(assessment.flags), ...shifts(assessment.changes, titles)] : []), ...values(rows ?? []));
+    ...(assessment ? [...flags(assessment.flags), ...adviceChange(assessment.changes), ...shifts(assessment.changes, titles)] : []), ...values(rows ?? []));
 }
 
 /** `chosen` is a version's number. */

@@ -7,6 +7,7 @@ import java.io.Writer;
 import java.nio.charset.StandardCharsets;
 import java.util.LinkedHashMap;
 import java.util.Map;
+import org.otolith.core.assessment.AdviceTables;
 import org.otolith.core.assessment.Assessment;
 import org.otolith.core.assessment.AssessmentTables;
 import org.otolith.core.assessment.AssessmentText;
@@ -42,6 +43,8 @@ final class AssessmentFiles {
         files.put("estimates.csv", bytes(out -> AssessmentTables.writeEstimates(assessment, out)));
         files.put("comparison.csv", bytes(out -> AssessmentTables.writeComparison(assessment, out)));
         files.put("at-age.csv", bytes(out -> AssessmentTables.writeAtAge(assessment, out)));
+        files.put("catch-options.csv", bytes(out -> AdviceTables.writeOptions(assessment, out)));
+        files.put("status.csv", bytes(out -> AdviceTables.writeStatus(assessment, out)));
         files.put(
                 EXPECTED,
                 bytes((assessment.main().failed() ? Expectations.NONE : Expectations.of(assessment, series))::write));

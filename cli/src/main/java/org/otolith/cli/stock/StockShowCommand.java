@@ -27,7 +27,8 @@ final class StockShowCommand extends Subcommand {
     private static final List<String> FILES =
             List.of("estimates.csv", "comparison.csv", "at-age.csv", "assessment.json", "report.html");
     /** Those that release 0.1.0 did not have. */
-    private static final List<String> LATER_FILES = List.of(Report.WORKBOOK, Report.STANDARD_GRAPHS);
+    private static final List<String> LATER_FILES =
+            List.of(Report.WORKBOOK, Report.STANDARD_GRAPHS, "catch-options.csv", "status.csv");
 
     @Parameters(paramLabel = "NAME", description = "The live stock's name.")
     private String name = "";

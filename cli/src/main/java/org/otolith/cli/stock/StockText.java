@@ -128,7 +128,9 @@ final class StockText {
                     figure(shift.after()),
                     percent(shift));
         }
-        return assessment.changes().shifts().isEmpty() ? "" : table + "\n";
+        List<String> advice = Objects.requireNonNullElse(assessment.changes().advice(), List.of());
+        return (advice.isEmpty() ? "" : String.join("\n  ", advice) + "\n\n")
+                + (assessment.changes().shifts().isEmpty() ? "" : table + "\n");
     }
 
     private static String rows(List<RowChange> rows, int count) {

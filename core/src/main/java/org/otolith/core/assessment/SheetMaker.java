@@ -13,8 +13,10 @@ import org.otolith.core.advice.sheet.CatchScenarios;
 import org.otolith.core.advice.sheet.FitErrors;
 import org.otolith.core.advice.sheet.Status;
 import org.otolith.core.diagnostics.ConfidenceLimits;
+import org.otolith.core.estimator.FitDetails;
 import org.otolith.core.population.Population;
 import org.otolith.core.population.Quantity;
+import org.otolith.core.population.StateErrors;
 import org.otolith.core.settings.InputException;
 
 /** Turns the fit that counts into reference points, status and catch options. */
@@ -65,6 +67,10 @@ final class SheetMaker {
     }
 
     private static FitErrors errors(AssessmentPlan plan, MethodAssessment method) {
+        StateErrors joint = method.details().map(FitDetails::stateErrors).orElse(null);
+        if (joint != null && plan.resamples == 0) {
+            return FitErrors.joint(plan.data.ages(), joint, plan.seed);
+        }
         double ssb = lastLogError(method, Quantity.SSB);
         double fbar = lastLogError(method, Quantity.FBAR);
         return Double.isNaN(ssb)

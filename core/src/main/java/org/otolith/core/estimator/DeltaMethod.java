@@ -1,15 +1,22 @@
 package org.otolith.core.estimator;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.EnumMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.function.DoubleSupplier;
+import java.util.function.Function;
 import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
 import org.otolith.core.numeric.Progress;
 import org.otolith.core.optimise.Covariance;
 import org.otolith.core.optimise.Objective;
+import org.otolith.core.population.Population;
 import org.otolith.core.population.Quantity;
 import org.otolith.core.population.Series;
+import org.otolith.core.population.StateErrors;
 
 /** Standard errors of derived quantities by the delta method: Var ln g = ∇ln gᵀ Σ ∇ln g. */
 public final class DeltaMethod {
@@ -18,6 +25,47 @@ public final class DeltaMethod {
     private static final double STEP = 1e-5;
 
     private DeltaMethod() {}
+
+    /** The errors of a fit at age; {@code state} is null if the curvature is singular. */
+    public record Errors(
+            Map<Quantity, Series> logStandardErrors,
+            @Nullable StateErrors state) {}
+
+    /** As {@link #logStandardErrors}, and with the changes in the last state along each column of R, from which it can be drawn. */
+    public static Errors atAge(
+            Objective objective,
+            double[] x,
+            double variance,
+            boolean[] held,
+            Supplier<Population> population,
+            Function<Population, Map<Quantity, Series>> quantities) {
+        objective.evaluate(x, new double[x.length]);
+        double[] estimate = StateErrors.logState(population.get());
+        List<List<Double>> changes = new ArrayList<>();
+        Map<Quantity, Series> errors = logStandardErrors(objective, x, variance, held, () -> {
+            Population moved = population.get();
+            changes.add(
+                    Arrays.stream(StateErrors.between(estimate, moved)).boxed().toList());
+            return quantities.apply(moved);
+        });
+        return new Errors(errors, errors.isEmpty() ? null : new Linear(changes));
+    }
+
+    /** Errors that are a sum of independent changes, each of {@link #STEP} standard deviations. */
+    private record Linear(List<List<Double>> changes) implements StateErrors {
+
+        @Override
+        public double[] draw(DoubleSupplier normal) {
+            double[] draw = new double[changes.get(0).size()];
+            for (List<Double> change : changes) {
+                double size = normal.getAsDouble() / STEP;
+                for (int i = 0; i < draw.length; i++) {
+                    draw[i] += size * change.get(i);
+                }
+            }
+            return draw;
+        }
+    }
 
     /**
      * With Σ = R Rᵀ, the variance is the sum of squares of the changes in ln g along each column of R, which are found by

@@ -7,6 +7,7 @@ import org.jspecify.annotations.Nullable;
 import org.otolith.core.io.TextTable;
 import org.otolith.core.population.Quantity;
 import org.otolith.core.population.Series;
+import org.otolith.core.population.StateErrors;
 
 /**
  * What an assessment shows of a fit beyond its estimates. The maps keep their order.
@@ -18,6 +19,7 @@ import org.otolith.core.population.Series;
  * @param warnings sentences on what makes this fit doubtful, such as a parameter on a bound
  * @param tables anything further that is particular to the method
  * @param intervals of the posterior, if it was sampled
+ * @param stateErrors for a forecast; present with the standard errors of most fits at age, and not sent between services
  */
 public record FitDetails(
         Map<String, Double> parameters,
@@ -27,7 +29,8 @@ public record FitDetails(
         Aic aic,
         List<String> warnings,
         List<Listing> tables,
-        @Nullable Intervals intervals) {
+        @Nullable Intervals intervals,
+        @Nullable StateErrors stateErrors) {
 
     /** The details of a fit that sampled no posterior. */
     public FitDetails(
@@ -38,12 +41,26 @@ public record FitDetails(
             Aic aic,
             List<String> warnings,
             List<Listing> tables) {
-        this(parameters, settings, series, logStandardErrors, aic, warnings, tables, null);
+        this(parameters, settings, series, logStandardErrors, aic, warnings, tables, null, null);
     }
 
     public FitDetails withTable(Listing table) {
         List<Listing> more = Stream.concat(tables.stream(), Stream.of(table)).toList();
-        return new FitDetails(parameters, settings, series, logStandardErrors, aic, warnings, more, intervals);
+        return new FitDetails(
+                parameters, settings, series, logStandardErrors, aic, warnings, more, intervals, stateErrors);
+    }
+
+    public FitDetails with(DeltaMethod.Errors errors) {
+        return new FitDetails(
+                parameters,
+                settings,
+                series,
+                errors.logStandardErrors(),
+                aic,
+                warnings,
+                tables,
+                intervals,
+                errors.state());
     }
 
     /** The 2.5% and 97.5% points of each estimate's posterior. */

@@ -13,7 +13,8 @@ import org.otolith.core.population.Quantity;
  * @param seconds that the fits took
  * @param id the stock's, which outlasts a change of name; null in what the first release published, where it is the name
  * @param estimates by quantity
- * @param referencePoints the Fbar of each
+ * @param referencePoints the Fbar of each that is found per recruit
+ * @param advice by the ICES rule; null if there is none, as in what the first release published
  */
 public record LiveAssessment(
         int format,
@@ -32,7 +33,8 @@ public record LiveAssessment(
         Map<String, Double> referencePoints,
         List<AdvisedCatch> catchOptions,
         Map<String, Yearly> estimates,
-        @Nullable String id) {
+        @Nullable String id,
+        @Nullable Advised advice) {
 
     public static final int FORMAT = 1;
 
@@ -56,8 +58,25 @@ public record LiveAssessment(
      * @param since its version; null if there is none
      * @param rows the number of values that differ
      * @param surprises the most surprising of them
+     * @param advice sentences on how the advised catch changed, and why; null in what the first release published
      */
-    public record Changes(@Nullable Integer since, int rows, List<Shift> shifts, List<RowChange> surprises) {}
+    public record Changes(
+            @Nullable Integer since,
+            int rows,
+            List<Shift> shifts,
+            List<RowChange> surprises,
+            @Nullable List<String> advice) {}
+
+    /**
+     * The catch that the ICES advice rule gives.
+     *
+     * @param ssb in the advice year
+     * @param points the reference points that exist, by their ids
+     * @param rule a sentence on which clause of the rule applied
+     * @param status sentences on the stock beside its points
+     */
+    public record Advised(
+            int year, double fbar, double weight, double ssb, Map<String, Double> points, String rule, String status) {}
 
     /**
      * A figure before and after. Estimates are compared in the last year that both have, and catch options as they were advised.
@@ -115,6 +134,7 @@ public record LiveAssessment(
                 referencePoints,
                 catchOptions,
                 estimates,
-                id == null ? stock : id);
+                id == null ? stock : id,
+                advice);
     }
 }

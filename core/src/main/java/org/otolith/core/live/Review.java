@@ -12,13 +12,16 @@ import org.otolith.core.Version;
 import org.otolith.core.advice.Advice;
 import org.otolith.core.advice.CatchOption;
 import org.otolith.core.advice.ReferencePoint;
+import org.otolith.core.advice.sheet.Scenario;
 import org.otolith.core.assessment.Assessment;
 import org.otolith.core.assessment.MethodAssessment;
 import org.otolith.core.diagnostics.Retrospective;
+import org.otolith.core.live.LiveAssessment.Advised;
 import org.otolith.core.live.LiveAssessment.AdvisedCatch;
 import org.otolith.core.live.LiveAssessment.Flag;
 import org.otolith.core.live.LiveAssessment.Shift;
 import org.otolith.core.live.LiveAssessment.Yearly;
+import org.otolith.core.population.Quantity;
 import org.otolith.core.population.Series;
 
 /** Sets a version beside the last good assessment before it: what changed, and what a person should look at. */
@@ -65,7 +68,16 @@ public final class Review {
                 advise(good.advice(), points, options);
             }
         }
+        Advised advised = AdviceChange.advised(good == null ? null : good.sheet());
+        if (advised != null) {
+            options.add(new AdvisedCatch(Scenario.RULE, advised.year(), advised.fbar(), advised.weight()));
+        }
         List<RowChange> rows = rows(previous == null ? 1 : previous.version(), outcome.version());
+        List<Shift> shifts = previous == null ? List.of() : shifts(previous, estimates, options);
+        Shift revision = shifts.stream()
+                .filter(shift -> shift.quantity().equals(Quantity.SSB.id()))
+                .findFirst()
+                .orElse(null);
         return new LiveAssessment(
                 LiveAssessment.FORMAT,
                 stock.name(),
@@ -81,13 +93,16 @@ public final class Review {
                 new LiveAssessment.Changes(
                         previous == null ? null : previous.version(),
                         rows.size(),
-                        previous == null ? List.of() : shifts(previous, estimates, options),
-                        rows.subList(0, Math.min(MOST_SURPRISES, rows.size()))),
+                        shifts,
+                        rows.subList(0, Math.min(MOST_SURPRISES, rows.size())),
+                        AdviceChange.explain(
+                                previous == null || good == null ? null : previous.advice(), advised, revision)),
                 rho,
                 points,
                 options,
                 estimates,
-                stock.id());
+                stock.id(),
+                advised);
     }
 
     private static Yearly yearly(Series series) {

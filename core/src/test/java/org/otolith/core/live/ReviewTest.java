@@ -17,6 +17,7 @@ import org.otolith.core.assessment.AssessmentOptions;
 import org.otolith.core.assessment.MethodAssessment;
 import org.otolith.core.estimator.FitStatus;
 import org.otolith.core.estimator.FittedSeries;
+import org.otolith.core.live.LiveAssessment.Advised;
 import org.otolith.core.population.Quantity;
 
 class ReviewTest {
@@ -48,6 +49,38 @@ class ReviewTest {
         assertThat(change.surprise()).isCloseTo(2.5, within(1e-5));
         assertThat(change.before()).isEqualTo(autumn.observed().at(2010, 2));
         assertThat(change.slip()).isNull();
+    }
+
+    @Test
+    void theCausesOfAChangeInAdviceMultiplyToIt() {
+        Advised then = new Advised(2020, 0.3, 1000, 5000, Map.of("fmsy", 0.3, "blim", 2000.0), "At Fmsy.", "");
+        Advised now = new Advised(2021, 0.165, 440, 4000, Map.of("fmsy", 0.33, "blim", 2500.0), "Reduced.", "");
+        LiveAssessment.Shift revision = new LiveAssessment.Shift("ssb", null, 2019, 6000, 2019, 5400, -10.0);
+
+        // 0.9 × (0.8 / 0.9) × 1.1 × 0.5 = 0.44, which leaves nothing for the last cause.
+        assertThat(AdviceChange.explain(then, now, revision))
+                .containsExactly(
+                        "The advised catch went from 1,000 for 2020 to 440 for 2021 (-56%).",
+                        "-10.0%: the estimate of SSB in 2019 went from 6,000 to 5,400.",
+                        "-11.1%: apart from that revision, the forecast of SSB in the advice year went from 4,500 to 4,000.",
+                        "+10.0%: Fmsy went from 0.300 to 0.330.",
+                        "-50%: the share of Fmsy that the rule allows went from 1.00 to 0.500.",
+                        "Blim went from 2,000 to 2,500.");
+        assertThat(AdviceChange.explain(then, new Advised(2021, 0, 0, 900, then.points(), "Closed.", ""), revision))
+                .containsExactly(
+                        "The advised catch went from 1,000 for 2020 to 0 for 2021.",
+                        "Before: At Fmsy.",
+                        "Now: Closed.");
+        assertThat(previous.advice().weight())
+                .isEqualTo(FIRST.assessment()
+                        .main()
+                        .sheet()
+                        .scenarios()
+                        .advised()
+                        .orElseThrow()
+                        .outcome()
+                        .yield()
+                        .median());
     }
 
     /** The example is simulated with lognormal errors, so its next years' surprises should be of about unit size. */

@@ -102,17 +102,16 @@ public record PointSettings(
                 AUTOCORRELATED.in(given));
     }
 
-    /** An end that is left out is the data's last year, or the default's first. */
+    /** Without a last year it runs to the data's, and without a first it is as long as the default. */
     private static Span span(Key<Setting> key, Setting given, Span years, Span otherwise) {
         Setting ends = key.find(given).orElse(Setting.EMPTY);
-        int last = ends.find(Spans.LAST.name())
-                .map(year -> year.integer(years.first(), years.last()))
-                .orElse(years.last());
-        return new Span(
-                ends.find(Spans.FIRST.name())
-                        .map(year -> year.integer(years.first(), last))
-                        .orElse(Math.max(years.first(), last - otherwise.size() + 1)),
-                last);
+        int last = Spans.LAST.find(ends).orElse(years.last());
+        int first = Spans.FIRST.find(ends).orElse(Math.min(last, Math.max(years.first(), last - otherwise.size() + 1)));
+        if (first > last || !years.contains(new Span(first, last))) {
+            throw ends.refuse(key + " runs from " + first + " to " + last
+                    + ", but must run forwards within the years of the catch, " + years + ".");
+        }
+        return new Span(first, last);
     }
 
     /** Every setting by its key, defaults included, as it would be written in a file; or the agreed points alone. */

@@ -1,15 +1,14 @@
 package org.otolith.core.advice.sheet;
 
+import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 import java.util.function.DoubleSupplier;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.otolith.core.numeric.Elementary;
-import org.otolith.core.population.Population;
+import org.otolith.core.population.StateErrors;
 import org.otolith.core.random.RandomStreams;
 import org.otolith.core.stock.Span;
-import org.otolith.core.stock.Table;
 
 /**
  * How the state from which a forecast starts may differ from its estimate.
@@ -47,23 +46,20 @@ public record FitErrors(List<Draw> draws, List<Double> survivalSd, String source
                 "the fit's errors in SSB and Fbar, applied to all ages alike");
     }
 
-    /** From joint draws of the whole population. */
-    public static FitErrors joint(
-            Population estimate, int lastCatchYear, Stream<Population> draws, List<Double> survivalSd) {
+    /** From the fit's own joint distribution. */
+    public static FitErrors joint(Span ages, StateErrors errors, long seed) {
+        DoubleSupplier normal = new RandomStreams(seed, 0).normal("forecast state");
+        boolean process = !errors.survivalSd().isEmpty();
         return new FitErrors(
-                draws.map(draw -> new Draw(
-                                ratios(draw.numbers(), estimate.numbers(), lastCatchYear + 1),
-                                ratios(draw.fishing(), estimate.fishing(), lastCatchYear)))
+                Stream.generate(() -> Arrays.stream(errors.draw(normal))
+                                .mapToObj(Elementary::exp)
+                                .toList())
+                        .limit(DRAWS)
+                        .map(factors ->
+                                new Draw(factors.subList(0, ages.size()), factors.subList(ages.size(), factors.size())))
                         .toList(),
-                survivalSd,
+                process ? errors.survivalSd() : Collections.nCopies(ages.size(), 0.0),
                 "the fit's joint errors in numbers and F at age"
-                        + (survivalSd.stream().anyMatch(sd -> sd > 0) ? ", its process error in survival" : ""));
-    }
-
-    private static List<Double> ratios(Table draw, Table estimate, int year) {
-        return IntStream.rangeClosed(estimate.ages().first(), estimate.ages().last())
-                .mapToObj(age -> draw.at(year, age) / estimate.at(year, age))
-                .map(ratio -> Double.isFinite(ratio) ? ratio : 1.0)
-                .toList();
+                        + (process ? ", and its process error in survival" : ""));
     }
 }

@@ -15,6 +15,9 @@ public record Scenario(String id, String basis, @Nullable Outcome outcome, Strin
 
     public static final String ADVICE = "advice";
 
+    /** The basis of that row. */
+    public static final String RULE = "ICES advice rule";
+
     /**
      * The advice year's fishing and its result, as medians. Each spread has 95% limits, and each change is in percent or else NaN.
      *

@@ -3,6 +3,7 @@ package org.otolith.core.advice.sheet;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import java.util.OptionalDouble;
 import org.otolith.core.advice.Advice;
 import org.otolith.core.advice.AdviceRule;
@@ -41,6 +42,7 @@ final class ScenarioTable {
 
     CatchScenarios all(List<ReferencePoint> perRecruit) {
         List<Scenario> rows = new ArrayList<>(List.of(byRule()));
+        lowerByRule().ifPresent(rows::add);
         List.of(Point.FMSY, Point.FMSY_LOWER, Point.FMSY_UPPER).forEach(point -> rows.add(atPoint(point)));
         rows.add(fishingAt("zero", "F = 0", 0, ""));
         List.of(Point.FPA, Point.FLIM).forEach(point -> rows.add(atPoint(point)));
@@ -74,7 +76,7 @@ final class ScenarioTable {
     }
 
     private Scenario byRule() {
-        String basis = "ICES advice rule";
+        String basis = Scenario.RULE;
         for (Point needed : List.of(Point.FMSY, Point.MSY_BTRIGGER)) {
             if (!points.get(needed).exists()) {
                 return new Scenario(Scenario.ADVICE, basis, null, "There is no " + needed.title() + ".");
@@ -95,6 +97,16 @@ final class ScenarioTable {
                     case TO_BLIM -> "F is reduced so that SSB in " + (year + 1) + " is at Blim.";
                     case ZERO_CATCH -> "Even without fishing, SSB in " + (year + 1) + " is below Blim.";
                 });
+    }
+
+    /** Below the trigger, ICES's sheets also reduce the lower end of the range. */
+    private Optional<Scenario> lowerByRule() {
+        return Optional.of(points.value(Point.FMSY_LOWER))
+                .filter(Double::isFinite)
+                .map(lower -> new AdviceRule(lower, points.value(Point.MSY_BTRIGGER), 0).decide(advised))
+                .filter(decision -> decision.clause() == AdviceRule.Clause.BELOW_TRIGGER)
+                .map(decision ->
+                        fishingAt("fmsy_lower_reduced", "Fmsy lower x SSB / MSY Btrigger", decision.fbar(), ""));
     }
 
     private Scenario atPoint(Point point) {

@@ -128,7 +128,8 @@ final class Report {
                 uncertainty == null || singular ? List.of() : List.of(listing(uncertainty)),
                 errors.isEmpty()
                         ? null
-                        : new FitDetails.Intervals(limit(estimates, errors, -REACH), limit(estimates, errors, REACH)));
+                        : new FitDetails.Intervals(limit(estimates, errors, -REACH), limit(estimates, errors, REACH)),
+                errors.isEmpty() ? null : new DrawnErrors(solution));
     }
 
     private List<String> warnings(@Nullable Uncertainty uncertainty) {

@@ -118,7 +118,8 @@ final class PosteriorFit {
                         FitDetails.Aic.NONE,
                         warnings,
                         List.of(listing()),
-                        new FitDetails.Intervals(draws.percentile(2.5), draws.percentile(97.5))));
+                        new FitDetails.Intervals(draws.percentile(2.5), draws.percentile(97.5)),
+                        null));
     }
 
     private FitDetails.Listing listing() {

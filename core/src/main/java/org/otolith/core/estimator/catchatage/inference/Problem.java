@@ -79,22 +79,19 @@ public final class Problem {
             Map<String, Double> parameters,
             FitDetails.Aic aic,
             List<String> warnings) {
-        return new FitDetails(
+        FitDetails details = new FitDetails(
                 parameters,
                 settings.get(),
                 objective.fittedSeries(x, variance),
-                searched != null && request.detail() == FitRequest.Detail.STANDARD_ERRORS
-                        ? DeltaMethod.logStandardErrors(
-                                searched,
-                                x,
-                                variance,
-                                new boolean[x.length],
-                                () -> objective.quantities(objective.population()))
-                        : Map.of(),
+                Map.of(),
                 aic,
                 Stream.concat(model.parts.stream().flatMap(part -> part.warnings().stream()), warnings.stream())
                         .distinct()
                         .toList(),
                 List.of());
+        return searched != null && request.detail() == FitRequest.Detail.STANDARD_ERRORS
+                ? details.with(DeltaMethod.atAge(
+                        searched, x, variance, new boolean[x.length], objective::population, objective::quantities))
+                : details;
     }
 }

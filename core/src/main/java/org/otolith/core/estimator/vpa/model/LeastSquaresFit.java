@@ -1,7 +1,6 @@
 package org.otolith.core.estimator.vpa.model;
 
 import java.util.List;
-import java.util.Map;
 import java.util.stream.IntStream;
 import org.otolith.core.estimator.DeltaMethod;
 import org.otolith.core.estimator.Fit;
@@ -12,8 +11,6 @@ import org.otolith.core.numeric.Elementary;
 import org.otolith.core.optimise.Bounds;
 import org.otolith.core.optimise.Minimiser;
 import org.otolith.core.optimise.Minimum;
-import org.otolith.core.population.Quantity;
-import org.otolith.core.population.Series;
 import org.otolith.core.stock.StockData;
 
 /** A reconstruction tuned to the indices by least squares, and what can be said of the result. */
@@ -75,9 +72,8 @@ public final class LeastSquaresFit {
                 indices.fitted(stock.abundance(), column -> objective.line(column, x, Math.sqrt(variance)), notes);
         double aic = values * (Elementary.log(2 * Math.PI * minimum.value() / values) + 1) + 2 * (parameters + 1);
         boolean measurable = minimum.outcome() == Minimum.Outcome.CONVERGED && variance > 0;
-        return notes.details(
+        FitDetails details = notes.details(
                 series,
-                measurable && detail == FitRequest.Detail.STANDARD_ERRORS ? standardErrors(variance) : Map.of(),
                 measurable
                         ? new FitDetails.Aic(
                                 aic,
@@ -85,6 +81,9 @@ public final class LeastSquaresFit {
                                         + (ratios == 0 ? "" : " and " + ratios + " log ratios of F")
                                         + ", given the catch")
                         : FitDetails.Aic.NONE);
+        return measurable && detail == FitRequest.Detail.STANDARD_ERRORS
+                ? details.with(standardErrors(variance))
+                : details;
     }
 
     /** The abundance parameters on which nothing depends. */
@@ -94,11 +93,16 @@ public final class LeastSquaresFit {
         return IntStream.range(0, stock.parameters()).filter(i -> halfHessian[i][i] == 0);
     }
 
-    private Map<Quantity, Series> standardErrors(double variance) {
+    private DeltaMethod.Errors standardErrors(double variance) {
         boolean[] held = new boolean[x.length];
         IntStream.concat(uninformed(), IntStream.range(0, x.length).filter(this::isOnBound))
                 .forEach(i -> held[i] = true);
-        return DeltaMethod.logStandardErrors(
-                objective, x, variance, held, () -> stock.population().quantities(data.biology(), data.reporting()));
+        return DeltaMethod.atAge(
+                objective,
+                x,
+                variance,
+                held,
+                stock::population,
+                moved -> moved.quantities(data.biology(), data.reporting()));
     }
 }

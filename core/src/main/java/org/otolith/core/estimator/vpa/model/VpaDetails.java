@@ -10,8 +10,6 @@ import java.util.stream.IntStream;
 import org.otolith.core.estimator.FitDetails;
 import org.otolith.core.estimator.FittedSeries;
 import org.otolith.core.io.Decimals;
-import org.otolith.core.population.Quantity;
-import org.otolith.core.population.Series;
 import org.otolith.core.settings.Key;
 import org.otolith.core.stock.StockData;
 
@@ -81,10 +79,10 @@ public final class VpaDetails {
 
     /** The details of a method that has no objective. */
     public FitDetails details(List<FittedSeries> series) {
-        return details(series, Map.of(), FitDetails.Aic.NONE);
+        return details(series, FitDetails.Aic.NONE);
     }
 
-    FitDetails details(List<FittedSeries> series, Map<Quantity, Series> logStandardErrors, FitDetails.Aic aic) {
-        return new FitDetails(parameters, settings, series, logStandardErrors, aic, warnings, tables);
+    FitDetails details(List<FittedSeries> series, FitDetails.Aic aic) {
+        return new FitDetails(parameters, settings, series, Map.of(), aic, warnings, tables);
     }
 }
