@@ -16,6 +16,9 @@ final class Words {
     private Words() {}
 
     static String number(double value) {
+        if (!Double.isFinite(value)) {
+            return "no number";
+        }
         if (value >= 1000 && value < 1e15) {
             return String.format(Locale.ROOT, "%,d", Math.round(value));
         }

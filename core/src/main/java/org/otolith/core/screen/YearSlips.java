@@ -19,6 +19,9 @@ final class YearSlips {
     /** With fewer ages, one year class could move the median. */
     private static final int FEWEST_AGES = 3;
 
+    /** So an index of recruits must move this far, and stay there for longer than a year class could hold it. */
+    private static final double LEAST_IF_NARROW = 1.7;
+
     /** Rates and proportions below this swing widely, and hardly matter. */
     private static final double NEGLIGIBLE = 0.05;
 
@@ -26,7 +29,7 @@ final class YearSlips {
 
     static List<Finding> acrossAges(LogSeries series) {
         Span ages = series.ages;
-        int fewest = series.hasCohorts() ? FEWEST_AGES : Math.min(2, ages.size());
+        int fewest = Math.min(series.hasCohorts() ? FEWEST_AGES : 2, ages.size());
         int[] years = Robust.each(series.years)
                 .filter(year -> Robust.known(ages, age -> series.log(year, age)).length >= fewest)
                 .toArray();
@@ -41,7 +44,13 @@ final class YearSlips {
             return Robust.median(DoubleStream.concat(DoubleStream.of(atAge), DoubleStream.of(inCohort))
                     .toArray());
         };
-        return undo(series, ages, Jumps.find(years, step, least(series)));
+        boolean narrow = series.hasCohorts() && ages.size() < FEWEST_AGES;
+        return undo(
+                series,
+                ages,
+                Jumps.find(years, step, narrow ? LEAST_IF_NARROW : least(series)).stream()
+                        .filter(run -> !narrow || run.years().size() > FEWEST_AGES)
+                        .toList());
     }
 
     /** The median; but of two steps, only what both show. */

@@ -16,8 +16,10 @@ import org.otolith.core.assessment.AssessmentOptions;
 import org.otolith.core.io.stock.StockFiles;
 import org.otolith.core.io.stock.StockReader;
 import org.otolith.core.stock.SeriesKind;
+import org.otolith.core.stock.Span;
 import org.otolith.core.stock.StockData;
 import org.otolith.core.stock.Survey;
+import org.otolith.core.stock.Table;
 
 class ScreenTest {
 
@@ -67,6 +69,17 @@ class ScreenTest {
                         .isEmpty();
             }
         }
+    }
+
+    @Test
+    void anIndexOfRecruitsThatChangesItsUnitIsOneSlip() {
+        Survey survey = SOUND.surveys().get(0);
+        Span first = new Span(1, 1);
+        Table recruits = Table.of(SOUND.years(), first, survey.index().valuesOn(SOUND.years(), first));
+        StockData data =
+                SOUND.withSeries(SOUND.fleets(), List.of(Survey.atAge("young", 0, recruits, survey.precision())));
+        assertThat(places(times(data, SeriesKind.SURVEY, 1000, (year, age) -> year >= 2010)))
+                .containsExactly("young 2010 age 1");
     }
 
     @Test

@@ -47,7 +47,7 @@ public record StockFiles(
         Screen.warnings(findings).forEach(warning -> all.add(FileUse.WARNING + warning));
         if (!findings.isEmpty()) {
             all.add("To confirm data that a warning doubts, write 'confirmed: ["
-                    + findings.get(0).place().label()
+                    + Names.yamlScalar(findings.get(0).place().label())
                     + "]' under 'assessment' in stock.yaml. For a live stock, use 'otolith stock confirm'.");
         }
         List<String> confirmed = Screen.confirmed(assessment);
