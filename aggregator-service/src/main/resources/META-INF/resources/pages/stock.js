@@ -23,7 +23,7 @@ function showNoAssessment(stock) {
 /** A button for each flag that doubts the data. The flags' own words are among the warnings. */
 function showDoubts(list) {
   const places = [...new Set(list.map(flag => flag.place).filter(Boolean))];
-  byId('doubts').replaceChildren();
+  byId('confirmations').replaceChildren();
   if (!places.length) return;
   const buttons = places.map(place => element('button', { type: 'button' }, `Confirm ${place}`));
   const box = element('form', { className: 'card' }, [
@@ -35,7 +35,7 @@ function showDoubts(list) {
     await post(writes + '/confirm' + query({ place: places[index] }));
     return 'Confirmed. The stock is being assessed again.';
   })));
-  byId('doubts').append(box);
+  byId('confirmations').append(box);
 }
 
 async function showAssessment(stock) {

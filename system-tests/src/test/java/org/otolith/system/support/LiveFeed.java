@@ -22,6 +22,7 @@ import org.apache.kafka.common.serialization.StringSerializer;
 import org.otolith.cli.OtolithCommand;
 import org.otolith.core.io.stock.StockReader;
 import org.otolith.core.stock.Biology;
+import org.otolith.core.stock.Landings;
 import org.otolith.core.stock.StockData;
 import org.otolith.core.stock.Table;
 
@@ -74,6 +75,12 @@ public record LiveFeed(Path whole, Path early, StockData data, List<LiveFeed.Obs
                 biology.fishingBeforeSpawning(),
                 "m_before_spawning",
                 biology.naturalBeforeSpawning()));
+        Landings landings = data.fleets().get(0).landings();
+        if (landings != null) {
+            tables.put("landed_fraction", landings.share());
+            tables.put("landings_weight", landings.weight());
+            tables.put("discards_weight", landings.discardWeight());
+        }
         data.surveys().forEach(survey -> tables.put(survey.name(), survey.index()));
         List<Observed> rows = new ArrayList<>();
         tables.forEach((series, table) -> {
