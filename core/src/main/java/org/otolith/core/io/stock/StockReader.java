@@ -209,8 +209,7 @@ public final class StockReader {
             return List.of(Source.passedOver(origin, "a model configuration that is not in use"));
         }
         if (Files.isDirectory(file)
-                && DATA_FOLDER.matcher(Names.words(origin.fileName())).matches()
-                && seekSettings) {
+                && DATA_FOLDER.matcher(Names.words(origin.fileName())).matches()) {
             folders.add(file);
         }
         return loader.consider(file);

@@ -78,6 +78,7 @@ class TableDialectsTest {
                 "Year,Catch,,,,,Total\n,Age,,,,,\n,1,2,3,4,5,\n"
                         + byYear(year -> year + "," + row(CATCH, year) + "," + sum(CATCH, year)),
                 "Numbers,Age\nYear,1,2,3,4,5\n" + body,
+                ("Table 1 Catch at age\nYEAR," + acrossYears(year -> year) + "\nAGE\n" + agesDown).replace(',', ' '),
                 "age,1,2,3,4,5\nyear,,,,,\n" + body,
                 "Year/Age,1 yr,2 yr,3 yr,4 yr,5+\n" + body,
                 "Age,Year\n," + acrossYears(year -> year) + "\n" + agesDown.replace("\n5,", "\n+gp,"),
@@ -116,6 +117,19 @@ class TableDialectsTest {
     }
 
     @Test
+    void aNameThatIsSpeltInTwoWaysIsOneSeriesOrAWarning() {
+        String text = "fleet,year,1,2,3,4,5\n" + rows("dor\u00e9,", CATCH);
+        for (String other : new String[] {"DOR\u00c9", "dore\u0301", "dor\u00e9.", "dor\u00e9*"}) {
+            assertThat(scratch.with("catch.csv", text.replaceFirst("dor\u00e9", other))
+                            .data()
+                            .fleets())
+                    .hasSize(1);
+        }
+        assertThat(warnings(scratch.with("catch.csv", text.replaceFirst("dor\u00e9", "droe"))))
+                .contains("'droe', on line 2", "spell them alike");
+    }
+
+    @Test
     void aDecimalYearTimesASurvey() {
         scratch.with("survey.csv", "year,1,2,3,4,5\n" + byYear(year -> year + ".75," + row(SURVEY, year)));
         Survey survey = scratch.data().surveys().get(0);
@@ -127,6 +141,8 @@ class TableDialectsTest {
     @CsvSource(delimiter = '|', textBlock = """
             year,1,2;01/02,1,2;02/03,1,2             | catch.csv:2: column 1 must hold a year, like 1982, 1982/83
             year,1,2;2001.25,1,2;2001.75,1,2         | a decimal year is read as the year that it falls in
+            year,1,2;FY2001,1,2;FY2002,1,2           | catch.csv:2: column 1 must hold a year
+            year,Catch at age,,;,,2,3;2001,1,2,3     | column 2 holds numbers
             year,0.5,1.5;2001,1,2;2002,1,2           | its heading, '0.5', is not an age
             year,quarter,1,2;2001,1,1,2;2001,2,1,2   | catch.csv:3: the values are split by 'quarter'
             year,sex,age,n;2001,F,1,2;2001,M,1,2     | the values are split by 'sex'

@@ -173,6 +173,14 @@ class TotalsTest {
     }
 
     @Test
+    void yearsThatOneFleetLacksAreAWarning() {
+        String nets = rows("nets,", (year, age) -> year < 2003 ? Double.NaN : NETS.at(year, age))
+                .replaceFirst("nets,2008.*\n", "");
+        scratch.with("catch.csv", "fleet,year,1,2,3,4,5\n" + rows("trawl,", TRAWL) + nets);
+        assertThat(warnings(scratch)).contains("series 'nets' has no numbers at age for 2001 to 2002, 2008");
+    }
+
+    @Test
     void proportionsAreNotTakenForNumbersInSilence() {
         assertThat(warnings(scratch.with("catch.csv", wide((year, age) -> CATCH.at(year, age) / sum(CATCH, year)))))
                 .contains("adds up to 1 in every year");

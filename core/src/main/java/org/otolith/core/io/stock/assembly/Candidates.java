@@ -189,7 +189,7 @@ public final class Candidates {
 
     Optional<InputException> anyFault() {
         return sources.stream()
-                .filter(source -> source.meaning().role() == Role.UNKNOWN)
+                .filter(source -> source.meaning().role() != Role.UNUSED)
                 .map(Source::fault)
                 .filter(Objects::nonNull)
                 .findFirst();

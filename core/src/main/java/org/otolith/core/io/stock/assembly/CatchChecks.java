@@ -89,12 +89,24 @@ final class CatchChecks {
                 .ifPresent(early -> journal.warn(early.describe(place) + toFold.replace("%d", "" + early.age())));
         int[] years =
                 RawTable.each(data.years()).filter(year -> grid.total(year) > 0).toArray();
+        int[] unknown = RawTable.each(data.years())
+                .filter(year -> fleets.size() > 1 && year >= grid.years().first() && !grid.hasYear(year))
+                .toArray();
+        if (unknown.length > 0) {
+            journal.warn(place + " has no numbers at age for " + Years.list(unknown)
+                    + ". Write 0 if it caught nothing then; if it did, give those years a catch, or choose others with 'years' in "
+                    + StockSettings.FILE_NAME + ".");
+        }
         int last = grid.ages().last();
         if (last < data.ages().last() && EarlyPlusGroup.fullness(grid, years, last) > 1) {
             journal.warn(
                     place + " ends at age " + last + ", with more fish than at the age before, and other fleets have"
                             + " older ages. If " + last + "+ is its plus group, " + toFold.replace("%d", "" + last));
         }
+        checkNumbers(grid, years, place);
+    }
+
+    private void checkNumbers(RawTable grid, int[] years, String place) {
         for (double whole : List.of(1.0, 100.0)) {
             if (years.length > 2
                     && Arrays.stream(years).allMatch(year -> Math.abs(grid.total(year) / whole - 1) < SLIGHT)) {
@@ -223,7 +235,7 @@ final class CatchChecks {
         double fitted = RawTable.each(data.years())
                 .mapToDouble(products(fleetsWhere(fleet -> true)))
                 .sum();
-        return fitted > 0
+        return Double.isFinite(100 * sum / fitted)
                 ? "It comes to " + Decimals.fixed(100 * sum / fitted, 0)
                         + "% of the weight of the catch at age, if their units agree."
                 : "";
@@ -273,7 +285,8 @@ final class CatchChecks {
                     .filter(year -> stated.applyAsDouble(year) > 0 && summed.applyAsDouble(year) > 0)
                     .toArray();
             double[] all = Arrays.stream(both)
-                    .mapToDouble(year -> stated.applyAsDouble(year) / summed.applyAsDouble(year))
+                    .mapToDouble(
+                            year -> Math.min(stated.applyAsDouble(year) / summed.applyAsDouble(year), Float.MAX_VALUE))
                     .toArray();
             this.compared = both.length;
             double middle = all.length == 0 ? 1 : Arrays.stream(all).sorted().toArray()[all.length / 2];

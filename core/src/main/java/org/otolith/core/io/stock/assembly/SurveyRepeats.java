@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import org.otolith.core.io.stock.assembly.SurveyChoice.Chosen;
 import org.otolith.core.io.stock.source.FoundTable;
@@ -22,6 +23,8 @@ final class SurveyRepeats {
     private static final double ALIKE = 0.75;
     /** Series that hardly vary are alike by chance. */
     private static final double LEAST_RANGE = 1.1;
+
+    private static final Pattern MEAN = Pattern.compile("(geometric )?(mean|average|avg)( index| cpue)?");
 
     private SurveyRepeats() {}
 
@@ -77,6 +80,17 @@ final class SurveyRepeats {
     }
 
     private static boolean isTotalOf(Chosen survey, List<Chosen> all, ReadingLog journal) {
+        if (survey.entry() == null
+                && MEAN.matcher(Names.words(survey.name())).matches()
+                && all.stream()
+                                .filter(other -> other.part()
+                                        .origin()
+                                        .whole()
+                                        .equals(survey.part().origin().whole()))
+                                .count()
+                        > 2) {
+            report(survey, "is named as a mean of those beside it", false, journal);
+        }
         List<FoundTable> parts = Sums.partsOf(
                 survey.part(),
                 all.stream()

@@ -128,7 +128,7 @@ public final class UnusedData {
         name = name.isEmpty() ? origin.stem() : name;
         return (part.role() == Role.SURVEY
                         ? ". To fit this index"
-                        : ", since nothing says what it is. If it is a survey or index")
+                        : ", since nothing says what it is. If it is a catch, put that word in its name. If it is a survey or index")
                 + ", put 'surveys: {" + Names.yamlScalar(name) + ": " + origin.asSetting() + "}" + inSettings;
     }
 }

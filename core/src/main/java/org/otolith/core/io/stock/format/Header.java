@@ -52,6 +52,7 @@ record Header(
             Row later = rows.get(Math.min(index + 2, rows.size() - 1));
             // A row of units may come between a header and its numbers, unless the header is written as a comment.
             if (header.isEmpty()
+                    && !isTitleAbove(rows.get(index), next, later)
                     && (next.hasNumber()
                             || (later.hasNumber() && !rows.get(index).isComment()))) {
                 header = of(index, withCorner(rows.get(index), next), next.hasNumber() ? next : later);
@@ -61,6 +62,13 @@ record Header(
             }
         }
         return Optional.empty();
+    }
+
+    /** Split at its spaces, a title such as "Catch at age" could pass for a header, were there not a wider one below it. */
+    private static boolean isTitleAbove(Row row, Row next, Row later) {
+        return next.cells().size() > row.cells().size()
+                && (namesYear(next.cell(0)) || namesAge(next.cell(0)))
+                && of(0, next, later).filter(Header::isWide).isPresent();
     }
 
     /** A heading's words, without any units in brackets. */

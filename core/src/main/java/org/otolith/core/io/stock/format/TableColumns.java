@@ -25,6 +25,7 @@ final class TableColumns {
             "(fleet|gear|fishery|survey|index)( name| id)?|series|name|quantity|variable|slot|qname|type");
     private static final Pattern MAY_HOLD_VALUES = Pattern.compile("survey|index");
     private static final Pattern UNIT = Pattern.compile("(.* )?units?|uom");
+    private static final Pattern LIKE_YEAR = Pattern.compile(".*\\d\\d.*");
     private static final Pattern NO_LETTERS = Pattern.compile("\\P{L}+");
 
     final List<Integer> keys = new ArrayList<>();
@@ -89,8 +90,9 @@ final class TableColumns {
                 return true;
             }
         }
+        Pattern mistyped = Header.namesYear(corner) && !header.yearsAcross() ? LIKE_YEAR : NO_LETTERS;
         return cells.stream().allMatch(cell -> Label.of(cell).isEmpty())
-                && 2 * cells.stream().filter(NO_LETTERS.asMatchPredicate()).count() <= cells.size();
+                && 2 * cells.stream().filter(mistyped.asMatchPredicate()).count() <= cells.size();
     }
 
     private void sort(int column, boolean valuesElsewhere) {
@@ -189,7 +191,10 @@ final class TableColumns {
             String heading = header.row().cell(column);
             return NO_LETTERS.matcher(heading).matches() && words.matches("\\d+( \\d+)+");
         }
-        return column > header.down() && !TableMeanings.isAuxiliary(words) && Names.ofName(words) == Role.UNKNOWN;
+        boolean underTitle = column == header.across().firstKey() - 1 && words.matches(".*\\b(ages?|years?)");
+        return column > header.down()
+                && !TableMeanings.isAuxiliary(words)
+                && (underTitle || Names.ofName(words) == Role.UNKNOWN);
     }
 
     /** Text in such a column is a fault to report, not a reason to pass the column over. */

@@ -1,13 +1,13 @@
 package org.otolith.core.io.stock.format;
 
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import java.util.TreeMap;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -33,6 +33,8 @@ final class TableReader {
     /** So few numbered rows are as likely to be separate indices as ages. */
     private static final int FEW_ROWS = 4;
 
+    private static final int STRAY_ROWS = 3;
+
     private final Sheet sheet;
     private final Header header;
     private final Origin origin;
@@ -43,7 +45,10 @@ final class TableReader {
     private final List<Row> body;
     private final Map<Origin, RawTableBuilder> builders = new LinkedHashMap<>();
     /** The first spelling of each series' name, whatever its letter case later. */
-    private final Map<String, String> spellings = new TreeMap<>(String.CASE_INSENSITIVE_ORDER);
+    private final Map<String, String> spellings = new HashMap<>();
+
+    /** The name of the series for each way of writing it. */
+    private final Map<String, String> names = new HashMap<>();
     /** The oldest numbered age of each series, and of each series in each year. */
     private final Map<List<String>, Integer> oldest = new HashMap<>();
 
@@ -83,6 +88,7 @@ final class TableReader {
                     "laid out by year and age, the table has more than the limit of " + SizeLimits.CELLS + " cells.");
         }
         noteGuessedAges();
+        noteMisspeltSeries();
         List<FoundTable> parts = new ArrayList<>();
         builders.forEach((where, builder) -> parts.add(new FoundTable(
                 where,
@@ -177,6 +183,28 @@ final class TableReader {
                 + " each row is a separate index or fleet.");
     }
 
+    /** A few rows that just fill the gaps in another series are likely to be its own, under a mistyped name. */
+    private void noteMisspeltSeries() {
+        Map<String, List<Row>> rows =
+                body.stream().collect(Collectors.groupingBy(this::series, LinkedHashMap::new, Collectors.toList()));
+        Map<String, Set<List<String>>> places = new HashMap<>();
+        rows.forEach((name, own) -> places.put(
+                name, own.stream().map(row -> place(row).subList(1, 3)).collect(Collectors.toSet())));
+        rows.forEach((name, few) -> rows.entrySet().stream()
+                .filter(other -> few.size() <= STRAY_ROWS
+                        && Names.ofName(name) == Names.ofName(other.getKey())
+                        && isAged(name) == isAged(other.getKey())
+                        && other.getValue().size() >= STRAY_ROWS * few.size() * 2)
+                .filter(other -> Collections.disjoint(
+                        places.getOrDefault(other.getKey(), Set.of()), places.getOrDefault(name, Set.of())))
+                .findFirst()
+                .ifPresent(other ->
+                        notes.add(FileUse.WARNING + origin.label() + ": " + Suggestions.quote(name) + ", on line "
+                                + few.get(0).line() + ", is read as a series of its own, but has only what "
+                                + Suggestions.quote(other.getKey())
+                                + " lacks. If they are one series, spell them alike.")));
+    }
+
     private String key(Row row) {
         return columns.keys.stream()
                 .map(row::cell)
@@ -185,11 +213,16 @@ final class TableReader {
     }
 
     private String series(Row row) {
-        return spellings.computeIfAbsent(key(row), first -> first);
+        return names.computeIfAbsent(
+                key(row), written -> spellings.computeIfAbsent(Names.spelling(written), same -> written));
     }
 
     private boolean isTotalOfAges(Row row) {
-        return columns.age() >= 0 && isAllAges(row.cell(columns.age())) && oldest.containsKey(List.of(series(row)));
+        return columns.age() >= 0 && isAllAges(row.cell(columns.age())) && isAged(series(row));
+    }
+
+    private boolean isAged(String series) {
+        return oldest.containsKey(List.of(series));
     }
 
     private static boolean isAllAges(String cell) {

@@ -1,5 +1,6 @@
 package org.otolith.core.io.stock.source;
 
+import java.text.Normalizer;
 import java.util.ArrayList;
 import java.util.EnumMap;
 import java.util.List;
@@ -96,7 +97,14 @@ public final class Names {
 
     /** Whether two names are the same to a reader, whatever their case and spacing. */
     public static boolean same(String one, String other) {
-        return printable(one).equalsIgnoreCase(printable(other));
+        return spelling(one).equals(spelling(other));
+    }
+
+    /** A name without what a reader overlooks: its case, its spacing, how its letters are encoded and a final stop or star. */
+    public static String spelling(String name) {
+        return Normalizer.normalize(printable(name), Normalizer.Form.NFKC)
+                .toLowerCase(Locale.ROOT)
+                .replaceFirst("(?<=[\\p{L}\\p{N}])[.*\\u2020]{1,3}$", "");
     }
 
     /** The name, with a number after it if it is one of those taken. */
