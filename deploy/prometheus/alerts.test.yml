@@ -83,7 +83,7 @@ tests:
             exp_annotations:
               summary: A run is going, but no fit has been stored for 15 minutes.
               description: >-
-                Read the log of the service whose group has lag on the runs dashboard, or the aggregator's if none has. To
+                Read the log of the service whose group has lag on the runs dashboard, or the scenario service's if none has. To
                 plan the missing batches again, cancel the run and send the same study.
       - {alertname: OtolithRunStalled, eval_time: 79m, exp_alerts: []}
 
