@@ -2,7 +2,6 @@ package org.otolith.report;
 
 import static org.otolith.report.AssessmentJson.number;
 
-import com.fasterxml.jackson.databind.ObjectMapper;
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.ObjectNode;
@@ -20,8 +19,8 @@ public final class ReferencePointsJson {
 
     private ReferencePointsJson() {}
 
-    public static void write(StockPoints stock, Writer out) throws IOException {
-        out.write(new ObjectMapper().writerWithDefaultPrettyPrinter().writeValueAsString(tree(stock)) + "\n");
+    public static void write(StockPoints stock, RunRecord run, Writer out) throws IOException {
+        out.write(run.addToResults(tree(stock)).toPrettyString() + "\n");
     }
 
     static ObjectNode tree(StockPoints stock) {

@@ -8,6 +8,7 @@ import java.nio.charset.StandardCharsets;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import org.otolith.core.assessment.Assessment;
+import org.otolith.core.assessment.StockPoints;
 
 /** A report on a stock, and the files that go with it. The page holds those too, so that it can be sent on alone. */
 public final class Report {
@@ -29,6 +30,10 @@ public final class Report {
     public static Report of(Assessment assessment, RunRecord run) {
         return ofAssessment(
                 run.addTo(AssessmentData.of(assessment)), Map.of(STANDARD_GRAPHS, StandardGraphs.xml(assessment)));
+    }
+
+    public static Report of(StockPoints points, RunRecord run) {
+        return new Report("points", run.addTo(PointsData.of(points)), Map.of());
     }
 
     /** From data that this release or an earlier one made with {@link AssessmentData#of}. */

@@ -2,11 +2,18 @@ package org.otolith.report;
 
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.util.Arrays;
 import java.util.Locale;
+import org.otolith.core.advice.Rounding;
+import org.otolith.core.advice.sheet.AdviceSheet;
+import org.otolith.core.advice.sheet.CatchScenarios;
+import org.otolith.core.advice.sheet.Scenario;
+import org.otolith.core.assessment.AdviceListings;
 import org.otolith.core.assessment.Assessment;
 import org.otolith.core.assessment.Listings;
 import org.otolith.core.assessment.MethodAssessment;
 import org.otolith.core.diagnostics.ConfidenceLimits;
+import org.otolith.core.estimator.FitDetails.Listing;
 import org.otolith.core.estimator.FitStatistics;
 import org.otolith.core.io.Decimals;
 import org.otolith.core.population.Quantity;
@@ -19,6 +26,37 @@ final class SheetData {
 
     static void addTo(ObjectNode node, Assessment assessment, MethodAssessment method) {
         addDoubts(node.putArray("doubts"), assessment, method);
+        AdviceSheet sheet = method.sheet();
+        if (sheet == null) {
+            return;
+        }
+        ObjectNode shown = node.putObject("sheet").put("summary", sheet.summary());
+        shown.set("points", PointsData.levels(sheet.points()));
+        CatchScenarios scenarios = sheet.scenarios();
+        if (scenarios != null) {
+            shown.put(
+                    "headline",
+                    AdviceListings.headline(
+                            sheet, Units.of(assessment.settings()).weight()));
+            scenarios
+                    .advised()
+                    .map(Scenario::outcome)
+                    .ifPresent(outcome -> shown.putObject("advised")
+                            .put("year", scenarios.year())
+                            .put("catch", Rounding.amount(outcome.yield().median())));
+            addTables(
+                    shown.putArray("forecast"),
+                    AdviceListings.options(scenarios),
+                    AdviceListings.assumptions(scenarios));
+            scenarios.notes().forEach(shown.putArray("notes").add(scenarios.uncertainty())::add);
+        }
+        addTables(shown.putArray("standing"), AdviceListings.status(sheet), AdviceListings.points(sheet.points()));
+    }
+
+    private static void addTables(ArrayNode tables, Listing... listings) {
+        Arrays.stream(listings)
+                .filter(listing -> !listing.rows().isEmpty())
+                .forEach(listing -> tables.add(AssessmentJson.listing(listing)));
     }
 
     /** Sentences on the stock's size in the last year with catch, which follow the warnings. */

@@ -10,6 +10,9 @@ import java.util.Map;
 import java.util.stream.Stream;
 import org.dhatim.fastexcel.XmlEscapeHelper;
 import org.otolith.core.Version;
+import org.otolith.core.advice.points.Point;
+import org.otolith.core.advice.points.ReferencePoints;
+import org.otolith.core.advice.sheet.AdviceSheet;
 import org.otolith.core.assessment.Assessment;
 import org.otolith.core.assessment.MethodAssessment;
 import org.otolith.core.assessment.ReportSettings;
@@ -99,7 +102,20 @@ public final class StandardGraphs {
         text("ModelName", given(ReportSettings.MODEL_NAME, ""));
     }
 
-    private void writePoints() {}
+    private void writePoints() {
+        AdviceSheet sheet = method.sheet();
+        if (size == Quantity.B_OVER_BMSY) {
+            number("FMSY", 1);
+        } else if (sheet != null) {
+            ReferencePoints points = sheet.points();
+            number("MSYBtrigger", points.value(Point.MSY_BTRIGGER));
+            number("FMSY", points.value(Point.FMSY));
+            number("Blim", points.value(Point.BLIM));
+            number("Bpa", points.value(Point.BPA));
+            number("Flim", points.value(Point.FLIM));
+            number("Fpa", points.value(Point.FPA));
+        }
+    }
 
     private void writeYear(int year, Map<String, Series> catches) {
         xml.append("<Fish_Data>\n");

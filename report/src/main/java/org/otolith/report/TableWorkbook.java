@@ -5,6 +5,7 @@ import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.UncheckedIOException;
+import java.math.BigDecimal;
 import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
@@ -22,7 +23,7 @@ import org.otolith.core.io.ZipFiles;
 final class TableWorkbook {
 
     /** A figure as it is formatted for reading. downloads.js has the same rule for CSV. */
-    private static final Pattern FIGURE = Pattern.compile("[-+]?\\d[\\d,]*(\\.\\d+)?(e[-+]?\\d{1,3})?");
+    private static final Pattern FIGURE = Pattern.compile("[-+]?\\d[\\d,]*(\\.\\d+)?(e[-+]?\\d{1,3})?%?");
 
     private static final int LONGEST_SHEET_NAME = 31;
     private static final int WIDEST_COLUMN = 70;
@@ -118,7 +119,11 @@ final class TableWorkbook {
         if (cell.isNumber()) {
             sheet.value(row, column, cell.numberValue());
         } else if (isFigure && FIGURE.matcher(text).matches()) {
-            sheet.value(row, column, Double.valueOf(text.replace(",", "")));
+            BigDecimal value = new BigDecimal(text.replace(",", "").replace("%", ""));
+            sheet.value(row, column, text.endsWith("%") ? value.movePointLeft(2) : value);
+            if (text.endsWith("%")) {
+                sheet.style(row, column).format("0.0%").set();
+            }
         } else if (!text.isEmpty() && !(isFigure && text.equals("-"))) {
             sheet.value(row, column, text);
         }

@@ -4,7 +4,7 @@ const Downloads = (() => {
 
   const { make, svg } = Elements;
   // TableWorkbook.java has the same rule for figures, and CsvWriter.java for formulas.
-  const FIGURE = /^[-+]?\d[\d,]*(\.\d+)?(e[-+]?\d{1,3})?$/;
+  const FIGURE = /^[-+]?\d[\d,]*(\.\d+)?(e[-+]?\d{1,3})?%?$/;
   const FORMULA = /^(?!-?\d*\.?\d+([eE][-+]?\d+)?$)\s*[-=+@]/;
   const NOT_XML = /[^\t\n\r\x20-\uD7FF\uE000-\uFFFD\u{10000}-\u{10FFFF}]/gu;
   const MANY_COLUMNS = 11;

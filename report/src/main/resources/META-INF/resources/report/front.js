@@ -2,19 +2,10 @@
 const Front = (() => {
   'use strict';
 
-  const { byId, make, readable } = Elements;
-  const { withUnit } = StockReport;
-  const F_LINES = [['fmsy', 'Fmsy', 'target'], ['fpa', 'Fpa', 'precaution'], ['flim', 'Flim', 'limit']];
-  const SSB_LINES = [['msy_btrigger', 'MSY Btrigger', 'target'], ['bpa', 'Bpa', 'precaution'], ['blim', 'Blim', 'limit']];
-
-  /** The points that exist, as lines. Points with the same value share one. */
-  function lines(wanted, points = {}) {
-    const given = wanted.filter(([id]) => points[id]);
-    return given.filter(([id], rank) => given.findIndex(([other]) => points[other].value === points[id].value) === rank).map(([id, , role]) => ({
-      name: `${given.filter(([other]) => points[other].value === points[id].value).map(([, name]) => name).join(' = ')} ${points[id].text}`,
-      value: points[id].value, role,
-    }));
-  }
+  const { byId, make } = Elements;
+  const { withUnit, lines } = StockReport;
+  const F_LINES = { fmsy: 'target', fpa: 'precaution', flim: 'limit' };
+  const BIOMASS_LINES = { msy_btrigger: 'target', bpa: 'precaution', blim: 'limit' };
 
   function showCatch(stock, height) {
     const { yield: total, landings, units } = stock;
@@ -31,11 +22,11 @@ const Front = (() => {
     const panels = method.estimates.ssb ? [
       ['recruitment', recruitAge === undefined ? 'Recruitment' : `Recruitment at age ${recruitAge}`, withUnit('Recruits', units.numbers), []],
       ['fbar', fbarAges ? `Fishing mortality, ages ${fbarAges}` : 'Fishing mortality', 'F (per year)', lines(F_LINES, points)],
-      ['ssb', 'Spawning biomass', withUnit('SSB', units.weight), lines(SSB_LINES, points)],
+      ['ssb', 'Spawning biomass', withUnit('SSB', units.weight), lines(BIOMASS_LINES, points)],
     ] : [
-      ['biomass', 'Biomass', withUnit('Biomass', units.weight), []],
-      ['f_fmsy', 'Relative fishing mortality', 'F / Fmsy', [{ name: 'Fmsy', value: 1, role: 'target' }]],
-      ['b_bmsy', 'Relative biomass', 'B / Bmsy', [{ name: 'Bmsy', value: 1, role: 'target' }]],
+      ['biomass', 'Biomass', withUnit('Biomass', units.weight), lines(BIOMASS_LINES, points)],
+      ['f_fmsy', 'Relative fishing mortality', 'F / Fmsy', [{ name: "The model's Fmsy", value: 1, role: 'target' }]],
+      ['b_bmsy', 'Relative biomass', 'B / Bmsy', [{ name: "The model's Bmsy", value: 1, role: 'target' }]],
     ];
     const height = 225;
     Charts.clear(byId('estimates'));
@@ -54,19 +45,19 @@ const Front = (() => {
     else if (method !== methods[0]) say(`This estimator is shown for comparison. The assessment is that of ${methods[0].label}.`, 'warning');
     else if (warnings.length && method.sheet) {
       const link = Object.assign(make('a', warnings.length > 1 ? `the ${warnings.length} warnings` : 'the warning'), { href: '#doubts-heading' });
-      say(['Read ', link, ' before you use these figures.'], 'warning grave');
+      say(['Read ', link, ' before you use these figures.'], 'warning');
     }
   }
 
   function showWords(stock, { sheet, doubts = [] }) {
-    byId('status-part').hidden = !sheet;
+    byId('status-part').hidden = !sheet?.summary;
     byId('advised-part').hidden = !sheet?.headline;
     byId('doubts').replaceChildren(...doubts.map(text => make('li', text)));
     byId('doubts-heading').hidden = !doubts.length && !stock.warnings.length;
     if (!sheet) return;
     byId('status').replaceChildren(make('p', sheet.summary));
-    byId('advised').replaceChildren(...(sheet.advised ? [make('p', [make('b', [readable(sheet.advised.catch), stock.units.weight].join(' ').trim()),
-      ` in ${sheet.advised.year}`], 'headline')] : []), make('p', sheet.headline));
+    byId('advised').replaceChildren(...(sheet.advised ? [make('p', [`Catch in ${sheet.advised.year}: `,
+      make('b', [sheet.advised.catch, stock.units.weight].join(' ').trim())], 'headline')] : []), make('p', sheet.headline));
   }
 
   /** Draws the Kobe plot if the method has the points for one, and says whether it does. */

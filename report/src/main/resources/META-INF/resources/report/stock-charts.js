@@ -6,12 +6,18 @@ const StockCharts = (() => {
   const GRID = { left: 66, right: 20, top: 14, bottom: 42 };
   const ROLES = {
     target: { colour: '#009e73', dash: 'solid' }, precaution: { colour: '#3a4552', dash: [2, 3] }, limit: { colour: '#d55e00', dash: [7, 3] },
+    guide: { colour: '#9aa5b1', dash: 'solid' },
   };
   const short = new Intl.NumberFormat('en-US', { notation: 'compact', maximumSignificantDigits: 3 }).format;
   const { precise } = Elements;
   const byYear = (firstYear, values) => values.map((value, offset) => [firstYear + offset, value]);
 
   const amountAxis = (name, more) => valueAxis(name, 50, { axisLabel: { formatter: short, hideOverlap: true }, ...more });
+
+  /** An axis that reaches `top`. Many thousands of fish are shown as millions, since '3M' of thousands is easily misread. */
+  const heightAxis = (name, top, more) => (name.endsWith('(thousands)') && top >= 5000
+    ? amountAxis(name.replace(/\(thousands\)$/, '(millions)'), { ...more, axisLabel: { formatter: value => precise(value / 1000), hideOverlap: true } })
+    : amountAxis(name, more));
 
   /** Whole numbers, such as years, from `min` to `max`; the ends are not round, so they carry no label. */
   const wholeAxis = (name, min, max, gap = 26) => valueAxis(name, gap, {
@@ -70,7 +76,7 @@ const StockCharts = (() => {
     const figure = draw(container, caption, `${axis} by year`, height, {
       grid: GRID,
       xAxis: wholeAxis('Year', first - 0.5, last + 0.5),
-      yAxis: amountAxis(axis, log ? { type: 'log' } : { min: 0 }),
+      yAxis: heightAxis(axis, top, log ? { type: 'log' } : { min: 0 }),
       tooltip: tooltip('axis', items => ['Year ' + items[0].value[0], ...items.map(item => `${item.seriesName}: ${precise(item.value[1])}`)]),
       series: [...series.filter(one => one.low).map(limits), ...series.map(one => {
         const data = shown(one);
@@ -97,7 +103,7 @@ const StockCharts = (() => {
     const figure = draw(container, caption, `${yAxis} against ${xAxis}`, height, {
       grid: GRID,
       xAxis: { ...amountAxis(xAxis, { min: 0 }), nameGap: 26 },
-      yAxis: amountAxis(yAxis, { min: 0, max: top }),
+      yAxis: heightAxis(yAxis, highest, { min: 0, max: top }),
       tooltip: tooltip('item', ({ seriesName, value }) => [value[2] ?? seriesName, `${xAxis}: ${precise(value[0])}`, `${yAxis}: ${precise(value[1])}`]),
       series: [...series.filter(one => one.low).map(one => band(one.low, one.high, one.index)), ...series.map(one => ({
         type: one.dots ? 'scatter' : 'line', name: one.name, data: one.points, color: style(one.index).colour, showSymbol: false,

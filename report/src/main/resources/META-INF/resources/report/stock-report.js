@@ -12,6 +12,17 @@ const StockReport = (() => {
     return `Weights are in ${unit(weight)}${numbers === undefined ? '' : `, and numbers in ${unit(numbers)}`}.`;
   }
 
+  /** Reference lines for those points that exist, of some whose roles are given by id. Points with the same value share one. */
+  function lines(roles, points = {}) {
+    const found = new Map();
+    for (const id of Object.keys(roles).filter(one => points[one])) {
+      const { name, value, text } = points[id];
+      const { names = [], role = roles[id] } = found.get(value) ?? {};
+      found.set(value, { names: [...names, name], value, text, role });
+    }
+    return [...found.values()].map(({ names, value, text, role }) => ({ name: `${names.join(' = ')} ${text}`, value, role }));
+  }
+
   function showHeader({ name, version, warnings, attachments }, firstIsGrave) {
     document.title = `${name} – Otolith`;
     byId('title').textContent = name;
@@ -27,5 +38,5 @@ const StockReport = (() => {
       make('p', make('code', command)), Downloads.table(inputs));
   }
 
-  return { withUnit, unitsSentence, showHeader, showRecord };
+  return { withUnit, unitsSentence, lines, showHeader, showRecord };
 })();

@@ -52,6 +52,7 @@ class ReportTest {
                   peels: 0
                   jitters: 0
                   other_structures: false
+                  reference_points: {blim: 50000, bpa: 70000, msy_btrigger: 75000, fmsy: 0.3, fpa: 0.4, flim: 0.6}
                   standard_graphs: {stock_code: 'NAME', stock_category: 1}
                 """.replace("NAME", NAME));
         assessment = Assessment.of(StockReader.read(folder), AssessmentOptions.NONE, label -> {});
@@ -108,6 +109,10 @@ class ReportTest {
         assertThat(compared.get(1).getCell(2).getType())
                 .as("a figure with commas")
                 .isEqualTo(CellType.NUMBER);
+        List<Row> options = tables.get(NAME + ": Catch options for 2026");
+        assertThat(options.get(1).stream().skip(1))
+                .as("percentages too")
+                .allMatch(cell -> cell.getType() == CellType.NUMBER);
         assertThat(tables.get("Inputs")).hasSize(5);
         assertThat(ZipFiles.unpack(files.get(Report.WORKBOOK), 1000, 1 << 24).values())
                 .as("no formula")
@@ -120,6 +125,8 @@ class ReportTest {
         assertThat(inXml("/Assessment/StockSizeUnits")).isEqualTo(NAME);
         assertThat(inXml("concat(//RecruitmentUnits, ' ', //Fage, ' ', //AssessmentYear)"))
                 .isEqualTo("NE3 3-6 2025");
+        assertThat(inXml("concat(//Blim, ' ', //Bpa, ' ', //MSYBtrigger, ' ', //FMSY, ' ', //Fpa, ' ', //Flim)"))
+                .isEqualTo("50000 70000 75000 0.3 0.4 0.6");
         assertThat(Double.parseDouble(inXml("//Fish_Data[Year=2000]/StockSize")))
                 .isCloseTo(ssb(2000), withinPercentage(1e-4));
         assertThat(inXml("count(//Fish_Data/*[number(.) != number(.)])"))

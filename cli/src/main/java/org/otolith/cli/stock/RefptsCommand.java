@@ -11,6 +11,8 @@ import org.otolith.core.assessment.AssessmentText;
 import org.otolith.core.assessment.StockPoints;
 import org.otolith.core.io.stock.StockFiles;
 import org.otolith.report.ReferencePointsJson;
+import org.otolith.report.Report;
+import org.otolith.report.RunRecord;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
@@ -55,11 +57,13 @@ public final class RefptsCommand extends Subcommand {
             err().println(e.getMessage());
             return FAILED;
         }
-        results.save("reference-points.json", out -> ReferencePointsJson.write(points, out));
+        RunRecord run = RunRecord.of(arguments(), stock.files());
+        results.save("reference-points.json", out -> ReferencePointsJson.write(points, run, out));
         results.save("equilibrium.csv", out -> AdviceTables.write(AdviceTables.equilibrium(points.analysis()), out));
         results.save(
                 "stock-recruit.csv",
                 out -> AdviceTables.write(AdviceTables.pairs(points.analysis().pairs()), out));
+        Report.of(points, run).files().forEach(results::saveBytes);
         out().println(AssessmentText.of(points) + "\n" + results.pointer());
         return DONE;
     }

@@ -33,6 +33,11 @@ public final class AdviceListings {
 
     /** The advice as a sentence, or why there is none; empty if there is no forecast. */
     public static String headline(AdviceSheet sheet) {
+        return headline(sheet, "");
+    }
+
+    /** The same with the unit of the catch, if that is not empty. */
+    public static String headline(AdviceSheet sheet, String unit) {
         CatchScenarios scenarios = sheet.scenarios();
         if (scenarios == null) {
             return "";
@@ -46,8 +51,9 @@ public final class AdviceListings {
                 .allMatch(point -> sheet.points().get(point).agreed());
         return "By the ICES advice rule, the catch in " + scenarios.year() + " should be "
                 + (outcome.yield().median() > 0
-                        ? "no more than " + amount(outcome.yield().median())
-                        : "zero") + ". " + rule.note()
+                        ? ("no more than " + amount(outcome.yield().median()) + " " + unit).strip()
+                        : "zero")
+                + ". " + rule.note()
                 + (agreed
                         ? ""
                         : " This rests on reference points that were derived from this fit, and are not agreed.");

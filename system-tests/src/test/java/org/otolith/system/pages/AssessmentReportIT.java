@@ -10,6 +10,7 @@ import com.microsoft.playwright.options.SelectOption;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.stream.Stream;
 import javax.xml.parsers.DocumentBuilderFactory;
@@ -53,7 +54,7 @@ class AssessmentReportIT {
         try (Chromium browser = new Chromium()) {
             Page page = browser.open(folder.resolve("out/report.html"));
             Map<String, Integer> plots = Map.of(
-                    "#estimates", 4, "#at-age", 1, "#per-recruit", 2, "#retrospective", 3, "#residuals", 3, "#kobe", 0);
+                    "#estimates", 4, "#at-age", 1, "#per-recruit", 2, "#retrospective", 3, "#residuals", 3, "#kobe", 1);
             plots.forEach((section, count) -> assertThat(
                             page.locator(section + " [role=img]").count())
                     .as(section)
@@ -63,6 +64,16 @@ class AssessmentReportIT {
                     .as("the comparison and the ranking")
                     .map(table -> table.locator("tr").count())
                     .containsExactly(5, 5);
+            assertThat(page.textContent("#advised .headline"))
+                    .isEqualTo(String.format(
+                            Locale.ROOT,
+                            "Catch in 2026: %,.0f tonnes",
+                            json.at("/advice/catch").asDouble()));
+            assertThat(page.textContent("#status"))
+                    .isEqualTo(json.at("/advice/summary").asText());
+            assertThat(page.textContent("#doubts")).contains("Under other model structures");
+            assertThat(page.locator("#estimates .legend").allTextContents().toString())
+                    .contains("Fmsy", "Blim");
             checkDownloads(page, json);
             checkPrinting(page);
             for (String label : List.of("adapt", "vpa", "stepwise-vpa")) {
@@ -100,7 +111,7 @@ class AssessmentReportIT {
             assertThat(download(page, "#attachments", file)).hasSameBinaryContentAs(folder.resolve("out/" + file));
         }
         assertThat(wordsIn(download(page, "#estimates figure >> nth=3", "SVG")))
-                .contains("Spawning biomass", "SSB (tonnes)");
+                .contains("Spawning biomass", "SSB (tonnes)", "Blim");
         assertThat(wordsIn(download(page, "#compared figure >> nth=0", "SVG")))
                 .as("the legend")
                 .contains("stepwise-vpa");
@@ -124,6 +135,27 @@ class AssessmentReportIT {
                     .map(part => part.getBoundingClientRect().right - document.body.getBoundingClientRect().right)); })""");
         assertThat(page.pdf()).isNotEmpty();
         assertThat(page.evaluate("overhang < 1")).isEqualTo(true);
+    }
+
+    @Test
+    void referencePointsGetTheirFitsAndCurves() throws Exception {
+        try (Processes processes = new Processes(folder)) {
+            processes
+                    .otolith("refpts", Expected.EXAMPLE_STOCK, "--out", folder.resolve("out"))
+                    .exitsWith(0);
+        }
+        try (Chromium browser = new Chromium()) {
+            Page page = browser.open(folder.resolve("out/report.html"));
+            assertThat(page.locator("figure").count()).isEqualTo(5);
+            assertThat(wordsIn(download(page, "#recruitment figure >> nth=0", "SVG")))
+                    .contains("ricker", "segmented", "Recruits (thousands)");
+            assertThat(wordsIn(download(page, "#curves figure >> nth=2", "SVG")))
+                    .contains("With the advice rule", "Fp05");
+            assertThat(download(page, "#attachments", "tables.xlsx"))
+                    .hasSameBinaryContentAs(folder.resolve("out/tables.xlsx"));
+            checkPrinting(page);
+            assertThat(browser.problems()).isEmpty();
+        }
     }
 
     @Test
