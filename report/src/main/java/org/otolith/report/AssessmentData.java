@@ -164,8 +164,13 @@ public final class AssessmentData {
 
     private static ObjectNode advice(Advice advice) {
         ObjectNode node = NODES.objectNode();
-        node.set("options", AssessmentJson.listing(Listings.catchOptions(advice)));
-        node.set("points", AssessmentJson.listing(Listings.referencePoints(advice)));
+        node.set(
+                "points",
+                AssessmentJson.listing(Listings.referencePoints(advice)).put("title", "Per-recruit points"));
+        node.set(
+                "options",
+                AssessmentJson.listing(Listings.catchOptions(advice))
+                        .put("title", "Forecast for " + advice.adviceYear() + " without uncertainty"));
         ArrayNode notes = node.putArray("notes")
                 .add("The forecast takes recruitment as the geometric mean of "
                         + advice.basis().recruitmentYears()

@@ -14,10 +14,12 @@ const StockCharts = (() => {
 
   const amountAxis = (name, more) => valueAxis(name, 50, { axisLabel: { formatter: short, hideOverlap: true }, ...more });
 
-  /** An axis that reaches `top`. Many thousands of fish are shown as millions, since '3M' of thousands is easily misread. */
-  const heightAxis = (name, top, more) => (name.endsWith('(thousands)') && top >= 5000
-    ? amountAxis(name.replace(/\(thousands\)$/, '(millions)'), { ...more, axisLabel: { formatter: value => precise(value / 1000), hideOverlap: true } })
-    : amountAxis(name, more));
+  /** An axis that reaches `top`. Many thousands of fish are shown as millions or billions, since '3M' of thousands is easily misread. */
+  function heightAxis(name, top, more) {
+    if (!name.endsWith('(thousands)') || top < 5000) return amountAxis(name, more);
+    const [unit, size] = top < 5e6 ? ['(millions)', 1e3] : ['(billions)', 1e6];
+    return amountAxis(name.replace(/\(thousands\)$/, unit), { ...more, axisLabel: { formatter: value => precise(value / size), hideOverlap: true } });
+  }
 
   /** Whole numbers, such as years, from `min` to `max`; the ends are not round, so they carry no label. */
   const wholeAxis = (name, min, max, gap = 26) => valueAxis(name, gap, {

@@ -148,7 +148,7 @@ class AssessmentReportIT {
             Page page = browser.open(folder.resolve("out/report.html"));
             assertThat(page.locator("figure").count()).isEqualTo(5);
             assertThat(wordsIn(download(page, "#recruitment figure >> nth=0", "SVG")))
-                    .contains("ricker", "segmented", "Recruits (thousands)");
+                    .contains("ricker", "segmented", "Recruits (millions)");
             assertThat(wordsIn(download(page, "#curves figure >> nth=2", "SVG")))
                     .contains("With the advice rule", "Fp05");
             assertThat(download(page, "#attachments", "tables.xlsx"))
