@@ -8,16 +8,20 @@ import org.otolith.core.numeric.Vectors;
 
 /**
  * Finds the mode of g in the states by Newton's method. A factor of H is used again, even one from other parameters, for as
- * long as it shrinks the gradient quickly. Where H is not positive definite, the Gauss-Newton matrix takes its place.
+ * long as it shrinks the gradient quickly. Where H is not positive definite, the Gauss-Newton matrix or a damped H takes its place.
  */
 final class InnerSearch {
 
-    private static final int MOST_STEPS = 150;
+    private static final int MOST_STEPS = 400;
     private static final int MOST_HALVINGS = 25;
     /** A step with an old factor costs under half of one with a new factor, and must shrink the gradient to this share. */
     private static final double QUICK = 0.15;
 
     private static final double LONGEST_STEP = 3;
+    private static final double LEAST_RIDGE = 1e-5;
+    private static final double MOST_RIDGE = 1e4;
+    /** A step by which g falls less than this has crawled. */
+    private static final double CRAWL = 0.5;
     /** With a very small variance the gradient is lost in rounding, and a step this short ends the search. */
     private static final double ROUNDING_STEP = 1e-11;
 
@@ -36,6 +40,7 @@ final class InnerSearch {
     private final double[] origin;
     private final double[] correction;
     private boolean hasFactor;
+    private double ridge;
 
     InnerSearch(Model model) {
         int[] reach = new int[model.states()];
@@ -88,11 +93,12 @@ final class InnerSearch {
     boolean run(double tolerance) {
         evaluate();
         double previous = Double.POSITIVE_INFINITY;
+        double before = Double.POSITIVE_INFINITY;
         for (int count = 0; count < MOST_STEPS && Double.isFinite(value); count++) {
             double largest = Vectors.largestMagnitude(work.gradient);
             boolean fresh = !hasFactor || largest <= tolerance || largest > QUICK * previous;
             boolean exact = fresh && factor(true, 0);
-            if (fresh && !exact && !factorSafely()) {
+            if (fresh && !exact && !factorSafely(before - value < CRAWL)) {
                 return false;
             }
             double length = findStep(step);
@@ -100,6 +106,7 @@ final class InnerSearch {
                 return true;
             }
             previous = largest;
+            before = value;
             if (!advance(Math.min(1, LONGEST_STEP / length), fresh ? MOST_HALVINGS : 0) && fresh) {
                 return false;
             }
@@ -119,20 +126,31 @@ final class InnerSearch {
         return Vectors.largestMagnitude(target);
     }
 
-    private boolean factor(boolean exact, double ridge) {
+    private boolean factor(boolean exact, double added) {
         Skyline hessian = work.matrix;
         hessian.clear();
         for (Term term : terms) {
             term.addHessian(hessian, exact);
         }
-        for (int i = 0; ridge > 0 && i < size; i++) {
-            hessian.values[hessian.base[i] + i] += ridge;
+        for (int i = 0; added > 0 && i < size; i++) {
+            hessian.values[hessian.base[i] + i] += added;
         }
         hasFactor = factor.factor();
         return hasFactor;
     }
 
-    private boolean factorSafely() {
+    /** Factors H at the states last evaluated, or something like it that is positive definite. */
+    boolean factorHere() {
+        return factor(true, 0) || factorSafely(false);
+    }
+
+    /** Gauss-Newton steps crawl along a ridge or over a plateau, where H with a larger diagonal does better. */
+    private boolean factorSafely(boolean crawling) {
+        for (ridge = Math.max(LEAST_RIDGE, ridge / 4); crawling && ridge < MOST_RIDGE; ridge *= 4) {
+            if (factor(true, ridge)) {
+                return true;
+            }
+        }
         return factor(false, 1e-6) || factor(false, 1e-2);
     }
 

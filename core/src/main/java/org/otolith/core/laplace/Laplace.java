@@ -1,5 +1,7 @@
 package org.otolith.core.laplace;
 
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Arrays;
 import org.otolith.core.numeric.Vectors;
 
@@ -55,6 +57,26 @@ public final class Laplace {
             differentiate();
         }
         return value;
+    }
+
+    /**
+     * Terms that say of the last so many states, numbered again from 0, what g does once the others are integrated out. With H =
+     * L Lᵀ at the present states u₀, g is nearly a constant plus ½ |Lᵀ (u − u₀) + L⁻¹ ∇g|², whose last rows hold only those.
+     */
+    public List<Term> marginal(double[] theta, int count) {
+        inner.moveTo(theta);
+        inner.evaluate();
+        inner.factorHere();
+        System.arraycopy(work.gradient, 0, solved, 0, solved.length);
+        inner.factor.solveLower(solved, 0);
+        int first = states - count;
+        List<Term> terms = new ArrayList<>();
+        for (int i = first; i < states; i++) {
+            Sum.Builder row = Sum.of(solved[i]);
+            inner.factor.visitColumn(i, (entry, j) -> row.state(entry, j - first).plus(-entry * work.u[j]));
+            terms.add(Term.normal(row.build(), -1));
+        }
+        return terms;
     }
 
     private void differentiate() {

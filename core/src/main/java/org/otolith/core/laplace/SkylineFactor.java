@@ -1,5 +1,6 @@
 package org.otolith.core.laplace;
 
+import java.util.function.ObjIntConsumer;
 import org.otolith.core.numeric.Elementary;
 
 /**
@@ -153,6 +154,19 @@ final class SkylineFactor {
                 a[lower + column] -= (y0 * z0 + y1 * z1) + (y2 * z2 + y3 * z3);
             }
             a[lower + rows[k + 1]] -= (y0 * y0 + y1 * y1) + (y2 * y2 + y3 * y3);
+        }
+    }
+
+    /** Gives the entries of a column of L, from the diagonal down, with their rows. */
+    void visitColumn(int column, ObjIntConsumer<Double> visitor) {
+        int p = column / 4;
+        int own = column % 4;
+        visitor.accept(1 / corners[CORNER * p + own], column);
+        for (int i = own + 1; i < 4; i++) {
+            visitor.accept(corners[CORNER * p + 4 + i * (i - 1) / 2 + own], 4 * p + i);
+        }
+        for (int k = start[p]; k < start[p + 1]; k++) {
+            visitor.accept(below[4 * k + own], rows[k]);
         }
     }
 

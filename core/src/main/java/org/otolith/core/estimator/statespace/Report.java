@@ -167,9 +167,7 @@ final class Report {
         }
         Span ages = series.table.ages();
         return new FittedSeries(
-                series.isCatch() && model.data.fleets().size() == 1
-                        ? model.data.fleets().get(0).name()
-                        : series.name,
+                model.nameOf(series),
                 series.isCatch(),
                 Table.of(years, ages, observed),
                 Table.of(years, ages, predicted),

@@ -1,5 +1,7 @@
 package org.otolith.core.estimator.statespace;
 
+import java.util.Map;
+import org.otolith.core.stock.Table;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.DoubleSupplier;
@@ -66,8 +68,7 @@ public final class Solution {
                 one.add(year, terms);
             }
         }
-        return new Model(
-                model.years.size() * states.block(), states.block(), model.parameters.size(), states.curves(), terms);
+        return states.model(model.parameters.size(), terms);
     }
 
     public Configuration configuration() {
@@ -93,6 +94,22 @@ public final class Solution {
     public Trajectory draw(DoubleSupplier normal) {
         Uncertainty.Draw draw = uncertainty().draw(normal);
         return new Trajectory(model, draw.parameters(), draw.states());
+    }
+
+    /**
+     * How far each observation lies from what all those before it predict, in standard deviations; NaN where it is missing. The
+     * series are named as the fitted ones are. If the model is right, the residuals are independent standard normals.
+     */
+    public synchronized Map<String, Table> oneStepResiduals() {
+        return new OneStepResiduals(model, theta, laplace.mode()).find();
+    }
+
+    /**
+     * One draw of the standardised innovations. Their estimates are shrunk and correlated, but if the model is right a draw is
+     * of independent standard normals. The fit with standard errors must have converged.
+     */
+    public synchronized ProcessResiduals processResiduals(DoubleSupplier normal) {
+        return ProcessResiduals.draw(this, normal);
     }
 
     synchronized Uncertainty uncertainty() {

@@ -125,6 +125,11 @@ public final class Configuration {
         return steps;
     }
 
+    /** The name under which a series is reported. The catch of a single fleet has the fleet's. */
+    public String nameOf(Observed one) {
+        return one.isCatch() && data.fleets().size() == 1 ? data.fleets().get(0).name() : one.name;
+    }
+
     /** The year of the spawners from which a year's recruits come. */
     public int spawningYear(int year) {
         return Math.max(years.first(), year - ages.first());

@@ -1,5 +1,7 @@
 package org.otolith.core.estimator.statespace.model;
 
+import org.otolith.core.laplace.Model;
+import org.otolith.core.laplace.Term;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
@@ -23,6 +25,7 @@ public final class States {
 
     private final Configuration model;
     private final Biology biology;
+    private final Span years;
     private final Span ages;
     private final int block;
     private final Curve[] rates;
@@ -30,13 +33,19 @@ public final class States {
     private final List<Curve> curves = new ArrayList<>();
 
     public States(Configuration model) {
+        this(model, model.years);
+    }
+
+    /** The states of some of the model's years. */
+    public States(Configuration model, Span years) {
         this.model = model;
+        this.years = years;
         biology = model.data.biology();
         ages = model.ages;
         block = ages.size() + model.fishing.states;
-        rates = new Curve[model.years.size() * block];
+        rates = new Curve[years.size() * block];
         caught = new Curve[rates.length];
-        for (int year = model.years.first(); year <= model.years.last(); year++) {
+        for (int year = years.first(); year <= years.last(); year++) {
             for (int i = 0; i < model.fishing.states; i++) {
                 rates[logFishing(year, i)] = add(new Curves.Rate(logFishing(year, i)));
             }
@@ -58,11 +67,16 @@ public final class States {
     }
 
     public int logNumbers(int year, int age) {
-        return (year - model.years.first()) * block + age - ages.first();
+        return (year - years.first()) * block + age - ages.first();
     }
 
     public int logFishing(int year, int state) {
-        return (year - model.years.first()) * block + ages.size() + state;
+        return (year - years.first()) * block + ages.size() + state;
+    }
+
+    /** A model of these states, whose terms must all have been built. */
+    public Model model(int parameters, List<Term> terms) {
+        return new Model(years.size() * block, block, parameters, curves(), terms);
     }
 
     /** Every curve that the expressions built so far use. */
