@@ -7,6 +7,9 @@ import org.otolith.core.numeric.Vectors;
 /** The factor L Lᵀ of a small symmetric matrix, some of whose rows and columns may be left out. */
 final class DenseCholesky {
 
+    /** With less curvature than this once those before it have adjusted, a parameter has a standard error above 10. */
+    private static final double FLAT = 0.01;
+
     private final int size;
     private final double[][] lower;
     /** The reciprocals of L's diagonal, and zero for a row that is left out. */
@@ -49,8 +52,14 @@ final class DenseCholesky {
         return -1;
     }
 
-    double failedPivot() {
-        return failedPivot;
+    /** Leaves out, and marks so, any further row in which the matrix is flat. Returns false if it curves down somewhere. */
+    boolean factorUnlessFlat(double[][] matrix, boolean[] leftOut) {
+        int weak = factor(matrix, leftOut, FLAT);
+        while (weak >= 0 && failedPivot > -FLAT) {
+            leftOut[weak] = true;
+            weak = factor(matrix, leftOut, FLAT);
+        }
+        return weak < 0;
     }
 
     double logDeterminant() {

@@ -51,6 +51,11 @@ public abstract class Expression {
         }
     }
 
+    /** Notes the parameters that a residual uses. */
+    void attach(Workspace work) {
+        work.use(parameters, false);
+    }
+
     /** Finds the value and the slope. */
     abstract void evaluate(double[] u, double[] theta);
 

@@ -8,22 +8,22 @@ import org.otolith.core.numeric.Vectors;
 
 /**
  * Finds the mode of g in the states by Newton's method. A factor of H is used again, even one from other parameters, for as
- * long as it shrinks the gradient quickly. Where H is not positive definite, the Gauss-Newton matrix or a damped H takes its place.
+ * long as its steps shrink quickly. Where H is not positive definite, the Gauss-Newton matrix or a damped H takes its place.
  */
 final class InnerSearch {
 
-    private static final int MOST_STEPS = 400;
     private static final int MOST_HALVINGS = 25;
-    /** A step with an old factor costs under half of one with a new factor, and must shrink the gradient to this share. */
+    /** A step with an old factor costs under half of one with a new factor, and must be shorter than this share of the last. */
     private static final double QUICK = 0.15;
+
+    /** Nor is an old factor used for a first step longer than this. */
+    private static final double FAR = 0.3;
 
     private static final double LONGEST_STEP = 3;
     private static final double LEAST_RIDGE = 1e-5;
     private static final double MOST_RIDGE = 1e4;
     /** A step by which g falls less than this has crawled. */
     private static final double CRAWL = 0.5;
-    /** With a very small variance the gradient is lost in rounding, and a step this short ends the search. */
-    private static final double ROUNDING_STEP = 1e-11;
 
     final Workspace work;
     final SkylineFactor factor;
@@ -87,35 +87,34 @@ final class InnerSearch {
     }
 
     /**
-     * Moves the states until no element of the gradient or of the remaining step exceeds the tolerance. On success the factor
-     * is that of the exact H at those states.
+     * Moves the states until no element of the remaining step exceeds the tolerance. On success the factor is that of the exact
+     * H at those states.
      */
-    boolean run(double tolerance) {
+    boolean run(double tolerance, int mostSteps) {
         evaluate();
-        double previous = Double.POSITIVE_INFINITY;
+        double reach = FAR;
         double before = Double.POSITIVE_INFINITY;
-        for (int count = 0; count < MOST_STEPS && Double.isFinite(value); count++) {
-            double largest = Vectors.largestMagnitude(work.gradient);
-            boolean fresh = !hasFactor || largest <= tolerance || largest > QUICK * previous;
-            boolean exact = fresh && factor(true, 0);
-            if (fresh && !exact && !factorSafely(before - value < CRAWL)) {
-                return false;
+        for (int count = 0; count < mostSteps && Double.isFinite(value); count++) {
+            double length = hasFactor ? findStep(step) : 0;
+            boolean fresh = length <= tolerance || length > reach;
+            if (fresh) {
+                boolean exact = factor(true, 0);
+                if (!exact && !factorSafely(before - value < CRAWL)) {
+                    return false;
+                }
+                length = findStep(step);
+                if (exact && length <= tolerance) {
+                    return true;
+                }
             }
-            double length = findStep(step);
-            if (exact && isSettled(largest, length, tolerance)) {
-                return true;
-            }
-            previous = largest;
             before = value;
-            if (!advance(Math.min(1, LONGEST_STEP / length), fresh ? MOST_HALVINGS : 0) && fresh) {
+            boolean moved = advance(Math.min(1, LONGEST_STEP / length), fresh ? MOST_HALVINGS : 0);
+            if (fresh && !moved) {
                 return false;
             }
+            reach = moved ? QUICK * length : 0;
         }
         return false;
-    }
-
-    private static boolean isSettled(double gradient, double step, double tolerance) {
-        return step <= ROUNDING_STEP || Math.max(gradient, step) <= tolerance;
     }
 
     private double findStep(double[] target) {

@@ -55,7 +55,10 @@ final class JointNormal extends Term {
 
     @Override
     void attach(Workspace work, List<Covariance> covariances) {
-        work.use(parameters);
+        work.use(covariance.parameters, false);
+        for (Expression residual : residuals) {
+            residual.attach(work);
+        }
         if (!covariances.contains(covariance)) {
             covariances.add(covariance);
         }

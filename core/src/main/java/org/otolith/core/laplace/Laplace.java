@@ -1,8 +1,8 @@
 package org.otolith.core.laplace;
 
 import java.util.ArrayList;
-import java.util.List;
 import java.util.Arrays;
+import java.util.List;
 import org.otolith.core.numeric.Vectors;
 
 /**
@@ -16,6 +16,8 @@ public final class Laplace {
 
     /** A tolerance for the mode at which the value and gradient are good to about eight places. */
     public static final double TIGHT = 1e-7;
+
+    private static final int MOST_STEPS = 400;
 
     private final InnerSearch inner;
     private final Workspace work;
@@ -50,10 +52,14 @@ public final class Laplace {
 
     /** Returns L, or NaN if no mode was found. The other methods describe the point of the last call. */
     public double evaluate(double[] theta, double tolerance) {
+        return evaluate(theta, tolerance, MOST_STEPS);
+    }
+
+    double evaluate(double[] theta, double tolerance, int mostSteps) {
         evaluations++;
         inner.moveTo(theta);
         value = Double.NaN;
-        if (inner.run(tolerance)) {
+        if (inner.run(tolerance, mostSteps)) {
             differentiate();
         }
         return value;
@@ -73,7 +79,8 @@ public final class Laplace {
         List<Term> terms = new ArrayList<>();
         for (int i = first; i < states; i++) {
             Sum.Builder row = Sum.of(solved[i]);
-            inner.factor.visitColumn(i, (entry, j) -> row.state(entry, j - first).plus(-entry * work.u[j]));
+            inner.factor.visitColumn(
+                    i, (entry, j) -> row.state(entry, j - first).plus(-entry * work.u[j]));
             terms.add(Term.normal(row.build(), -1));
         }
         return terms;

@@ -24,8 +24,8 @@ final class Normal extends Term {
 
     @Override
     void attach(Workspace work, List<Covariance> covariances) {
-        sd = work.use(logSd);
-        work.use(residual.parameters);
+        sd = work.useSd(logSd);
+        residual.attach(work);
     }
 
     @Override

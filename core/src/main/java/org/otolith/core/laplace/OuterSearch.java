@@ -17,11 +17,14 @@ public final class OuterSearch {
 
     private static final int MOST_STEPS = 300;
     private static final int MOST_SHORTENINGS = 12;
-    private static final double LONGEST_STEP = 1.5;
-    /** After a step shorter than this, the curvature is updated and not found anew. */
-    private static final double SHORT_STEP = 0.2;
+    /** A mode that takes more steps than this is far off, and may be another one, so the parameters move less instead. */
+    private static final int MOST_MODE_STEPS = 20;
 
-    private static final double LOOSE = 1e-2;
+    private static final double LONGEST_STEP = 0.85;
+    /** After a step shorter than this, the curvature is updated and not found anew. */
+    private static final double SHORT_STEP = 0.15;
+
+    private static final double LOOSE = 0.2;
 
     private final Laplace laplace;
     private final Limits[] limits;
@@ -113,7 +116,7 @@ public final class OuterSearch {
 
     /**
      * A variance's information vanishes as the variance does, and a step by it alone would be boundless. With the size of the
-     * derivative added, the step in the logarithm is about 1 at most, and is nearly exact for a sample's variance.
+     * derivative added, the step in the logarithm is bounded, and is nearly exact for a sample's variance.
      */
     private void findCurvature() {
         laplace.information(curvature, scratch);
@@ -124,7 +127,7 @@ public final class OuterSearch {
                 curvature[l][k] = curvature[k][l];
             }
             curvature[k][k] = Math.abs(curvature[k][k]) + 1e-8;
-            curvature[k][k] += limits[k].ofCovariance() ? 0.75 * Math.abs(gradient[k]) : 0;
+            curvature[k][k] += limits[k].ofCovariance() ? 0.6 * Math.abs(gradient[k]) : 0;
         }
         for (double ridge = 1e-4; factor.factor(curvature, held, 0) >= 0 && ridge < 1e4; ridge *= 4) {
             for (int k = 0; k < size; k++) {
@@ -179,7 +182,7 @@ public final class OuterSearch {
                 trial[k] = limits[k].clamp(theta[k] + share * step[k]);
             }
             laplace.startAt(mode, share, modeChange);
-            double rise = laplace.evaluate(trial, tolerance) - value;
+            double rise = laplace.evaluate(trial, tolerance, MOST_MODE_STEPS) - value;
             if (isProgress(rise, share * slope, share * Vectors.dot(laplace.gradient(), step, size))) {
                 for (int k = 0; k < size; k++) {
                     step[k] = trial[k] - theta[k];

@@ -21,7 +21,7 @@ final class PlainTerm extends Term {
 
     @Override
     void attach(Workspace work, List<Covariance> covariances) {
-        work.use(expression.parameters);
+        work.use(expression.parameters, false);
     }
 
     @Override

@@ -75,8 +75,9 @@ final class SimpleNormal extends Term {
 
     @Override
     void attach(Workspace work, List<Covariance> covariances) {
-        offset = work.use(parameter);
-        sd = work.use(logSd);
+        offset = parameter < 0 ? work.none : parameter;
+        work.used[offset] = true;
+        sd = work.useSd(logSd);
         aa = work.matrix.position(a, a);
         ab = work.matrix.position(a, b);
         ac = work.matrix.position(a, c);

@@ -26,7 +26,8 @@ final class SkylineFactor {
     private final double[] corners;
     private final double[] reduced;
     private final double[] gathered;
-    private double logDeterminant;
+    /** Of each panel's pivots. */
+    private final double[] products;
 
     SkylineFactor(Skyline skyline) {
         base = skyline.base;
@@ -52,17 +53,22 @@ final class SkylineFactor {
         }
         below = new double[4 * rows.length];
         corners = new double[CORNER * panels];
+        products = new double[panels];
         reduced = new double[4 * tallest];
         gathered = new double[(tallest + 1) * tallest];
     }
 
     double logDeterminant() {
-        return logDeterminant;
+        double sum = 0;
+        for (double product : products) {
+            sum += Elementary.log(product);
+        }
+        return sum;
     }
 
     /** Factors the matrix and spoils it. Returns false if it is not positive definite. */
     boolean factor() {
-        logDeterminant = 0;
+
         for (int p = 0; p < panels; p++) {
             if (!factorPanel(p)) {
                 return false;
@@ -78,26 +84,31 @@ final class SkylineFactor {
         int r1 = base[j + 1] + j;
         int r2 = base[j + 2] + j;
         int r3 = base[j + 3] + j;
+        // The pivots come first, as in L D Lᵀ, so that no square root waits for another.
         double d0 = a[base[j] + j];
-        double i0 = 1 / Math.sqrt(d0);
+        double q0 = 1 / d0;
+        double d1 = a[r1 + 1] - a[r1] * a[r1] * q0;
+        double q1 = 1 / d1;
+        double t21 = a[r2 + 1] - a[r2] * a[r1] * q0;
+        double t31 = a[r3 + 1] - a[r3] * a[r1] * q0;
+        double d2 = a[r2 + 2] - a[r2] * a[r2] * q0 - t21 * t21 * q1;
+        double q2 = 1 / d2;
+        double t32 = a[r3 + 2] - a[r3] * a[r2] * q0 - t31 * t21 * q1;
+        double d3 = a[r3 + 3] - a[r3] * a[r3] * q0 - t31 * t31 * q1 - t32 * t32 * q2;
+        products[p] = d0 * d1 * d2 * d3;
+        if (!(d0 > 0 && d1 > 0 && d2 > 0 && d3 > 0 && products[p] < Double.POSITIVE_INFINITY)) {
+            return false;
+        }
+        double i0 = Math.sqrt(q0);
+        double i1 = Math.sqrt(q1);
+        double i2 = Math.sqrt(q2);
+        double i3 = Math.sqrt(1 / d3);
         double l10 = a[r1] * i0;
         double l20 = a[r2] * i0;
         double l30 = a[r3] * i0;
-        double d1 = a[r1 + 1] - l10 * l10;
-        double i1 = 1 / Math.sqrt(d1);
-        double l21 = (a[r2 + 1] - l20 * l10) * i1;
-        double l31 = (a[r3 + 1] - l30 * l10) * i1;
-        double d2 = a[r2 + 2] - l20 * l20 - l21 * l21;
-        double i2 = 1 / Math.sqrt(d2);
-        double l32 = (a[r3 + 2] - l30 * l20 - l31 * l21) * i2;
-        double d3 = a[r3 + 3] - l30 * l30 - l31 * l31 - l32 * l32;
-        double i3 = 1 / Math.sqrt(d3);
-        double product = d0 * d1 * d2 * d3;
-        // An earlier pivot that is not positive has made this one NaN or minus infinity.
-        if (!(d3 > 0 && product < Double.POSITIVE_INFINITY)) {
-            return false;
-        }
-        logDeterminant += Elementary.log(product);
+        double l21 = t21 * i1;
+        double l31 = t31 * i1;
+        double l32 = t32 * i2;
         int c = CORNER * p;
         corners[c] = i0;
         corners[c + 1] = i1;

@@ -121,6 +121,14 @@ public final class Sum extends Expression {
     }
 
     @Override
+    void attach(Workspace work) {
+        work.use(parameters, true);
+        for (Expression part : parts) {
+            part.attach(work);
+        }
+    }
+
+    @Override
     void evaluate(double[] u, double[] theta) {
         double sum = constant;
         for (int i = 0; i < states.length; i++) {

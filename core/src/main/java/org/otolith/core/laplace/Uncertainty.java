@@ -3,19 +3,14 @@ package org.otolith.core.laplace;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.DoubleSupplier;
-import org.otolith.core.numeric.Interruption;
 import org.otolith.core.numeric.Vectors;
 
 /**
- * The normal approximation to parameters and states at a minimum. The covariance V of θ is the inverse Hessian of L, which is
- * found by differences of the exact gradient. A function h of the states has the variance ∇hᵀ Σ ∇h + dᵀ V d, where d =
+ * The normal approximation to parameters and states at a minimum. The covariance V of θ is the inverse Hessian of L, which {@link OuterHessian}
+ * finds. A function h of the states has the variance ∇hᵀ Σ ∇h + dᵀ V d, where d =
  * (dû/dθ)ᵀ ∇h.
  */
 public final class Uncertainty {
-
-    private static final double STEP = 2e-5;
-    /** With less curvature than this, once the parameters before it have adjusted, one has a standard error above 10: L is flat. */
-    private static final double FLAT = 0.01;
 
     private final Laplace laplace;
     private final double[] theta;
@@ -39,42 +34,9 @@ public final class Uncertainty {
             unit[k] = 1;
             laplace.modeChange(unit, modeChanges[k]);
         }
-        double[][] hessian = hessian();
+        double[][] hessian = new OuterHessian(laplace, this.theta, held, modeChanges).find();
         factor = new DenseCholesky(size);
-        int weak = factor.factor(hessian, held, FLAT);
-        while (weak >= 0 && factor.failedPivot() > -FLAT) {
-            held[weak] = true;
-            weak = factor.factor(hessian, held, FLAT);
-        }
-        definite = weak < 0 && !Double.isNaN(laplace.value());
-    }
-
-    private double[][] hessian() {
-        double[] mode = new double[laplace.work().u.length];
-        laplace.saveMode(mode);
-        double[][] hessian = new double[size][size];
-        for (int k = 0; k < size; k++) {
-            Interruption.check();
-            if (!held[k]) {
-                double[] moved = theta.clone();
-                moved[k] += STEP;
-                laplace.startAt(mode, STEP, modeChanges[k]);
-                if (Double.isNaN(laplace.evaluate(moved, 1e-4))) {
-                    Arrays.fill(hessian[k], Double.NaN);
-                } else {
-                    System.arraycopy(laplace.gradient(), 0, hessian[k], 0, size);
-                }
-            }
-        }
-        laplace.startAt(mode, 0, mode);
-        laplace.evaluate(theta, Laplace.TIGHT);
-        double[] base = laplace.gradient();
-        for (int k = 0; k < size; k++) {
-            for (int l = 0; l <= k; l++) {
-                hessian[k][l] = ((hessian[k][l] - base[l]) + (hessian[l][k] - base[k])) / (2 * STEP);
-            }
-        }
-        return hessian;
+        definite = factor.factorUnlessFlat(hessian, held) && !Double.isNaN(laplace.value());
     }
 
     /** Whether the Hessian is positive definite in the parameters that are not held. If not, nothing else here has meaning. */

@@ -27,6 +27,8 @@ final class Workspace {
 
     /** Whether any term depends on each parameter. */
     final boolean[] used;
+    /** Whether it does anything but shift residuals in proportion. */
+    final boolean[] bent;
 
     /** The part of g that shapes the mode and H, but is no part of the objective. */
     double uncounted;
@@ -35,6 +37,7 @@ final class Workspace {
         this.matrix = matrix;
         none = parameters;
         used = new boolean[parameters + 1];
+        bent = new boolean[parameters + 1];
         u = new double[matrix.size];
         theta = new double[parameters + 1];
         precision = new double[parameters + 1];
@@ -45,16 +48,18 @@ final class Workspace {
         information = new double[parameters + 1][parameters + 1];
     }
 
-    /** Notes that a term uses a parameter, and returns its place. */
-    int use(int parameter) {
+    /** Notes that a term uses a log standard deviation, and returns its place. */
+    int useSd(int parameter) {
         int place = parameter < 0 ? none : parameter;
         used[place] = true;
+        bent[place] = true;
         return place;
     }
 
-    void use(int[] parameters) {
+    void use(int[] parameters, boolean linearly) {
         for (int parameter : parameters) {
             used[parameter] = true;
+            bent[parameter] |= !linearly;
         }
     }
 }

@@ -2,21 +2,21 @@ package org.otolith.core.estimator.statespace;
 
 import java.util.ArrayList;
 import java.util.Arrays;
-import org.otolith.core.estimator.statespace.configuration.Configuration;
-import org.otolith.core.numeric.Elementary;
-import org.otolith.core.numeric.Interruption;
-import org.otolith.core.laplace.Laplace;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import org.otolith.core.estimator.statespace.model.ObservationTerms;
+import org.otolith.core.estimator.statespace.configuration.Configuration;
 import org.otolith.core.estimator.statespace.configuration.Observed;
+import org.otolith.core.estimator.statespace.model.ObservationTerms;
 import org.otolith.core.estimator.statespace.model.ProcessTerms;
-import org.otolith.core.stock.Span;
 import org.otolith.core.estimator.statespace.model.States;
-import org.otolith.core.stock.Table;
+import org.otolith.core.laplace.Laplace;
 import org.otolith.core.laplace.Term;
+import org.otolith.core.numeric.Elementary;
+import org.otolith.core.numeric.Interruption;
+import org.otolith.core.stock.Span;
+import org.otolith.core.stock.Table;
 
 /**
  * One-step-ahead residuals, with the observations in order of year, series and age. Let Lₖ be the Laplace approximation with the
@@ -78,7 +78,8 @@ final class OneStepResiduals {
             if (year - firstKept >= Math.max(FEWEST_KEPT_YEARS, KEPT_STATES / block) + lag) {
                 forgetUpTo(firstKept + lag - 1);
             }
-            mode = Arrays.copyOfRange(smoothed, (firstState - model.years.first()) * block, (year + 1 - model.years.first()) * block);
+            mode = Arrays.copyOfRange(
+                    smoothed, (firstState - model.years.first()) * block, (year + 1 - model.years.first()) * block);
             addYear(year);
         }
         Map<String, Table> tables = new LinkedHashMap<>();
@@ -106,7 +107,7 @@ final class OneStepResiduals {
     private void forgetUpTo(int year) {
         States states = new States(model, new Span(firstState, year));
         past = new Laplace(states.model(theta.length, terms(states, year, year)), mode).marginal(theta, lag * block);
-        
+
         firstState = year - lag + 1;
         firstKept = year + 1;
     }
@@ -122,7 +123,9 @@ final class OneStepResiduals {
                     List<Term> more = new ArrayList<>(terms);
                     observations.add(year, column, shift, more);
                     Laplace after = solve(states, more);
-                    int cell = (year - series.table.years().first()) * series.table.ages().size() + column;
+                    int cell = (year - series.table.years().first())
+                                    * series.table.ages().size()
+                            + column;
                     Objects.requireNonNull(residuals.get(series))[cell] =
                             residual(after.value() - before, after.gradient()[shift]);
                     before = after.value();

@@ -2,19 +2,19 @@ package org.otolith.core.estimator.statespace;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.List;
+import java.util.function.DoubleSupplier;
+import java.util.stream.IntStream;
 import org.otolith.core.estimator.statespace.configuration.Configuration;
+import org.otolith.core.estimator.statespace.configuration.Fishing;
 import org.otolith.core.laplace.Correlation;
 import org.otolith.core.laplace.Covariance;
-import java.util.function.DoubleSupplier;
-import org.otolith.core.numeric.Elementary;
 import org.otolith.core.laplace.Expression;
-import org.otolith.core.estimator.statespace.configuration.Fishing;
-import java.util.stream.IntStream;
-import java.util.List;
+import org.otolith.core.laplace.Uncertainty;
+import org.otolith.core.numeric.Elementary;
+import org.otolith.core.numeric.Vectors;
 import org.otolith.core.stock.Span;
 import org.otolith.core.stock.Table;
-import org.otolith.core.laplace.Uncertainty;
-import org.otolith.core.numeric.Vectors;
 
 /**
  * The standardised innovations of each year but the first.
@@ -59,7 +59,9 @@ public record ProcessResiduals(Table numbers, Table fishing) {
 
     private static double[][] root(Solution solution) {
         Fishing fishing = solution.model.fishing;
-        int[] sds = IntStream.range(0, fishing.states).map(solution.process::sdOfFishing).toArray();
+        int[] sds = IntStream.range(0, fishing.states)
+                .map(solution.process::sdOfFishing)
+                .toArray();
         return (fishing.steps == Fishing.Steps.SEPARABLE
                         ? new Covariance(sds, Correlation.fixed(sds.length, 0))
                         : fishing.covariance())

@@ -1,9 +1,8 @@
 package org.otolith.core.estimator.statespace;
 
-import java.util.Map;
-import org.otolith.core.stock.Table;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.function.DoubleSupplier;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -22,6 +21,7 @@ import org.otolith.core.laplace.OuterSearch;
 import org.otolith.core.laplace.Term;
 import org.otolith.core.laplace.Uncertainty;
 import org.otolith.core.optimise.Minimum;
+import org.otolith.core.stock.Table;
 
 /** One search for the maximum of a state-space model's likelihood, and what can be had from where it ended. */
 public final class Solution {

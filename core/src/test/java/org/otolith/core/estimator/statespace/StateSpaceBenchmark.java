@@ -1,11 +1,11 @@
 package org.otolith.core.estimator.statespace;
 
+import java.lang.management.ManagementFactory;
 import java.util.Arrays;
+import java.util.List;
+import java.util.function.IntFunction;
 import org.otolith.core.estimator.Fit;
 import org.otolith.core.estimator.FitRequest;
-import java.util.function.IntFunction;
-import java.util.List;
-import java.lang.management.ManagementFactory;
 import org.otolith.core.random.RandomStreams;
 
 /** The timings of benchmarks/state-space.R. Prints a name and CPU-seconds on each line. */

@@ -1,7 +1,5 @@
 package org.otolith.core.estimator.statespace.model;
 
-import org.otolith.core.laplace.Model;
-import org.otolith.core.laplace.Term;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
@@ -11,7 +9,9 @@ import org.otolith.core.estimator.statespace.configuration.Configuration;
 import org.otolith.core.laplace.Curve;
 import org.otolith.core.laplace.Expression;
 import org.otolith.core.laplace.LogSum;
+import org.otolith.core.laplace.Model;
 import org.otolith.core.laplace.Sum;
+import org.otolith.core.laplace.Term;
 import org.otolith.core.numeric.Elementary;
 import org.otolith.core.stock.Biology;
 import org.otolith.core.stock.Span;
