@@ -16,7 +16,6 @@ import org.otolith.core.io.stock.source.Role;
 import org.otolith.core.io.stock.source.StockSettings;
 import org.otolith.core.io.stock.source.Unit;
 import org.otolith.core.io.stock.source.Years;
-import org.otolith.core.stock.Fleet;
 import org.otolith.core.stock.StockData;
 
 /**
@@ -40,6 +39,7 @@ final class CatchChecks {
     private final StockSettings settings;
     private final Candidates candidates;
     private final ReadingLog journal;
+    private final List<RawTable> products;
 
     CatchChecks(
             StockData data,
@@ -52,6 +52,10 @@ final class CatchChecks {
         this.settings = settings;
         this.candidates = candidates;
         this.journal = journal;
+        this.products = data.fleets().stream()
+                .map(fleet -> RawTable.of(
+                        fleet.kill().combine(fleet.weight(), (number, weight) -> number * weight), true, true))
+                .toList();
     }
 
     void run(StockDimensions frame) {
@@ -60,15 +64,23 @@ final class CatchChecks {
             return;
         }
         fleets.forEach(fleet -> checkAges(fleet, frame));
-        List<FoundTable> tonnages = yearly(Role.CATCH, Role.LANDINGS);
+
         boolean everyAge = fleets.stream()
                 .allMatch(fleet -> RawTable.each(fleet.grid().ages())
                         .filter(age -> age < data.ages().first()
                                 || age > frame.oldestIn(data.ages().last()))
                         .allMatch(age -> RawTable.each(data.years())
                                 .noneMatch(year -> fleet.grid().at(year, age) > 0)));
-        for (FoundTable tonnage : tonnages) {
-            checkTonnage(tonnage, tonnages, everyAge);
+        for (Role role : List.of(Role.CATCH, Role.LANDINGS)) {
+            List<FoundTable> tonnages = yearly(role);
+            List<FoundTable> byFleet =
+                    tonnages.stream().filter(CatchChecks::isOfAFleet).toList();
+            Gap together = new Gap(
+                    year -> byFleet.stream()
+                            .mapToDouble(part -> part.grid().total(year))
+                            .sum(),
+                    products(fleetsWhere(fleet -> true)));
+            tonnages.forEach(tonnage -> checkTonnage(tonnage, together, everyAge));
         }
         yearly(Role.DISCARDS).forEach(this::checkDiscards);
     }
@@ -148,19 +160,13 @@ final class CatchChecks {
         }
     }
 
-    private void checkTonnage(FoundTable tonnage, List<FoundTable> all, boolean everyAge) {
+    /** Fleets that have no catch at age of their own are in it if their tonnages agree with it {@code together}. */
+    private void checkTonnage(FoundTable tonnage, Gap together, boolean everyAge) {
         int[] named = fleetsWhere(
                 fleet -> !tonnage.name().isEmpty() && Names.same(fleet.main().name(), tonnage.name()));
         int[] summed = named.length == 0 ? fleetsWhere(fleet -> true) : named;
         Gap gap = new Gap(tonnage.grid()::total, products(summed));
-        List<FoundTable> siblings = all.stream()
-                .filter(other -> other.role() == tonnage.role() && isOfAFleet(other))
-                .toList();
-        Gap together = new Gap(
-                year -> siblings.stream()
-                        .mapToDouble(other -> other.grid().total(year))
-                        .sum(),
-                products(fleetsWhere(fleet -> true)));
+
         if (named.length == 0 && isOfAFleet(tonnage) && !gap.agrees()) {
             if (!together.agrees()) {
                 journal.leave(tonnage, "a catch without ages");
@@ -260,12 +266,8 @@ final class CatchChecks {
     }
 
     private IntToDoubleFunction products(int[] summed) {
-        List<Fleet> some = Arrays.stream(summed).mapToObj(data.fleets()::get).toList();
-        return year -> some.stream()
-                .flatMapToDouble(fleet -> RawTable.each(data.ages())
-                        .mapToDouble(age ->
-                                fleet.kill().at(year, age) * fleet.weight().at(year, age)))
-                .filter(value -> value > 0)
+        return year -> Arrays.stream(summed)
+                .mapToDouble(fleet -> products.get(fleet).total(year))
                 .sum();
     }
 

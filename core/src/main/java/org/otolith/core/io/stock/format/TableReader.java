@@ -192,9 +192,9 @@ final class TableReader {
                 name, own.stream().map(row -> place(row).subList(1, 3)).collect(Collectors.toSet())));
         rows.forEach((name, few) -> rows.entrySet().stream()
                 .filter(other -> few.size() <= STRAY_ROWS
+                        && other.getValue().size() >= 2 * STRAY_ROWS * few.size()
                         && Names.ofName(name) == Names.ofName(other.getKey())
-                        && isAged(name) == isAged(other.getKey())
-                        && other.getValue().size() >= STRAY_ROWS * few.size() * 2)
+                        && isAged(name) == isAged(other.getKey()))
                 .filter(other -> Collections.disjoint(
                         places.getOrDefault(other.getKey(), Set.of()), places.getOrDefault(name, Set.of())))
                 .findFirst()

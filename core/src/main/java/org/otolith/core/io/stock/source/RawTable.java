@@ -105,9 +105,10 @@ public record RawTable(
 
     /** The sum of a year's values, in which a missing one counts as none. */
     public double total(int year) {
-        return each(ages())
-                .mapToDouble(age -> at(year, age))
-                .filter(value -> value > 0)
-                .sum();
+        double sum = 0;
+        for (int age = ages().first(); age <= ages().last(); age++) {
+            sum += at(year, age) > 0 ? at(year, age) : 0;
+        }
+        return sum;
     }
 }
