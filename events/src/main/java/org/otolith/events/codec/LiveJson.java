@@ -23,6 +23,13 @@ public final class LiveJson {
             JSON.configOverride(type)
                     .setInclude(JsonInclude.Value.construct(JsonInclude.Include.NON_NULL, JsonInclude.Include.ALWAYS));
         }
+        JSON.addMixIn(LiveAssessment.Changes.class, LaterChanges.class);
+    }
+
+    /** Its other keys are written even when null. */
+    private interface LaterChanges {
+        @JsonInclude(JsonInclude.Include.NON_NULL)
+        List<String> advice();
     }
 
     private LiveJson() {}
