@@ -3,8 +3,8 @@ package org.otolith.aggregator;
 import jakarta.enterprise.context.ApplicationScoped;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
+import org.otolith.core.study.Study;
 import org.otolith.core.summary.FitSource;
-import org.otolith.core.summary.StudySummary;
 import org.otolith.events.Progress;
 import org.otolith.events.Run;
 import org.otolith.events.UnknownRunException;
@@ -21,7 +21,7 @@ class Results {
     private @Nullable Snapshot latest;
 
     /** A run as it stood at one moment. */
-    record Snapshot(Run run, Progress progress, FitSource fits, StudySummary summary) {}
+    record Snapshot(Run run, Progress progress, FitSource fits, Study study, RunFiles files) {}
 
     Results(RunLog runs, FitStore store, RunKeeper keeper) {
         this.runs = runs;
@@ -65,7 +65,8 @@ class Results {
                 || !latest.run().id().equals(id)
                 || !latest.progress().equals(progress)) {
             FitSource fits = store.source(run, progress);
-            latest = new Snapshot(run, progress, fits, StudySummary.of(run.readStudy(), fits));
+            Study study = run.readStudy();
+            latest = new Snapshot(run, progress, fits, study, RunFiles.of(id, study, fits));
         }
         return latest;
     }

@@ -8,31 +8,32 @@ import jakarta.ws.rs.core.MediaType;
 import jakarta.ws.rs.core.Response;
 import jakarta.ws.rs.core.StreamingOutput;
 import java.io.BufferedWriter;
-import java.io.IOException;
 import java.io.OutputStreamWriter;
 import java.io.Writer;
 import java.nio.charset.StandardCharsets;
 import java.util.List;
-import org.otolith.core.summary.Comparison;
-import org.otolith.core.summary.PickTable;
-import org.otolith.core.summary.RankingTable;
-import org.otolith.core.summary.ResultTables;
-import org.otolith.core.summary.StudySummary;
+import java.util.Map;
 import org.otolith.events.api.RunStatus;
-import org.otolith.report.ReportPage;
 
 /** The routes that read runs and their results. */
 @Path("/api/runs")
 public class RunResource {
 
     private static final int BUFFER_CHARS = 1 << 16;
+    private static final Map<String, String> MEDIA_TYPES = Map.of(
+            "csv",
+            "text/csv; charset=utf-8",
+            "html",
+            "text/html; charset=utf-8",
+            "txt",
+            "text/plain; charset=utf-8",
+            "yaml",
+            "application/yaml; charset=utf-8",
+            "json",
+            MediaType.APPLICATION_JSON);
 
     private final Results results;
     private final FitStore store;
-
-    private interface Content {
-        void write(Results.Snapshot run, Writer out) throws IOException;
-    }
 
     RunResource(Results results, FitStore store) {
         this.results = results;
@@ -52,47 +53,33 @@ public class RunResource {
 
     /** The data in a run's {@code report.html}, from which the run's page draws the same charts. */
     @GET
-    @Path("{run}/report.json")
+    @Path("{run}/" + RunFiles.REPORT_DATA)
     public Response reportData(@PathParam("run") String id) {
-        StudySummary summary = results.snapshot(id).summary();
-        StreamingOutput body =
-                bytes -> ReportPage.writeData(id, summary, new OutputStreamWriter(bytes, StandardCharsets.UTF_8));
-        return Response.ok(body, MediaType.APPLICATION_JSON).build();
+        return file(id, RunFiles.REPORT_DATA);
     }
 
     /** One of the run's output files, made from the fits stored so far. */
     @GET
     @Path("{run}/{file}")
     public Response file(@PathParam("run") String id, @PathParam("file") String file) {
-        return switch (file) {
-            case "summary.csv" -> stream(id, "text/csv", (run, out) -> ResultTables.writeSummary(run.summary(), out));
-            case "by-year.csv" -> stream(id, "text/csv", (run, out) -> ResultTables.writeByYear(run.summary(), out));
-            case "retrospective.csv" ->
-                stream(id, "text/csv", (run, out) -> ResultTables.writeRetrospective(run.summary(), out));
-            case "trends.csv" -> stream(id, "text/csv", (run, out) -> ResultTables.writeTrends(run.summary(), out));
-            case "selection.csv" -> stream(id, "text/csv", (run, out) -> PickTable.write(run.summary(), out));
-            case "ranking.csv" -> stream(id, "text/csv", (run, out) -> RankingTable.write(run.summary(), out));
-            case "set-aside.csv" -> stream(id, "text/csv", (run, out) -> SetAsideTable.write(run, store, out));
-            case "fits.csv" ->
-                stream(
-                        id,
-                        "text/csv",
-                        (run, out) -> ResultTables.writeFits(run.summary().study(), run.fits(), out));
-            case "report.html" -> stream(id, "text/html", (run, out) -> ReportPage.write(id, run.summary(), out));
-            case "comparison.txt" -> stream(id, "text/plain", (run, out) -> out.write(Comparison.of(run.summary())));
-            case "study.yaml" ->
-                stream(id, "application/yaml", (run, out) -> out.write(run.run().studyText()));
-            default -> throw new NotFoundException();
+        String mediaType = MEDIA_TYPES.get(file.substring(file.lastIndexOf('.') + 1));
+        if (mediaType == null) {
+            throw new NotFoundException();
+        }
+        Results.Snapshot run = results.snapshot(id);
+        RunFiles.Content content = switch (file) {
+            case "set-aside.csv" -> out -> SetAsideTable.write(run, store, out);
+            case "study.yaml" -> out -> out.write(run.run().studyText());
+            default -> run.files().byName().get(file);
         };
-    }
-
-    private Response stream(String id, String mediaType, Content content) {
-        Results.Snapshot snapshot = results.snapshot(id);
+        if (content == null) {
+            throw new NotFoundException();
+        }
         StreamingOutput body = bytes -> {
             Writer out = new BufferedWriter(new OutputStreamWriter(bytes, StandardCharsets.UTF_8), BUFFER_CHARS);
-            content.write(snapshot, out);
+            content.write(out);
             out.flush();
         };
-        return Response.ok(body, mediaType + "; charset=utf-8").build();
+        return Response.ok(body, mediaType).build();
     }
 }

@@ -21,7 +21,7 @@ final class SetAsideTable {
 
     static void write(Results.Snapshot snapshot, FitStore store, Writer out) {
         CsvWriter csv = new CsvWriter(out);
-        Study study = snapshot.summary().study();
+        Study study = snapshot.study();
         csv.text(Stream.concat(study.factors().stream(), COLUMNS.stream()).toList())
                 .endRow();
         if (snapshot.progress().failedFits() == 0) {

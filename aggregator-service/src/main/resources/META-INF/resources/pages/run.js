@@ -13,6 +13,8 @@ const LEAST_REST_MS = 2000;
 /** A summary reads every fit, on the cores that are fitting. So the page rests this many times as long as the last one took. */
 const REST_FACTOR = 4;
 
+const isLoop = study => study.kind === 'mse';
+
 let run;
 let drawn;
 let restUntil = 0;
@@ -50,20 +52,21 @@ async function drawResults() {
   if (drawn) {
     inPlace(() => drawn.report.update(study));
   } else {
-    const report = await showReport('study', study);
-    drawn = { report, replicates: replicatePanel(folder, study, report) };
+    const report = await showReport(study.kind ?? 'study', study);
+    drawn = { report, replicates: isLoop(study) ? undefined : replicatePanel(folder, study, report) };
   }
   drawn.fits = study.fits;
-  if (study.fits) drawn.replicates.loadIfMissing();
+  if (study.fits) drawn.replicates?.loadIfMissing();
   offerFiles(study);
   showExtent();
   restUntil = performance.now() + Math.max(LEAST_REST_MS, REST_FACTOR * (performance.now() - started));
 }
 
 function offerFiles(study) {
-  refill(byId('downloads'), ...downloads(folder, id, ['report.html', ...(study.rankings.length ? ['ranking.csv'] : []),
+  const tables = isLoop(study) ? ['performance.csv', 'trajectories.csv'] : [...(study.rankings.length ? ['ranking.csv'] : []),
     ...(study.picks.length ? ['selection.csv'] : []), 'summary.csv', 'by-year.csv', ...(study.peels ? ['retrospective.csv'] : []),
-    'trends.csv', 'fits.csv', ...(run.failedFits ? ['set-aside.csv'] : []), 'study.yaml']));
+    'trends.csv', 'fits.csv'];
+  refill(byId('downloads'), ...downloads(folder, id, ['report.html', ...tables, ...(run.failedFits ? ['set-aside.csv'] : []), 'study.yaml']));
 }
 
 async function followResults() {

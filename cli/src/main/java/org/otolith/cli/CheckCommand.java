@@ -43,7 +43,12 @@ final class CheckCommand extends Subcommand {
         TextTable table = new TextTable(2)
                 .add("Study", study.name())
                 .add("Replicates", count(study.size().replicates()))
-                .add("Peels", count(study.size().peels()))
+                .add(
+                        study.isClosedLoop() ? "Years" : "Peels",
+                        count(
+                                study.isClosedLoop()
+                                        ? study.years()
+                                        : study.size().peels()))
                 .add("Seed", Long.toString(study.size().seed()))
                 .add("Scenarios", count(study.scenarios().size()))
                 .add("Fits", count(study.totalFits()));

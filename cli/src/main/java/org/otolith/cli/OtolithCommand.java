@@ -16,6 +16,7 @@ import org.otolith.cli.stock.StockCommand;
 import org.otolith.cli.study.CancelCommand;
 import org.otolith.cli.study.CrosstestCommand;
 import org.otolith.cli.study.DeleteCommand;
+import org.otolith.cli.study.MseCommand;
 import org.otolith.cli.study.ReportCommand;
 import org.otolith.cli.study.RunCommand;
 import org.otolith.cli.study.RunsCommand;
@@ -38,6 +39,7 @@ import picocli.CommandLine.UnmatchedArgumentException;
             RefptsCommand.class,
             RunCommand.class,
             CrosstestCommand.class,
+            MseCommand.class,
             SensitivityCommand.class,
             StockCommand.class,
             ServeCommand.class,

@@ -7,7 +7,9 @@ import jakarta.enterprise.context.ApplicationScoped;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
+import java.util.TreeMap;
 import java.util.concurrent.TimeoutException;
 import java.util.function.BooleanSupplier;
 import java.util.stream.Collectors;
@@ -16,13 +18,19 @@ import java.util.stream.Stream;
 import org.eclipse.microprofile.config.inject.ConfigProperty;
 import org.otolith.core.estimator.Estimator;
 import org.otolith.core.estimator.Fit;
+import org.otolith.core.estimator.FitStatus;
+import org.otolith.core.mse.loop.ClosedLoop;
+import org.otolith.core.mse.loop.Strategy;
+import org.otolith.core.random.RandomStreams;
 import org.otolith.core.registry.Estimators;
+import org.otolith.core.settings.InputException;
 import org.otolith.core.settings.Setting;
 import org.otolith.core.settings.YamlReader;
 import org.otolith.core.simulation.Replicate;
 import org.otolith.core.study.ReplicateFits;
 import org.otolith.events.DataBatch;
 import org.otolith.events.FitBatch;
+import org.otolith.events.Plan;
 
 /** Fits every estimator to every replicate of a batch, within the limits on time, and counts the fits. */
 @ApplicationScoped
@@ -38,6 +46,7 @@ class BatchFitter {
     private final Supervisor supervisor;
     private final MeterRegistry metrics;
     private final Duration timeLimit;
+    private final LoopCache loops = new LoopCache();
 
     BatchFitter(
             Supervisor supervisor,
@@ -70,6 +79,9 @@ class BatchFitter {
     }
 
     private FitBatch fit(DataBatch batch, WatchedEstimator.Limit limit) {
+        if (batch.loop() != null) {
+            return runLoops(batch.loop(), limit);
+        }
         List<Setting> settings = batch.assignment().estimators().stream()
                 .map(json -> YamlReader.read("data set", json))
                 .toList();
@@ -93,6 +105,42 @@ class BatchFitter {
         for (int method = 0; method < names.size(); method++) {
             count(names.get(method), method, fitted);
         }
+        return new FitBatch(fitted, reasons);
+    }
+
+    /** A replicate whose stock cannot be drawn would fail in the same way anywhere, so it is set aside at once. */
+    private FitBatch runLoops(Plan plan, WatchedEstimator.Limit limit) {
+        List<ClosedLoop.Entrant> entrants = new ArrayList<>();
+        Map<Integer, WatchedEstimator> watched = new TreeMap<>();
+        Map<Integer, String> names = new TreeMap<>();
+        for (String json : plan.assignment().estimators()) {
+            Strategy strategy = Strategy.read(YamlReader.read("data set", json));
+            Setting settings = strategy.estimator();
+            int rule = entrants.size();
+            if (settings != null) {
+                names.put(rule, Estimators.nameIn(settings));
+                watched.put(
+                        rule,
+                        new WatchedEstimator(Estimators.read(settings), timer(Estimators.nameIn(settings)), limit));
+            }
+            entrants.add(new ClosedLoop.Entrant(strategy, watched.get(rule)));
+        }
+        List<ReplicateFits> fitted = new ArrayList<>();
+        List<FitBatch.Reason> reasons = new ArrayList<>();
+        for (int i = 0; i < plan.replicates(); i++) {
+            int number = plan.firstReplicate() + i;
+            try {
+                ClosedLoop.Outcome outcome = loops.of(plan.operatingModel())
+                        .run(new RandomStreams(plan.seed(), number), plan.years(), entrants);
+                fitted.add(ReplicateFits.of(number, outcome));
+                watched.forEach((rule, estimator) -> reasons.addAll(
+                        estimator.explain(number, rule, outcome.fits().get(rule))));
+            } catch (InputException e) {
+                fitted.add(ReplicateFits.setAside(number, entrants.size(), plan.years()));
+                reasons.add(new FitBatch.Reason(number, 0, FitStatus.SET_ASIDE, String.valueOf(e.getMessage())));
+            }
+        }
+        names.forEach((rule, name) -> count(name, rule, fitted));
         return new FitBatch(fitted, reasons);
     }
 

@@ -1,8 +1,6 @@
 package org.otolith.events;
 
-import java.util.Collections;
 import java.util.List;
-import java.util.Map;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.otolith.core.estimator.Fit;
@@ -43,12 +41,10 @@ public record FitBatch(List<ReplicateFits> replicates, List<Reason> reasons) {
     }
 
     /** Stands in for a batch that could not be handled, so that its run can finish and count it. It has no truth. */
-    public static FitBatch setAside(Batches.Batch batch, int estimators, int peels, String reason) {
-        List<List<Fit>> fits =
-                Collections.nCopies(estimators, Collections.nCopies(peels + 1, Fit.failed(FitStatus.SET_ASIDE)));
+    public static FitBatch setAside(Batches.Batch batch, int estimators, int fitsEach, String reason) {
         return new FitBatch(
                 IntStream.range(0, batch.replicates())
-                        .mapToObj(i -> new ReplicateFits(batch.firstReplicate() + i, Map.of(), 0, fits))
+                        .mapToObj(i -> ReplicateFits.setAside(batch.firstReplicate() + i, estimators, fitsEach))
                         .toList(),
                 List.of(new Reason(batch.firstReplicate(), Reason.WHOLE_BATCH, FitStatus.SET_ASIDE, reason)));
     }

@@ -96,7 +96,8 @@ final class DrivenRun {
                 study.size().seed(),
                 batch.firstReplicate(),
                 batch.replicates(),
-                isSlow(study, batch));
+                isSlow(study, batch),
+                study.years());
         return WorkHeaders.with(
                 new ProducerRecord<>(Topics.PLANS, id.key(), Codecs.PLAN.encode(plan)),
                 WorkHeaders.TICKET,
@@ -107,7 +108,7 @@ final class DrivenRun {
         String reason = "On " + letter.topic() + ": " + letter.reason();
         LOG.warnf("%s is set aside. %s", letter.batch().key(), reason);
         int estimators = study.scenarios().get(batch.scenario()).methods().size();
-        FitBatch fits = FitBatch.setAside(batch, estimators, study.size().peels(), reason);
+        FitBatch fits = FitBatch.setAside(batch, estimators, study.fitsEach(), reason);
         return new ProducerRecord<>(Topics.FITS, letter.batch().key(), Codecs.FITS.encode(fits));
     }
 

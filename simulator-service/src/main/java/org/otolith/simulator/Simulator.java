@@ -43,14 +43,18 @@ class Simulator {
         if (runs.isSuperseded(assignment.batch().run(), assignment.revision())) {
             return null;
         }
-        OperatingModel model = OperatingModels.read(YamlReader.read("plan", plan.operatingModel()));
-        List<Replicate> replicates = IntStream.range(0, plan.replicates())
-                .mapToObj(i -> model.simulate(new RandomStreams(plan.seed(), plan.firstReplicate() + i)))
-                .toList();
         return WorkHeaders.onward(
                 message.headers(),
                 plan.slow() ? Topics.SLOW_DATA_SETS : Topics.DATA_SETS,
                 assignment.batch().key(),
-                Codecs.DATA.encode(new DataBatch(assignment, replicates)));
+                Codecs.DATA.encode(plan.years() > 0 ? DataBatch.ofLoop(plan) : simulated(plan)));
+    }
+
+    private static DataBatch simulated(Plan plan) {
+        OperatingModel model = OperatingModels.read(YamlReader.read("plan", plan.operatingModel()));
+        List<Replicate> replicates = IntStream.range(0, plan.replicates())
+                .mapToObj(i -> model.simulate(new RandomStreams(plan.seed(), plan.firstReplicate() + i)))
+                .toList();
+        return new DataBatch(plan.assignment(), replicates);
     }
 }

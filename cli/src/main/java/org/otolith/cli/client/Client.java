@@ -99,6 +99,15 @@ public final class Client {
         return Service.text(open(id, file));
     }
 
+    /** Whether a run is of the kind that has this file. */
+    public boolean hasFile(String id, String file) {
+        try {
+            return !text(id, file).isEmpty();
+        } catch (NotFoundException e) {
+            return false;
+        }
+    }
+
     /** Copies one of a run's files; an {@link IOException} is a failure to write. */
     public void download(String id, String file, OutputStream out) throws IOException {
         Service.copy(open(id, file), out);

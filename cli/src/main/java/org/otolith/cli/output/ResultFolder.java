@@ -28,6 +28,8 @@ public final class ResultFolder {
     private static final List<String> RUN_FILES =
             List.of("summary.csv", "by-year.csv", "retrospective.csv", "trends.csv", "fits.csv", "report.html");
 
+    private static final List<String> LOOP_FILES = List.of("performance.csv", "trajectories.csv", "report.html");
+
     private static final String SET_ASIDE = "set-aside.csv";
     /** Only some studies have rows for these. */
     private static final List<String> OCCASIONAL_FILES = List.of("ranking.csv", "selection.csv", SET_ASIDE);
@@ -59,13 +61,14 @@ public final class ResultFolder {
     /** Saves a run's files, and returns the text for the terminal. */
     public String fetch(Client client, String run) {
         String comparison = client.text(run, "comparison.txt");
-        for (String name : RUN_FILES) {
+        boolean loop = client.hasFile(run, LOOP_FILES.get(0));
+        for (String name : loop ? LOOP_FILES : RUN_FILES) {
             replace(
                     name,
                     out -> client.download(run, name, out),
                     " They are kept: 'otolith report " + run + " --out DIR' writes them again.");
         }
-        for (String name : OCCASIONAL_FILES) {
+        for (String name : loop ? List.of(SET_ASIDE) : OCCASIONAL_FILES) {
             String table = client.text(run, name);
             if (table.lines().count() > 1) {
                 save(name, out -> out.write(table));

@@ -5,13 +5,10 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import org.otolith.cli.client.StudyFile;
-import org.otolith.cli.output.ResultFolder;
 import org.otolith.core.crosstest.Crosstest;
 import org.otolith.core.crosstest.CrosstestOptions;
 import org.otolith.core.io.stock.StockFiles;
 import org.otolith.core.study.Overrides;
-import org.otolith.core.study.StudyReader;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
@@ -53,10 +50,6 @@ public final class CrosstestCommand extends StudyCommand {
                                 stock.data(),
                                 stock.assessment(),
                                 new CrosstestOptions(builder, added, overrides)));
-        ResultFolder results =
-                results(StudyReader.read("study.yaml", text, Overrides.NONE).name());
-        Path file = results.saveStudy(text, err()::println);
-        err().println("Wrote " + file + ". Edit it and give it to 'otolith run' to try other cases.");
-        return run(StudyFile.read(file, Overrides.NONE), results);
+        return runWritten(text, "cases");
     }
 }

@@ -2,6 +2,7 @@ package org.otolith.cli.study;
 
 import java.nio.file.Path;
 import java.time.Instant;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.otolith.cli.client.Backend;
 import org.otolith.cli.client.Pause;
@@ -11,10 +12,13 @@ import org.otolith.cli.command.Subcommand;
 import org.otolith.cli.output.ProgressDisplay;
 import org.otolith.cli.output.ResultFolder;
 import org.otolith.core.estimator.external.ExternalEstimator;
+import org.otolith.core.mse.loop.Strategy;
 import org.otolith.core.registry.Estimators;
 import org.otolith.core.settings.Setting;
 import org.otolith.core.study.Overrides;
+import org.otolith.core.study.Scenario;
 import org.otolith.core.study.Study;
+import org.otolith.core.study.StudyReader;
 import org.otolith.events.api.RunStatus;
 import org.otolith.events.api.Submission;
 import picocli.CommandLine.Option;
@@ -48,6 +52,15 @@ abstract class StudyCommand extends Subcommand {
         return new Overrides(replicates, seed);
     }
 
+    /** Saves a study that this command has written, and runs it. */
+    final int runWritten(String text, String hint) {
+        ResultFolder results =
+                results(StudyReader.read("study.yaml", text, Overrides.NONE).name());
+        Path file = results.saveStudy(text, err()::println);
+        err().println("Wrote " + file + ". Edit it and give it to 'otolith run' to try other " + hint + ".");
+        return run(StudyFile.read(file, Overrides.NONE), results);
+    }
+
     final ResultFolder results(String study) {
         return new ResultFolder(outDir, study);
     }
@@ -57,7 +70,8 @@ abstract class StudyCommand extends Subcommand {
         try (Backend backend = connect(workers)) {
             Submission submission = backend.call(client -> client.submit(study));
             err().println((submission.resumed() ? "Resuming " : "Running ") + submission.id() + ": "
-                    + count(study.study().totalFits()) + " fits.");
+                    + count(study.study().totalFits())
+                    + (study.study().isClosedLoop() ? " yearly decisions, each counted as a fit." : " fits."));
             RunStatus status = follow(backend, submission.id(), study);
             if (!status.state().equals(RunStatus.FINISHED)) {
                 throw new WorkFailedException(status.id() + " was " + status.state() + ".");
@@ -77,8 +91,11 @@ abstract class StudyCommand extends Subcommand {
     private void noteUnregistered(Study study) {
         study.scenarios().stream()
                 .flatMap(scenario -> scenario.methods().stream())
-                .filter(method -> Estimators.nameIn(method.settings()).equals(Estimators.EXTERNAL))
-                .map(method -> method.settings().get("name").text())
+                .map(Scenario.Method::settings)
+                .flatMap(settings -> Stream.ofNullable(
+                        study.isClosedLoop() ? Strategy.read(settings).estimator() : settings))
+                .filter(settings -> Estimators.nameIn(settings).equals(Estimators.EXTERNAL))
+                .map(settings -> settings.get("name").text())
                 .distinct()
                 .filter(name ->
                         !new ExternalEstimator(Setting.option("estimator", name).under("name")).isRegisteredHere())

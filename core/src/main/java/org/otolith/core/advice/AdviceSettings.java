@@ -62,6 +62,9 @@ public record AdviceSettings(
             "last_tac", number(Range.NOT_NEGATIVE), "The catch limit in force, with which each option is compared.");
     private static final Key<Double> LAST_ADVICE = Key.of(
             "last_advice", number(Range.NOT_NEGATIVE), "The catch last advised, with which each option is compared.");
+    /** The keys that say how recent years are averaged. */
+    public static final List<Key<?>> AVERAGES = List.of(STATUS_QUO, SELECTIVITY, BIOLOGY, YEARS, SKIPPED, REPLACED);
+
     private static final Form<Setting> KEYS = mapping(
             INTERMEDIATE,
             STATUS_QUO,

@@ -35,6 +35,21 @@ public record AgeGroup(
                 landingsWeight);
     }
 
+    /** This biology, with the selectivity, the landed share and the share of F before spawning of another year. */
+    public AgeGroup fishedLike(AgeGroup other) {
+        return new AgeGroup(
+                age,
+                other.selectivity,
+                naturalMortality,
+                stockWeight,
+                catchWeight,
+                maturity,
+                other.fishingBeforeSpawning,
+                naturalBeforeSpawning,
+                other.landedShare,
+                landingsWeight);
+    }
+
     double totalMortality(double fbar) {
         return naturalMortality + selectivity * fbar;
     }

@@ -132,6 +132,10 @@ public final class AssessmentPlan {
         return methods.keySet().iterator().next();
     }
 
+    public Setting mainSettings() {
+        return methods.values().iterator().next().settings();
+    }
+
     public Estimator mainEstimator() {
         return methods.values().iterator().next().estimator();
     }

@@ -9,7 +9,6 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Function;
-import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -31,14 +30,10 @@ import org.otolith.core.simulation.reader.OperatingModels;
 import org.otolith.core.stock.StockData;
 import org.otolith.core.study.Overrides;
 import org.otolith.core.study.Study;
-import org.otolith.core.study.StudyLimits;
 import org.otolith.core.study.StudyReader;
 
 /** Turns a stock into a study of which estimator can be trusted with it. */
 public final class Crosstest {
-
-    private static final int USUAL_REPLICATES = 100;
-    private static final int LONGEST_NAME = 30;
 
     /** A true series this far from the fit's, as a fraction, is worth a note. */
     private static final double NOTABLE_DIFFERENCE = 0.01;
@@ -156,21 +151,7 @@ public final class Crosstest {
     }
 
     private static String head(String name, List<String> notes, Overrides size, MethodAssessment builder) {
-        String slug = name.toLowerCase(Locale.ROOT).replaceAll("[^a-z0-9]+", "-");
-        slug = slug.substring(0, Math.min(LONGEST_NAME, slug.length())).replaceAll("^-|-$", "");
-        StudyText text = new StudyText()
-                .line(
-                        "# Written by 'otolith crosstest'. Edit it, and run it again with 'otolith run'. The keys are in docs/crosstest.md.")
-                .line("name: crosstest-" + (slug.isEmpty() ? "stock" : slug))
-                .line("title: " + StudyText.quoted("Cross-test of " + name));
-        // A line break within quotes reads as a space.
-        String paragraph = notes.stream()
-                .map(note -> Setting.option("note", note).toJson())
-                .map(json -> json.substring(1, json.length() - 1))
-                .collect(Collectors.joining("\n  "));
-        return text.line("notes: \"" + paragraph + "\"")
-                .line("replicates: " + Objects.requireNonNullElse(size.replicates(), USUAL_REPLICATES))
-                .line("seed: " + Objects.requireNonNullElse(size.seed(), 1L))
+        return StudyText.head("crosstest", name, "Cross-test of " + name, notes, size)
                 .line("limits: true   # measure the coverage of the 95% limits")
                 .line("ranking: {built_with: " + StudyText.quoted(builder.label()) + "}")
                 .toString();
@@ -181,22 +162,12 @@ public final class Crosstest {
                 .line("headline: " + (data.hasAges() ? "ssb" : "biomass"))
                 .line("")
                 .under("estimators");
-        entrants.forEach(settings ->
-                text.line("- " + StudyText.flow(settings.entries().size() == 1 ? settings.get("name") : settings)));
+        entrants.forEach(settings -> text.line("- " + StudyText.estimator(settings)));
         return text + "\nfactors:\n" + CASES + (data.hasAges() ? CASES_AT_AGE : "") + "\n";
     }
 
     private static Study checked(String text, Overrides size) {
-        return StudyReader.read("the cross-test's study", requireSmall(text), size);
-    }
-
-    private static String requireSmall(String text) {
-        // The text is ASCII, so each character is a byte.
-        if (text.length() > StudyLimits.FILE_BYTES) {
-            throw new InputException("This stock's study would take " + text.length() / 1024 + " KB, over the limit of "
-                    + StudyLimits.FILE_BYTES / 1024 + " KB. Keep fewer 'years' or 'ages' in its stock.yaml.");
-        }
-        return text;
+        return StudyReader.read("the cross-test's study", StudyText.requireSmall(text), size);
     }
 
     /** A backward VPA's plus group need not follow from the year before, as the operating model's does. */

@@ -7,8 +7,8 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
 import java.util.function.Predicate;
-import java.util.stream.Stream;
 import org.otolith.core.assessment.MethodAssessment;
+import org.otolith.core.diagnostics.SurveyFit;
 import org.otolith.core.estimator.Fit;
 import org.otolith.core.estimator.FitDetails;
 import org.otolith.core.estimator.FittedSeries;
@@ -29,9 +29,6 @@ import org.otolith.core.stock.Table;
 
 /** What an operating model takes from a fit, and what it assumes where the fit says nothing. Each assumption gets a note. */
 final class FittedStock {
-
-    /** For a builder that takes the catch as exact, where the data state no error either. */
-    private static final double ASSUMED_CATCH_SD = 0.1;
 
     /** A VPA's F is infinite where a cohort is fished out. */
     private static final double HIGHEST_F = Range.MORTALITY.most();
@@ -65,25 +62,11 @@ final class FittedStock {
     }
 
     private Optional<FittedSeries> series(Predicate<FittedSeries> wanted) {
-        return Stream.ofNullable(fit.details())
-                .flatMap(details -> details.series().stream())
-                .filter(wanted)
-                .findFirst();
+        return SurveyFit.series(fit, wanted);
     }
 
     double[] catchSd() {
-        Optional<FittedSeries> fitted = series(FittedSeries::isCatch);
-        double stated = data.fleets().get(0).precision().logSd();
-        double otherwise = Double.isNaN(stated) ? ASSUMED_CATCH_SD : stated;
-        double[] sd = Vectors.of(
-                data.ages().size(),
-                a -> fitted.map(series -> SurveyFit.logSd(series, data.ages().first() + a))
-                        .orElse(Double.NaN));
-        if (Arrays.stream(sd).anyMatch(Double::isNaN)) {
-            notes.add("Where " + label + " gives no error for the catch, catch_sd is "
-                    + (Double.isNaN(stated) ? "assumed" : "as stated") + ": " + StudyText.number(otherwise) + ".");
-        }
-        return Vectors.of(sd.length, a -> Double.isNaN(sd[a]) ? otherwise : sd[a]);
+        return SurveyFit.catchSd(fit, data, label, notes::add);
     }
 
     List<SurveyFit> surveys() {
@@ -101,12 +84,7 @@ final class FittedStock {
     }
 
     private Function<Survey, SurveyFit> atAge(Population population) {
-        return survey -> SurveyFit.of(
-                survey,
-                Availability.of(survey, population, data.biology()),
-                series(series -> !series.isCatch()
-                        && series.name().equals(survey.name())
-                        && series.predicted().ages().equals(survey.index().ages())));
+        return survey -> SurveyFit.of(survey, Availability.of(survey, population, data.biology()), fit);
     }
 
     /** A filter's fitted series holds its predictions and their error, which are not those of the index itself. */

@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import org.otolith.core.assessment.MethodAssessment;
+import org.otolith.core.diagnostics.SurveyFit;
 import org.otolith.core.numeric.Vectors;
 import org.otolith.core.settings.Form;
 import org.otolith.core.stock.Biology;
@@ -12,8 +13,8 @@ import org.otolith.core.stock.Span;
 import org.otolith.core.stock.StockData;
 import org.otolith.core.stock.Survey;
 
-/** Writes a {@link FittedStock} as the {@code operating_model} of a study. */
-final class ModelWriter {
+/** Writes a {@link FittedStock} as the {@code operating_model} of a study, or a stock's own data in the same tables. */
+public final class ModelWriter {
 
     private final FittedStock stock;
     private final StockData data;
@@ -41,12 +42,40 @@ final class ModelWriter {
         return model.toString();
     }
 
-    private void atAge() {
+    /** Writes data at age whose surveys lie within their years, for {@code ObservedStock} to read. */
+    public static void writeData(StockData data, StudyText text) {
+        Span years = data.years();
+        text.line("# In a table, a row holds a value for each age, and stands until the next year that is listed.")
+                .put("years", StudyText.span(years));
+        ages(text, data);
+        biology(text, data);
+        StudyText fleets = text.under("fleets");
+        for (Fleet fleet : data.fleets()) {
+            StudyText own = fleets.named(fleet.name()).precision(fleet.precision());
+            if (!Double.isNaN(fleet.precision().effortSd())) {
+                own.put("stated_effort_sd", StudyText.number(fleet.precision().effortSd()));
+            }
+            effortAndWeight(own.table("catch", fleet.kill().on(years, data.ages()), years), fleet, data);
+        }
+        if (!data.surveys().isEmpty()) {
+            StudyText surveys = text.under("surveys");
+            data.surveys()
+                    .forEach(survey -> shape(surveys.named(survey.name()), survey, data)
+                            .precision(survey.precision())
+                            .table("index", survey.index(), survey.index().years()));
+        }
+    }
+
+    private static void ages(StudyText model, StockData data) {
         model.put("ages", StudyText.ages(data.ages(), data.plusGroup()));
         Optional.ofNullable(data.reporting().fbarAges())
                 .ifPresent(ages -> model.put("fbar_ages", StudyText.span(ages)));
-        model.put("exploitation_ages", StudyText.span(data.reporting().exploitationAges()))
-                .line("# Errors are lognormal. Each sd is that of the log, at each age.")
+        model.put("exploitation_ages", StudyText.span(data.reporting().exploitationAges()));
+    }
+
+    private void atAge() {
+        ages(model, data);
+        model.line("# Errors are lognormal. Each sd is that of the log, at each age.")
                 .put("catch_sd", StudyText.row(stock.catchSd()));
         surveys();
         model.line(
@@ -55,12 +84,14 @@ final class ModelWriter {
                 .list("recruitment", stock.recruits())
                 .line("# In a table, a row holds a value for each age, and stands until the next year that is listed.")
                 .table("fishing", stock.fishing(), data.years());
-        biology(data.biology().map(table -> table.on(table.years(), data.ages())), data.abundanceYears());
+        biology(model, data);
         StudyText fleets = model.under("fleets");
         data.fleets().forEach(fleet -> fleet(fleets.named(fleet.name()), fleet, data.years()));
     }
 
-    private void biology(Biology biology, Span years) {
+    private static void biology(StudyText model, StockData data) {
+        Biology biology = data.biology().map(table -> table.on(table.years(), data.ages()));
+        Span years = data.abundanceYears();
         model.table("natural_mortality", biology.naturalMortality(), years);
         Optional.ofNullable(biology.extraMortality()).ifPresent(extra -> model.table("extra_mortality", extra, years));
         model.table("weight", biology.weight(), years)
@@ -72,6 +103,11 @@ final class ModelWriter {
     private void fleet(StudyText text, Fleet fleet, Span years) {
         text.gapsAndPrecision(fleet.kill().on(years, data.ages()), fleet.precision());
         stock.share(fleet).ifPresent(share -> text.table("share", share, years));
+        effortAndWeight(text, fleet, data);
+    }
+
+    private static void effortAndWeight(StudyText text, Fleet fleet, StockData data) {
+        Span years = data.years();
         Optional.ofNullable(fleet.effort()).ifPresent(effort -> text.table("effort", effort.on(years), years));
         text.table("weight", fleet.weight().on(years, data.ages()), years);
     }
@@ -99,15 +135,20 @@ final class ModelWriter {
         }
     }
 
-    private void survey(StudyText text, SurveyFit fitted) {
-        Survey survey = fitted.survey();
+    private static StudyText shape(StudyText text, Survey survey, StockData data) {
         text.put("measure", Form.id(survey.measure()))
                 .put("timing", StudyText.number(survey.timing()))
                 .put("years", StudyText.span(survey.index().years()));
         if (data.hasAges()) {
             text.put("ages", StudyText.ages(survey.ages(), survey.plusGroup()));
         }
-        text.put("catchability", StudyText.row(Vectors.of(fitted.catchability(), Double::doubleValue)))
+        return text;
+    }
+
+    private void survey(StudyText text, SurveyFit fitted) {
+        Survey survey = fitted.survey();
+        shape(text, survey, data)
+                .put("catchability", StudyText.row(Vectors.of(fitted.catchability(), Double::doubleValue)))
                 .put("sd", StudyText.row(Vectors.of(fitted.logSd(), Double::doubleValue)))
                 .gapsAndPrecision(survey.index(), survey.precision());
     }

@@ -5,27 +5,34 @@ import java.math.MathContext;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
+import java.util.Objects;
 import java.util.function.DoublePredicate;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import org.otolith.core.settings.InputException;
 import org.otolith.core.settings.Setting;
 import org.otolith.core.stock.Precision;
 import org.otolith.core.stock.Span;
 import org.otolith.core.stock.Table;
+import org.otolith.core.study.Overrides;
+import org.otolith.core.study.StudyLimits;
 
 /** Builds the text of a study file, for people to read and edit. Each object adds lines at one depth of nesting. */
-final class StudyText {
+public final class StudyText {
 
     private static final MathContext DIGITS = new MathContext(6);
     private static final int WIDTH = 116;
+    private static final int USUAL_REPLICATES = 100;
+    private static final int LONGEST_NAME = 30;
     private static final Pattern PLAIN = Pattern.compile("(?!null$|Null$|NULL$)[A-Za-z][\\w-]*");
 
     private final StringBuilder text;
     private final String indent;
 
-    StudyText() {
+    public StudyText() {
         this(new StringBuilder(), "");
     }
 
@@ -34,21 +41,40 @@ final class StudyText {
         this.indent = indent;
     }
 
+    /** The first lines of the study that a command writes for a stock. */
+    public static StudyText head(String command, String stock, String title, List<String> notes, Overrides size) {
+        String slug = stock.toLowerCase(Locale.ROOT).replaceAll("[^a-z0-9]+", "-");
+        slug = slug.substring(0, Math.min(LONGEST_NAME, slug.length())).replaceAll("^-|-$", "");
+        // A line break within quotes reads as a space.
+        String paragraph = notes.stream()
+                .map(note -> Setting.option("note", note).toJson())
+                .map(json -> json.substring(1, json.length() - 1))
+                .collect(Collectors.joining("\n  "));
+        return new StudyText()
+                .line("# Written by 'otolith " + command
+                        + "'. Edit it, and run it again with 'otolith run'. The keys are in docs/" + command + ".md.")
+                .put("name", command + "-" + (slug.isEmpty() ? "stock" : slug))
+                .put("title", quoted(title))
+                .put("notes", "\"" + paragraph + "\"")
+                .put("replicates", Objects.requireNonNullElse(size.replicates(), USUAL_REPLICATES))
+                .put("seed", Objects.requireNonNullElse(size.seed(), 1L));
+    }
+
     private StudyText deeper() {
         return new StudyText(text, indent + "  ");
     }
 
-    StudyText line(String line) {
+    public StudyText line(String line) {
         text.append(indent).append(line).append('\n');
         return this;
     }
 
-    StudyText put(Object key, Object value) {
+    public StudyText put(Object key, Object value) {
         return line(key + ": " + value);
     }
 
     /** Opens a key, and returns the place for what it holds. */
-    StudyText under(String key) {
+    public StudyText under(String key) {
         return line(key + ":").deeper();
     }
 
@@ -96,12 +122,17 @@ final class StudyText {
     void gapsAndPrecision(Table observed, Precision stated) {
         cells("missing", observed, Double::isNaN);
         cells("zeros", observed, value -> value == 0);
+        precision(stated);
+    }
+
+    StudyText precision(Precision stated) {
         if (!Double.isNaN(stated.logSd())) {
             put("stated_sd", number(stated.logSd()));
         }
         if (stated.agesWereSampled()) {
             put("stated_sample_size", number(stated.sampleSize()));
         }
+        return this;
     }
 
     private void cells(String key, Table table, DoublePredicate chosen) {
@@ -127,7 +158,7 @@ final class StudyText {
         return numbers.stream().distinct().count() == 1 ? numbers.get(0) : numbers.toString();
     }
 
-    static String number(double value) {
+    public static String number(double value) {
         if (!Double.isFinite(value)) {
             return "NA";
         }
@@ -144,15 +175,20 @@ final class StudyText {
     }
 
     /** Any text as a value that reads back the same, but for a '_' before a leading '$', which would name a factor. */
-    static String quoted(String value) {
+    public static String quoted(String value) {
         return PLAIN.matcher(value).matches()
                 ? value
                 : Setting.option("text", value.startsWith("$") ? "_" + value : value)
                         .toJson();
     }
 
+    /** An estimator's settings on one line, or its name if that is all. */
+    public static String estimator(Setting settings) {
+        return flow(settings.entries().size() == 1 ? settings.get("name") : settings);
+    }
+
     /** A setting on one line. */
-    static String flow(Setting setting) {
+    public static String flow(Setting setting) {
         if (setting.isList()) {
             return setting.items().stream().map(StudyText::flow).toList().toString();
         }
@@ -167,5 +203,15 @@ final class StudyText {
     @Override
     public String toString() {
         return text.toString();
+    }
+
+    /** Refuses a text that is too long for a study. */
+    public static String requireSmall(String text) {
+        // The text is ASCII, so each character is a byte.
+        if (text.length() > StudyLimits.FILE_BYTES) {
+            throw new InputException("This stock's study would take " + text.length() / 1024 + " KB, over the limit of "
+                    + StudyLimits.FILE_BYTES / 1024 + " KB. Keep fewer 'years' or 'ages' in its stock.yaml.");
+        }
+        return text;
     }
 }

@@ -70,7 +70,8 @@ public record Bootstrap(int resamples, int failed, Map<Quantity, ConfidenceLimit
                         .toArray());
     }
 
-    private static StockData resample(StockData data, List<FittedSeries> fitted, RandomStreams random) {
+    /** The data with the residuals of these series drawn again. */
+    public static StockData resample(StockData data, List<FittedSeries> fitted, RandomStreams random) {
         List<Fleet> fleets = data.fleets();
         List<Survey> surveys = new ArrayList<>(data.surveys());
         for (FittedSeries series : fitted) {

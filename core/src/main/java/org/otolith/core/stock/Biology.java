@@ -49,6 +49,14 @@ public record Biology(
         return new Biology(other, weight, maturity, fishingBeforeSpawning, naturalBeforeSpawning, extraMortality);
     }
 
+    /** With a multiple of the natural mortality. That of a known cause stays as it is. */
+    public Biology withMortalityTimes(double multiple) {
+        Table base = extraMortality == null
+                ? naturalMortality
+                : naturalMortality.combine(extraMortality, (whole, known) -> whole - known);
+        return withNaturalMortality(naturalMortality.combine(base, (whole, own) -> whole + (multiple - 1) * own));
+    }
+
     /** Biology with spawning at the start of the year. */
     public static Biology spawningFirst(Table naturalMortality, Table weight, Table maturity) {
         Table none = Table.filled(weight.years(), weight.ages(), 0);

@@ -14,6 +14,9 @@ import java.util.stream.IntStream;
 public final class Batches {
 
     private static final double MICROSECONDS = 50_000;
+    /** The message of a closed loop holds a whole stock's data, which take longer to pass on. */
+    private static final double LOOP_MICROSECONDS = 500_000;
+
     private static final int BYTES = 400_000;
     /** Bounds the framing of fits that hold few estimates. */
     private static final int MOST_FITS = 1000;
@@ -40,10 +43,9 @@ public final class Batches {
         for (Scenario scenario : study.scenarios()) {
             Scenario.Workload workload = scenario.workload();
             int bytes = Math.max(Double.BYTES * workload.dataValues(), Float.BYTES * workload.fitValues());
-            int bySize = Math.min(
-                    BYTES / bytes,
-                    MOST_FITS / (scenario.methods().size() * (study.size().peels() + 1)));
-            sizes.add(Math.max(1, Math.min(bySize, (int) (MICROSECONDS / workload.microseconds()))));
+            int bySize = Math.min(BYTES / bytes, MOST_FITS / (scenario.methods().size() * study.fitsEach()));
+            sizes.add(Math.max(1, Math.min(bySize, (int)
+                    ((study.isClosedLoop() ? LOOP_MICROSECONDS : MICROSECONDS) / workload.microseconds()))));
         }
         return new Batches(study.size().replicates(), sizes);
     }

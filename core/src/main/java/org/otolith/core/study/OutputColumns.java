@@ -29,6 +29,10 @@ public final class OutputColumns {
     public static final List<String> SELECTION =
             List.of("quantity", "replicates", "picked_best", "picked_within_5", "picked_within_10", "picked_each");
 
+    // Those of a closed loop, which follow the factors directly.
+    public static final List<String> PERFORMANCE = List.of("rule", "period", "statistic", "value", "se");
+    public static final List<String> TRAJECTORIES = List.of("rule", "quantity", "year", "median", "p05", "p95");
+
     private OutputColumns() {}
 
     private static List<String> aroundErrors(List<String> before, String... after) {

@@ -1,6 +1,7 @@
 package org.otolith.core.study;
 
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.EnumMap;
 import java.util.HashMap;
 import java.util.List;
@@ -14,6 +15,9 @@ import org.otolith.core.estimator.Estimator;
 import org.otolith.core.estimator.Fit;
 import org.otolith.core.estimator.FitDetails;
 import org.otolith.core.estimator.FitRequest;
+import org.otolith.core.estimator.FitStatus;
+import org.otolith.core.mse.loop.ClosedLoop;
+import org.otolith.core.mse.loop.Course;
 import org.otolith.core.population.Quantity;
 import org.otolith.core.population.Series;
 import org.otolith.core.simulation.Replicate;
@@ -22,9 +26,28 @@ import org.otolith.core.simulation.Replicate;
  * Every fit to one replicate, beside its truth.
  *
  * @param redraws see {@link Replicate}
- * @param fits for each estimator of the scenario, the fit to all the data and then one for each peel
+ * @param fits for each estimator of the scenario, the fit to all the data and then one for each peel; in a closed loop, for each rule, one for each year
+ * @param courses for each rule of a closed loop, whose truth is then the past that they share; else empty
  */
-public record ReplicateFits(int replicate, Map<Quantity, Series> truth, int redraws, List<List<Fit>> fits) {
+public record ReplicateFits(
+        int replicate, Map<Quantity, Series> truth, int redraws, List<List<Fit>> fits, List<Course> courses) {
+
+    public ReplicateFits(int replicate, Map<Quantity, Series> truth, int redraws, List<List<Fit>> fits) {
+        this(replicate, truth, redraws, fits, List.of());
+    }
+
+    /** Stands in for a replicate that could not be handled. It has no truth. */
+    public static ReplicateFits setAside(int replicate, int methods, int fitsEach) {
+        return new ReplicateFits(
+                replicate,
+                Map.of(),
+                0,
+                Collections.nCopies(methods, Collections.nCopies(fitsEach, Fit.failed(FitStatus.SET_ASIDE))));
+    }
+
+    public static ReplicateFits of(int replicate, ClosedLoop.Outcome loop) {
+        return new ReplicateFits(replicate, loop.past(), loop.redraws(), loop.fits(), loop.courses());
+    }
 
     /** Fits each estimator and its peels, and keeps the estimates that have a truth to be compared with. */
     public static ReplicateFits of(Replicate replicate, List<Estimator> estimators, int peels) {

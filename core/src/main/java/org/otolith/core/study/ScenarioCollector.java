@@ -63,6 +63,17 @@ final class ScenarioCollector {
         return List.copyOf(scenarios);
     }
 
+    /** The scenarios of a closed loop of so many years, whose methods are rules. */
+    List<Scenario> checkLoops(int years) {
+        return drafts.entrySet().stream()
+                .map(draft -> LoopScenarios.check(
+                        draft.getKey(),
+                        draft.getValue().operatingModel(),
+                        draft.getValue().methods(),
+                        years))
+                .toList();
+    }
+
     /** Simulates one replicate, to learn whether each estimator can be fitted to such data and what that takes. */
     private Scenario check(List<String> levels, Draft draft, Study.Size size, boolean limits) {
         Replicate sample = OperatingModels.read(draft.operatingModel()).simulate(new RandomStreams(size.seed(), 1));

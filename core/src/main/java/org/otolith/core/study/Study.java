@@ -13,6 +13,7 @@ import org.otolith.core.population.Quantity;
  * @param headline the one or two quantities that the terminal shows, and the report opens with
  * @param limits whether fits find their 95% limits, so that their coverage is measured
  * @param ranked null unless the estimators are to be ranked
+ * @param years those with advice in a closed loop, whose methods are harvest rules and not estimators; 0 in any other study
  */
 public record Study(
         String name,
@@ -25,7 +26,8 @@ public record Study(
         List<Scenario> scenarios,
         List<Quantity> headline,
         boolean limits,
-        @Nullable Ranked ranked) {
+        @Nullable Ranked ranked,
+        int years) {
 
     /** A wish for a ranking, with the label of the estimator whose fit the operating model is, if it is one. */
     public record Ranked(@Nullable String builtWith) {}
@@ -45,11 +47,20 @@ public record Study(
                 .toList();
     }
 
+    public boolean isClosedLoop() {
+        return years > 0;
+    }
+
+    /** The fits of one method to one replicate. In a closed loop each year's decision counts as one, whether it fits anything or not. */
+    public int fitsEach() {
+        return isClosedLoop() ? years : size.peels() + 1;
+    }
+
     public long totalFits() {
         long fitted = scenarios.stream()
                 .mapToLong(scenario -> scenario.methods().size())
                 .sum();
-        return fitted * size.replicates() * (size.peels() + 1);
+        return fitted * size.replicates() * fitsEach();
     }
 
     /** A scenario's levels, as a name for it in a sentence. */

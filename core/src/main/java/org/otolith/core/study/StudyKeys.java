@@ -8,6 +8,10 @@ import static org.otolith.core.settings.Key.required;
 
 import java.util.List;
 import java.util.Map;
+import org.otolith.core.mse.loop.Strategy;
+import org.otolith.core.mse.procedure.Conventions;
+import org.otolith.core.mse.procedure.Rule;
+import org.otolith.core.mse.truth.FittedModel;
 import org.otolith.core.population.Quantity;
 import org.otolith.core.registry.Estimators;
 import org.otolith.core.settings.Form;
@@ -16,7 +20,7 @@ import org.otolith.core.settings.Setting;
 import org.otolith.core.simulation.reader.OperatingModels;
 
 /** The keys of a study file, and of its experiments. */
-final class StudyKeys {
+public final class StudyKeys {
 
     static final String NAME_PATTERN = "^[A-Za-z0-9][A-Za-z0-9_-]{0,39}$";
     static final String FACTOR_PATTERN = "^[A-Za-z][A-Za-z0-9_]{0,39}$";
@@ -51,8 +55,10 @@ final class StudyKeys {
     static final Key<Integer> PEELS =
             Key.of("peels", integer(0, 20), 0, "Refits with the last 1, 2, ... years removed.");
     static final Key<Long> SEED = Key.of("seed", SEEDS, 1L, "The same study and seed give the same results.");
-    static final Key<?> MODEL =
-            required("operating_model", OperatingModels.FORM, "The true stock, and how it is observed.");
+    static final Key<?> MODEL = required(
+            "operating_model",
+            Form.anyOf(OperatingModels.FORM, FittedModel.FORM),
+            "The true stock, and how it is observed.");
     static final Key<Map<String, Setting>> ESTIMATORS = required(
             "estimators",
             new Form<>(Estimators::byLabel, Map.of("$ref", "#/$defs/estimators")),
@@ -77,6 +83,15 @@ final class StudyKeys {
     static final Key<Setting> RANKING =
             Key.of("ranking", mapping(BUILT_WITH), "Ranks the estimators over all scenarios, with Monte Carlo error.");
 
+    static final Key<Map<String, Rule>> RULES = Key.of(
+            "rules",
+            Strategy.FORM.byName(),
+            "Harvest rules by label. They make the study a closed loop, on a 'fitted' operating model.");
+    public static final Key<Integer> YEARS =
+            Key.of("years", integer(3, 200), 20, "The years with advice in a closed loop.");
+    static final Key<Conventions> FORECAST =
+            Key.of("forecast", Conventions.FORM, "How the rules of a closed loop forecast.");
+
     static final Form<Setting> STUDY = mapping(Key.join(
             List.of(NAME, TITLE, NOTES, REPLICATES, PEELS, SEED),
             MODEL,
@@ -85,7 +100,10 @@ final class StudyKeys {
             EXPERIMENTS,
             HEADLINE,
             LIMITS,
-            RANKING));
+            RANKING,
+            RULES,
+            YEARS,
+            FORECAST));
 
     private StudyKeys() {}
 }

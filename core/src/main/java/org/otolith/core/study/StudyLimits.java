@@ -18,6 +18,9 @@ public final class StudyLimits {
     static final int COMBINATIONS = 10_000;
     static final int VALUES_IN_SCENARIO = 20_000;
 
+    static final int DECISIONS = 10_000;
+    static final int RULE_CHARACTERS = 400_000;
+
     private static final long FITS = 20_000_000;
     private static final long RANKED_FITS = 500_000;
     private static final long BATCHES = 500_000;
@@ -29,6 +32,7 @@ public final class StudyLimits {
 
     /** Refuses a study that is too large, at the line of the setting that is most likely to be the cause. */
     static void check(Study study, Setting root) {
+        String parts = study.isClosedLoop() ? "rules or years" : "estimators or peels";
         Setting replicates = root.find(StudyKeys.REPLICATES.name()).orElse(root);
         Setting peels = root.find(StudyKeys.PEELS.name()).orElse(root);
         long largest = 0;
@@ -38,7 +42,7 @@ public final class StudyLimits {
             total += scenario.workload().fitValues();
         }
         require(peels, largest, ESTIMATES_IN_REPLICATE, "yearly estimates for one replicate", "peels or estimators");
-        require(peels, total, ESTIMATES_IN_SUMMARY, "yearly estimates to summarise", "scenarios, estimators or peels");
+        require(peels, total, ESTIMATES_IN_SUMMARY, "yearly estimates to summarise", "scenarios, " + parts);
         require(replicates, study.totalFits(), FITS, "fits", "replicates, or split the study");
         if (study.ranked() != null) {
             require(
@@ -53,7 +57,7 @@ public final class StudyLimits {
                 largest * study.size().replicates(),
                 ESTIMATES_IN_SCENARIO,
                 "yearly estimates in one scenario",
-                "replicates or peels");
+                study.isClosedLoop() ? "replicates, " + parts : "replicates or peels");
         require(replicates, Batches.of(study).count(), BATCHES, "batches of work", "replicates, or split the study");
     }
 

@@ -22,12 +22,14 @@ public final class StudyReader {
         String name = name(StudyKeys.NAME.at(root));
         Study.Size size = size(root, overrides);
         Factors factors = new Factors(StudyKeys.FACTORS.in(root));
-        Map<String, Setting> estimators = StudyKeys.ESTIMATORS.in(root);
+        LoopScenarios.requireOneKind(root);
+        int years = StudyKeys.RULES.isIn(root) ? StudyKeys.YEARS.in(root) : 0;
+        Map<String, Setting> estimators = years > 0 ? LoopScenarios.drafts(root) : StudyKeys.ESTIMATORS.in(root);
         List<String> labels = List.copyOf(estimators.keySet());
         ScenarioCollector scenarios = new ScenarioCollector(root, factors, estimators);
         List<Study.Experiment> experiments = experiments(root, factors, labels, scenarios);
         boolean limits = StudyKeys.LIMITS.in(root);
-        List<Scenario> checked = scenarios.check(size, limits);
+        List<Scenario> checked = years > 0 ? scenarios.checkLoops(years) : scenarios.check(size, limits);
         factors.requireAllMentioned(root);
         Study study = new Study(
                 name,
@@ -40,7 +42,8 @@ public final class StudyReader {
                 checked,
                 headline(root, checked),
                 limits,
-                StudyKeys.RANKING.isIn(root) ? ranked(StudyKeys.RANKING.in(root), labels, checked) : null);
+                StudyKeys.RANKING.isIn(root) ? ranked(StudyKeys.RANKING.in(root), labels, checked) : null,
+                years);
         StudyLimits.check(study, root);
         return study;
     }

@@ -90,7 +90,7 @@ class GoldenRunsTest {
         try (Stream<Path> files = Files.list(Fixtures.STUDIES)) {
             for (String file :
                     files.map(path -> path.getFileName().toString()).sorted().toList()) {
-                if (file.endsWith(".yaml")) {
+                if (file.endsWith(".yaml") && !file.startsWith("mse-")) {
                     addStudy(file, study(file.replace(".yaml", "")));
                 }
             }

@@ -152,7 +152,13 @@ final class StudySchema {
         ArrayNode required = JSON.createArrayNode();
         for (Object each : keys) {
             Key<?> key = (Key<?>) each;
-            properties.set(key.name(), property(key, factors || key.equals(StudyKeys.MODEL)));
+            properties.set(
+                    key.name(),
+                    property(
+                            key,
+                            factors
+                                    || List.of(StudyKeys.MODEL, StudyKeys.RULES, StudyKeys.FORECAST)
+                                            .contains(key)));
             if (key.isRequired()) {
                 required.add(key.name());
             }

@@ -18,9 +18,9 @@ import org.otolith.events.Run;
 public final class Codecs {
 
     public static final Codec<Run> RUN = new Codec<>('R', "run", Codecs::writeRun, Codecs::readRun);
-    public static final Codec<Plan> PLAN = new Codec<>('P', 2, "plan", Codecs::writePlan, Codecs::readPlan);
-    public static final Codec<DataBatch> DATA = new Codec<>('D', 3, "data set", Codecs::writeData, Codecs::readData);
-    public static final Codec<FitBatch> FITS = new Codec<>('F', 3, "fit", FitFields::writeBatch, FitFields::readBatch);
+    public static final Codec<Plan> PLAN = new Codec<>('P', 3, "plan", Codecs::writePlan, Codecs::readPlan);
+    public static final Codec<DataBatch> DATA = new Codec<>('D', 4, "data set", Codecs::writeData, Codecs::readData);
+    public static final Codec<FitBatch> FITS = new Codec<>('F', 4, "fit", FitFields::writeBatch, FitFields::readBatch);
     public static final Codec<Claim> CLAIM = new Codec<>(
             'C',
             "claim",
@@ -83,16 +83,31 @@ public final class Codecs {
 
     private static void writePlan(Encoder out, Plan plan) {
         writeAssignment(out, plan.assignment());
+        writeWork(out, plan);
+    }
+
+    private static void writeWork(Encoder out, Plan plan) {
         out.text(plan.operatingModel())
                 .int64(plan.seed())
                 .int32(plan.firstReplicate())
                 .int32(plan.replicates())
-                .flag(plan.slow());
+                .flag(plan.slow())
+                .int32(plan.years());
     }
 
     private static Plan readPlan(Decoder in) {
+        return readWork(in, readAssignment(in));
+    }
+
+    private static Plan readWork(Decoder in, Assignment assignment) {
         return new Plan(
-                readAssignment(in), in.text(), in.int64(), in.int32(), in.int32(), in.version() > 1 && in.flag());
+                assignment,
+                in.text(),
+                in.int64(),
+                in.int32(),
+                in.int32(),
+                in.version() > 1 && in.flag(),
+                in.version() > 2 ? in.int32() : 0);
     }
 
     private static void writeData(Encoder out, DataBatch batch) {
@@ -102,12 +117,15 @@ public final class Codecs {
             FitFields.writeQuantities(fields, replicate.truth());
             fields.int32(replicate.redraws());
         });
+        out.optional(batch.loop(), Codecs::writeWork);
     }
 
     private static DataBatch readData(Decoder in) {
+        Assignment assignment = readAssignment(in);
         return new DataBatch(
-                readAssignment(in),
+                assignment,
                 in.list(fields -> new Replicate(
-                        fields.int32(), StockFields.read(fields), FitFields.readQuantities(fields), fields.int32())));
+                        fields.int32(), StockFields.read(fields), FitFields.readQuantities(fields), fields.int32())),
+                in.version() > 3 && in.flag() ? readWork(in, assignment) : null);
     }
 }

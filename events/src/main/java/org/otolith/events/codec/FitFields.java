@@ -5,6 +5,8 @@ import java.util.List;
 import java.util.Map;
 import org.otolith.core.estimator.Fit;
 import org.otolith.core.estimator.FitStatus;
+import org.otolith.core.mse.loop.Course;
+import org.otolith.core.numeric.Vectors;
 import org.otolith.core.population.Quantity;
 import org.otolith.core.population.Series;
 import org.otolith.core.study.ReplicateFits;
@@ -42,11 +44,23 @@ final class FitFields {
         writeQuantities(out.int32(replicate.replicate()), replicate.truth());
         out.int32(replicate.redraws());
         out.list(replicate.fits(), (fields, peels) -> fields.list(peels, FitFields::writeFit));
+        out.list(
+                replicate.courses(),
+                (fields, course) -> fields.map(
+                        course.series(), (key, measure) -> key.text(measure.name()), FitFields::writeSeries));
     }
 
+    /** Versions 1 to 3 have no closed loops. */
     private static ReplicateFits readReplicate(Decoder in) {
         return new ReplicateFits(
-                in.int32(), readQuantities(in), in.int32(), in.list(fields -> fields.list(FitFields::readFit)));
+                in.int32(),
+                readQuantities(in),
+                in.int32(),
+                in.list(fields -> fields.list(FitFields::readFit)),
+                in.version() > 3
+                        ? in.list(fields -> new Course(
+                                fields.map(key -> Course.Measure.valueOf(key.text()), FitFields::readSeries)))
+                        : List.of());
     }
 
     private static void writeFit(Encoder out, Fit fit) {
@@ -73,26 +87,25 @@ final class FitFields {
 
     static void writeQuantities(Encoder out, Map<Quantity, Series> quantities) {
         out.int32(quantities.size());
-        quantities.forEach((quantity, series) -> {
-            out.text(quantity.id())
-                    .int32(series.years().first())
-                    .int32(series.years().size());
-            for (int year = series.years().first(); year <= series.years().last(); year++) {
-                out.float32(series.at(year));
-            }
-        });
+        quantities.forEach((quantity, series) -> writeSeries(out.text(quantity.id()), series));
+    }
+
+    private static void writeSeries(Encoder out, Series series) {
+        out.int32(series.years().first()).int32(series.years().size());
+        for (int year = series.years().first(); year <= series.years().last(); year++) {
+            out.float32(series.at(year));
+        }
+    }
+
+    private static Series readSeries(Decoder in) {
+        int firstYear = in.int32();
+        return new Series(firstYear, Vectors.of(in.count(Float.BYTES), year -> in.float32()));
     }
 
     static Map<Quantity, Series> readQuantities(Decoder in) {
         Map<Quantity, Series> quantities = new EnumMap<>(Quantity.class);
         for (int left = in.count(1); left > 0; left--) {
-            Quantity quantity = Quantity.withId(in.text());
-            int firstYear = in.int32();
-            double[] values = new double[in.count(Float.BYTES)];
-            for (int i = 0; i < values.length; i++) {
-                values[i] = in.float32();
-            }
-            quantities.put(quantity, new Series(firstYear, values));
+            quantities.put(Quantity.withId(in.text()), readSeries(in));
         }
         return quantities;
     }

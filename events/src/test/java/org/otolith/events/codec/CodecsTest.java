@@ -19,6 +19,7 @@ import net.jqwik.api.constraints.IntRange;
 import org.junit.jupiter.api.Test;
 import org.otolith.core.estimator.Fit;
 import org.otolith.core.estimator.FitStatus;
+import org.otolith.core.mse.loop.Course;
 import org.otolith.core.population.Quantity;
 import org.otolith.core.population.Series;
 import org.otolith.core.simulation.Replicate;
@@ -85,8 +86,10 @@ class CodecsTest {
 
     @Test
     void plansComeBack() {
-        Plan plan = new Plan(ASSIGNMENT, "{}", 999_999_999_999_999L, 41, 20, true);
+        Plan plan = new Plan(ASSIGNMENT, "{}", 999_999_999_999_999L, 41, 20, true, 25);
         assertThat(Codecs.PLAN.decode(Codecs.PLAN.encode(plan))).isEqualTo(plan);
+        assertThat(Codecs.DATA.decode(Codecs.DATA.encode(DataBatch.ofLoop(plan))))
+                .isEqualTo(DataBatch.ofLoop(plan));
     }
 
     /** Stored messages, spelt out field by field as docs/services.md gives them. These must open in every later release. */
@@ -213,7 +216,16 @@ class CodecsTest {
         third[1] = 3;
         FitBatch explained = new FitBatch(replicates, List.of(new FitBatch.Reason(7, 0, FitStatus.ERROR, "why")));
         assertThat(Codecs.FITS.decode(third)).isEqualTo(explained);
-        assertThat(Codecs.FITS.encode(explained)).isEqualTo(third);
+    }
+
+    @Test
+    void readsVersion4OfFits() throws IOException {
+        Course course = new Course(Map.of(Course.Measure.TAC, new Series(2026, new double[] {1.5, 2.25})));
+        FitBatch loop = new FitBatch(List.of(new ReplicateFits(7, Map.of(), 3, List.of(), List.of(course))));
+        byte[] fourth = bytes('F', 1, 7, 0, 3, 0, 1, 1, "TAC", 2026, 2, 1.5f, 2.25f, 0);
+        fourth[1] = 4;
+        assertThat(Codecs.FITS.decode(fourth)).isEqualTo(loop);
+        assertThat(Codecs.FITS.encode(loop)).isEqualTo(fourth);
     }
 
     @Test

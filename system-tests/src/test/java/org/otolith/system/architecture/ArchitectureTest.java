@@ -76,14 +76,22 @@ class ArchitectureTest {
     }
 
     @Test
-    void estimatorsCannotSeeTheTruth() {
+    void estimatorsAndManagementProceduresCannotSeeTheTruth() {
         noClasses()
                 .that()
                 .resideInAnyPackage(
-                        "org.otolith.core.estimator..", "org.otolith.core.modelchoice..", "org.otolith.core.registry..")
+                        "org.otolith.core.estimator..",
+                        "org.otolith.core.modelchoice..",
+                        "org.otolith.core.registry..",
+                        "org.otolith.core.mse.procedure..",
+                        "org.otolith.core.advice..")
                 .should()
                 .dependOnClassesThat()
-                .resideInAnyPackage("org.otolith.core.simulation..", "org.otolith.core.study..")
+                .resideInAnyPackage(
+                        "org.otolith.core.simulation..",
+                        "org.otolith.core.study..",
+                        "org.otolith.core.mse.truth..",
+                        "org.otolith.core.mse.loop..")
                 .check(PRODUCT);
     }
 
@@ -96,6 +104,9 @@ class ArchitectureTest {
                         "org.otolith.core.settings..",
                         "org.otolith.core.study..",
                         "org.otolith.core.simulation..",
+                        "org.otolith.core.mse.procedure..",
+                        "org.otolith.core.mse.truth..",
+                        "org.otolith.core.mse.loop..",
                         "org.otolith.core.registry..")
                 .should()
                 .dependOnClassesThat()

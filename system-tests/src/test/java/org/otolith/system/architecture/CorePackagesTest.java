@@ -45,12 +45,17 @@ class CorePackagesTest {
             diagnostics: estimator
             modelchoice: estimator diagnostics
             registry: estimator estimator.catchatage estimator.statespace estimator.vpa estimator.production estimator.external modelchoice
-            study: estimator diagnostics modelchoice registry simulation selectivity
+            mse.procedure: advice estimator diagnostics
+            mse.truth: advice estimator estimator.statespace diagnostics modelchoice registry simulation
+            mse.loop: advice estimator diagnostics registry mse.procedure mse.truth
+            study: estimator diagnostics modelchoice registry simulation selectivity mse.procedure mse.truth mse.loop
             summary: estimator estimator.external diagnostics modelchoice registry study
             assessment: screen io.stock advice estimator estimator.statespace diagnostics modelchoice registry study
             sensitivity: io.stock advice estimator diagnostics assessment
             live: screen io.stock advice estimator diagnostics assessment
             crosstest: io.stock estimator diagnostics modelchoice registry simulation study assessment
+            mse.performance: advice estimator study summary mse.procedure mse.truth mse.loop
+            mse.design: io.stock advice estimator diagnostics registry study assessment crosstest mse.truth
             """;
 
     private static final JavaClasses PRODUCT = ArchitectureTest.PRODUCT;

@@ -228,7 +228,7 @@ class SeparateServicesIT {
             Plan plan = Codecs.PLAN.decode(message.value());
             int batch = plan.assignment().batch().number();
             byte[] value = batch == 1
-                    ? Codecs.PLAN.encode(new Plan(plan.assignment(), "{\"type\": \"none\"}", 1, 1, 1, false))
+                    ? Codecs.PLAN.encode(new Plan(plan.assignment(), "{\"type\": \"none\"}", 1, 1, 1, false, 0))
                     : message.value();
             boolean corrupt = batch == 0 || (batch == 2 && once.getAndSet(false));
             tap.copy(message, "relayed", corrupt ? Arrays.copyOf(value, 50) : value);

@@ -63,6 +63,10 @@ public record PointSettings(
             true,
             "Whether good and poor year classes come in runs, as in the past.");
 
+    /** The keys that say what a simulation's future is drawn from. */
+    public static final List<Key<?>> RESAMPLING =
+            List.of(MODELS, RECRUITMENT_YEARS, BIOLOGY_YEARS, SELECTIVITY_YEARS, AUTOCORRELATED);
+
     /** All the keys, the agreed points first. */
     public static final List<Key<?>> KEYS = Key.join(
             Arrays.stream(Point.values()).<Key<?>>map(PointSettings::key).toList(),

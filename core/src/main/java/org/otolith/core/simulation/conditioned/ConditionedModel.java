@@ -46,7 +46,7 @@ public final class ConditionedModel implements OperatingModel {
 
     private static final Form<Rows> RATES = YearTables.table(Range.MORTALITY);
     private static final Form<Rows> SHARES = YearTables.table(Range.PROPORTION);
-    private static final Form<Rows> AMOUNTS = YearTables.tableWithGaps(Range.NOT_NEGATIVE);
+    static final Form<Rows> AMOUNTS = YearTables.tableWithGaps(Range.NOT_NEGATIVE);
     private static final Rows NONE = (years, ages) -> Table.filled(years, ages, 0);
 
     private static final Key<Numbers> INITIAL =
@@ -56,7 +56,7 @@ public final class ConditionedModel implements OperatingModel {
     private static final Key<Rows> FISHING = required("fishing", RATES, "F at each age.");
     private static final Key<Rows> MORTALITY = required("natural_mortality", RATES, "M at each age.");
     private static final Key<Rows> EXTRA = Key.of("extra_mortality", RATES, "The part of M that has a known cause.");
-    private static final Key<Rows> WEIGHT = required("weight", AMOUNTS, "The weight of a fish at each age, or NA.");
+    static final Key<Rows> WEIGHT = required("weight", AMOUNTS, "The weight of a fish at each age, or NA.");
     private static final Key<Rows> MATURITY =
             required("maturity", YearTables.tableWithGaps(Range.PROPORTION), "The proportion mature, or NA.");
     private static final Key<Rows> F_BEFORE = Key.of("f_before_spawning", SHARES, NONE, "A share of F. Default: 0.");
@@ -64,21 +64,26 @@ public final class ConditionedModel implements OperatingModel {
     private static final Key<Numbers> CATCH_SD =
             required("catch_sd", ConditionedSurvey.LOG_SDS, "Of the log, at each age.");
     private static final Key<Rows> SHARE = Key.of("share", SHARES, "Of the whole kill. Default: 1 for a lone fleet.");
-    private static final Key<Rows> EFFORT = Key.of("effort", AMOUNTS, "The fleet's effort, or NA.");
+    static final Key<Rows> EFFORT = Key.of("effort", AMOUNTS, "The fleet's effort, or NA.");
     private static final Key<List<Setting>> FLEETS =
             required("fleets", YearTables.series(SHARE, WEIGHT, EFFORT), "The fleets that report the kill.");
 
+    static final List<Key<?>> BIOLOGY = List.of(MORTALITY, EXTRA, WEIGHT, MATURITY, F_BEFORE, M_BEFORE);
+
     public static final List<Key<?>> KEYS = Key.join(
-            List.of(WITH_AGES, YEARS, AGES, FBAR_AGES, EXPLOITATION_AGES, CATCH_SD, ConditionedSurvey.SURVEYS, FLEETS),
-            INITIAL,
-            RECRUITMENT,
-            FISHING,
-            MORTALITY,
-            EXTRA,
-            WEIGHT,
-            MATURITY,
-            F_BEFORE,
-            M_BEFORE);
+            List.of(
+                    WITH_AGES,
+                    YEARS,
+                    AGES,
+                    FBAR_AGES,
+                    EXPLOITATION_AGES,
+                    CATCH_SD,
+                    ConditionedSurvey.SURVEYS,
+                    FLEETS,
+                    INITIAL,
+                    RECRUITMENT,
+                    FISHING),
+            BIOLOGY);
 
     private final Span years;
     private final Span ages;
@@ -111,7 +116,7 @@ public final class ConditionedModel implements OperatingModel {
         fleets = fleets(model, years, ages, departure);
     }
 
-    private static Biology biology(Setting model, Span years, Span ages) {
+    static Biology biology(Setting model, Span years, Span ages) {
         return new Biology(
                 MORTALITY.in(model).over(years, ages),
                 WEIGHT.in(model).over(years, ages),

@@ -44,6 +44,8 @@ record ConditionedSurvey(Survey shape, Table catchability, Table logSd) {
     private static final Key<Setting> AGES = Key.of("ages", ModelKeys.ages(PLUS_GROUP), "Default: the stock's.");
     private static final Key<Numbers> Q = required("catchability", byAge(Range.NOT_NEGATIVE), "At each age.");
     private static final Key<Numbers> SD = required("sd", LOG_SDS, "Of the log, at each age.");
+    static final List<Key<?>> SHAPE = List.of(MEASURE, TIMING, YEARS, AGES);
+
     static final Key<List<Setting>> SURVEYS = Key.of(
             "surveys", YearTables.series(MEASURE, TIMING, YEARS, AGES, Q, SD), List.of(), "The stock's indices.");
 
@@ -55,22 +57,28 @@ record ConditionedSurvey(Survey shape, Table catchability, Table logSd) {
     }
 
     private static ConditionedSurvey read(Setting survey, Span stockYears, Span stockAges) {
+        Survey shape = shape(survey, stockYears, stockAges);
+        Span columns = shape.index().ages();
+        Span row = shape.index().years().endingAt(shape.index().years().first());
+        return new ConditionedSurvey(
+                shape,
+                Table.of(row, columns, Q.in(survey).over(columns)),
+                Table.of(row, columns, SD.in(survey).over(columns)));
+    }
+
+    static Survey shape(Setting survey, Span stockYears, Span stockAges) {
         Survey.Measure measure = MEASURE.in(survey);
         Span years = Spans.within(YEARS.in(survey), stockYears);
         Span ages = AGES.isIn(survey) ? Spans.within(AGES.in(survey), stockAges) : stockAges;
         Span columns = measure.isTotal() ? ages.endingAt(ages.first()) : ages;
-        Span row = years.endingAt(years.first());
-        return new ConditionedSurvey(
-                new Survey(
-                        YearTables.NAME.in(survey),
-                        measure,
-                        TIMING.in(survey),
-                        ages,
-                        PLUS_GROUP.in(AGES.orElse(Setting.EMPTY).in(survey)),
-                        YearTables.gaps(survey, years, columns),
-                        YearTables.stated(survey)),
-                Table.of(row, columns, Q.in(survey).over(columns)),
-                Table.of(row, columns, SD.in(survey).over(columns)));
+        return new Survey(
+                YearTables.NAME.in(survey),
+                measure,
+                TIMING.in(survey),
+                ages,
+                PLUS_GROUP.in(AGES.orElse(Setting.EMPTY).in(survey)),
+                YearTables.gaps(survey, years, columns),
+                YearTables.stated(survey));
     }
 
     /**

@@ -93,9 +93,6 @@ record Misspecification(
 
     /** The biology that estimators are given. Mortality of a known cause stays as it is. */
     Biology assumed(Biology truth) {
-        Table natural = truth.naturalMortality();
-        Table extra = truth.extraMortality();
-        Table base = extra == null ? natural : natural.combine(extra, (whole, known) -> whole - known);
-        return truth.withNaturalMortality(natural.combine(base, (whole, own) -> whole + (assumedMortality - 1) * own));
+        return truth.withMortalityTimes(assumedMortality);
     }
 }

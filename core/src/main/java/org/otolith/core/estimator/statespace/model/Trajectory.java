@@ -119,6 +119,11 @@ public final class Trajectory {
         fishing.subList(numbers.size(), fishing.size()).clear();
     }
 
+    /** The standard deviation of the process error in the log of the numbers at each age. */
+    public double[] survivalSd() {
+        return Vectors.of(ages.size(), a -> Elementary.exp(theta[model.abundance.sds[a]]));
+    }
+
     /** Adds a year, in which F takes its own random step from the last year's. Every age with a state must have had an F above 0. */
     public void advance(DoubleSupplier normal) {
         advance(nextFishing(normal), normal);
