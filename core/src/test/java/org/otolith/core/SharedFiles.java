@@ -1,7 +1,7 @@
 package org.otolith.core;
 
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.junit.jupiter.api.Assumptions.assumeTrue;
+import static org.junit.jupiter.api.Assumptions.abort;
 
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -20,7 +20,7 @@ public final class SharedFiles {
         if (Boolean.getBoolean("otolith.require-shared")) {
             assertThat(path).exists();
         }
-        assumeTrue(Files.exists(path), "Skipped, since " + path + " is absent");
-        return path;
+        // Benchmarks come here too, and have no JUnit.
+        return Files.exists(path) ? path : abort("Skipped, since " + path + " is absent");
     }
 }

@@ -20,6 +20,10 @@ final class InnerSearch {
     private static final double FAR = 0.3;
 
     private static final double LONGEST_STEP = 3;
+    private static final double ROUNDING_STEP = 1e-12;
+    /** The ratio of gradient to step where no variance is tiny. */
+    private static final double USUAL_PRECISION = 300;
+
     private static final double LEAST_RIDGE = 1e-5;
     private static final double MOST_RIDGE = 1e4;
     /** A step by which g falls less than this has crawled. */
@@ -96,14 +100,14 @@ final class InnerSearch {
         double before = Double.POSITIVE_INFINITY;
         for (int count = 0; count < mostSteps && Double.isFinite(value); count++) {
             double length = hasFactor ? findStep(step) : 0;
-            boolean fresh = length <= tolerance || length > reach;
+            boolean fresh = isSettled(length, tolerance) || length > reach;
             if (fresh) {
                 boolean exact = factor(true, 0);
                 if (!exact && !factorSafely(before - value < CRAWL)) {
                     return false;
                 }
                 length = findStep(step);
-                if (exact && length <= tolerance) {
+                if (exact && isSettled(length, tolerance)) {
                     return true;
                 }
             }
@@ -115,6 +119,12 @@ final class InnerSearch {
             reach = moved ? QUICK * length : 0;
         }
         return false;
+    }
+
+    /** H depends on the gradient that is left, and with a tiny variance even a short step leaves a large one. */
+    private boolean isSettled(double length, double tolerance) {
+        return length <= ROUNDING_STEP
+                || (length <= tolerance && Vectors.largestMagnitude(work.gradient) <= USUAL_PRECISION * tolerance);
     }
 
     private double findStep(double[] target) {

@@ -17,8 +17,8 @@ import org.otolith.core.numeric.Vectors;
 final class OuterHessian {
 
     private static final double STEP = 2e-5;
-    /** The states predicted for so short a step are good enough as they are. */
-    private static final double MODE_TOLERANCE = 1e-4;
+    /** Unless some variance is tiny, the states predicted for so short a step are within this as they are. */
+    private static final double MODE_TOLERANCE = 1e-8;
     /** The relative error of the curvature in a direction at which corrections stop. */
     private static final double NEGLIGIBLE = 0.003;
 
@@ -45,7 +45,7 @@ final class OuterHessian {
         modeChange = new double[mode.length];
         laplace.saveMode(mode);
         laplace.startAt(mode, 0, mode);
-        laplace.evaluate(theta, Laplace.TIGHT);
+        laplace.evaluate(theta, MODE_TOLERANCE);
         gradient = laplace.gradient().clone();
         hessian = new double[size][size];
         shifts = IntStream.range(0, size)
@@ -68,7 +68,7 @@ final class OuterHessian {
             }
         }
         laplace.startAt(mode, 0, mode);
-        laplace.evaluate(theta, Laplace.TIGHT);
+        laplace.evaluate(theta, MODE_TOLERANCE);
         return hessian;
     }
 

@@ -42,6 +42,8 @@ public final class OuterSearch {
     private final double[] modeChange;
     private final double[][] scratch;
     private double value;
+    /** Once a step has failed, every mode is found tightly, in case a rough one misled. */
+    private boolean careful;
 
     private OuterSearch(Laplace laplace, List<Limits> limits, double[] theta) {
         this.laplace = laplace;
@@ -86,14 +88,15 @@ public final class OuterSearch {
                 findCurvature();
             }
             findStep();
-            tolerance = Math.max(Laplace.TIGHT, Math.min(LOOSE, 1e-3 * largest));
+            tolerance = careful ? Laplace.TIGHT : Math.max(Laplace.TIGHT, Math.min(LOOSE, 1e-3 * largest));
             if (advance(tolerance)) {
                 renew = Vectors.largestMagnitude(step) > SHORT_STEP;
                 update();
-            } else if (!retreat() || renew) {
+            } else if (!retreat() || (renew && careful)) {
                 return end(Minimum.Outcome.NO_PROGRESS);
             } else {
                 renew = true;
+                careful = true;
             }
         }
         return end(Minimum.Outcome.TOO_MANY_EVALUATIONS);
@@ -182,7 +185,7 @@ public final class OuterSearch {
                 trial[k] = limits[k].clamp(theta[k] + share * step[k]);
             }
             laplace.startAt(mode, share, modeChange);
-            double rise = laplace.evaluate(trial, tolerance, MOST_MODE_STEPS) - value;
+            double rise = laplace.evaluate(trial, tolerance, careful ? 5 * MOST_MODE_STEPS : MOST_MODE_STEPS) - value;
             if (isProgress(rise, share * slope, share * Vectors.dot(laplace.gradient(), step, size))) {
                 for (int k = 0; k < size; k++) {
                     step[k] = trial[k] - theta[k];

@@ -136,8 +136,9 @@ final class Report {
         List<String> warnings = new ArrayList<>(model.warnings);
         if (solution.anchored) {
             warnings.add(
-                    "The data do not determine the first year's numbers and F at every age, so those have vague priors."
-                            + " SAM has none, and its objective cannot be compared. A later first year may avoid this.");
+                    "No optimum was found with the first year's numbers and F left free, so those have vague priors."
+                            + " SAM has none, and its objective cannot be compared. The usual cause is a gap in the"
+                            + " first year's catch at the oldest ages, which a later first year or a younger plus group avoids.");
         }
         List<String> flat = uncertainty == null
                 ? List.of()

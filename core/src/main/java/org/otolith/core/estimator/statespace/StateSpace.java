@@ -2,6 +2,7 @@ package org.otolith.core.estimator.statespace;
 
 import java.util.Arrays;
 import java.util.Optional;
+import java.util.stream.IntStream;
 import org.otolith.core.estimator.Estimator;
 import org.otolith.core.estimator.EstimatorEntry;
 import org.otolith.core.estimator.Fit;
@@ -55,6 +56,10 @@ public final class StateSpace implements Estimator {
         if (model.parameters.size() > MOST_PARAMETERS) {
             return Optional.of("more sharing among ages: it would have " + model.parameters.size()
                     + " parameters, and the limit is " + MOST_PARAMETERS);
+        }
+        if (IntStream.rangeClosed(model.fbarAges.first(), model.fbarAges.last())
+                .noneMatch(age -> model.fishing.isFished(age - model.ages.first()))) {
+            return Optional.of("fishing at some of the ages " + model.fbarAges + ", over which Fbar is taken");
         }
         Biology biology = model.data.biology();
         if (model.abundance.hasCurve()) {
