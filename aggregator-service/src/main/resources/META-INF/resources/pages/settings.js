@@ -39,10 +39,12 @@ export function settingsFields(container, { ages, fbar, assessment = {}, estimat
       POINTS.map(([key, title]) => field('reference_points', key, title, { inputMode: 'decimal' })))]),
     group('For the upload to ICES', 'These go in standard-graphs.xml, and take the codes of ICES.', ICES.map(([key, title]) => field('standard_graphs', key, title))));
 
-  /** An estimator that is listed already keeps its settings and moves to the front. Another replaces the first. */
+  const hasSettings = one => typeof one === 'object' && Object.keys(one).length > 1;
+
+  /** An estimator that is listed already keeps its settings and moves to the front. Another replaces the first, unless that has settings to lose. */
   function chosenEstimators() {
     const kept = listed.find(one => labelOf(one) === select.value);
-    return select.value && [kept ?? select.value, ...(kept ? listed.filter(one => one !== kept) : listed.slice(1))];
+    return select.value && [kept ?? select.value, ...(kept ? listed.filter(one => one !== kept) : listed.slice(hasSettings(listed[0]) ? 0 : 1))];
   }
 
   return () => {

@@ -18,9 +18,11 @@ import org.otolith.core.advice.PerRecruit;
 import org.otolith.core.advice.ReferencePoint;
 import org.otolith.core.assessment.Assessment;
 import org.otolith.core.assessment.AssessmentText;
+import org.otolith.core.assessment.DiagnosticTables;
 import org.otolith.core.assessment.Listings;
 import org.otolith.core.assessment.MethodAssessment;
 import org.otolith.core.diagnostics.ConfidenceLimits;
+import org.otolith.core.diagnostics.Influence;
 import org.otolith.core.estimator.FittedSeries;
 import org.otolith.core.io.Decimals;
 import org.otolith.core.population.Population;
@@ -125,11 +127,36 @@ public final class AssessmentData {
         assessment
                 .settings()
                 .forEach((key, value) -> settings.addArray().add(key).add(value));
+        addDiagnostics(node, method, assessment.data().years().last());
         Population population = method.fit().population();
         if (population != null) {
             node.set("fishing", byAge(population.fishing(), population.fishing()::at));
         }
         return node;
+    }
+
+    private static void addDiagnostics(ObjectNode node, MethodAssessment method, int lastCatch) {
+        Influence influence = method.influence();
+        ArrayNode leftOut = node.putArray("leftOut");
+        influence.leftOut().forEach((survey, fit) -> {
+            if (fit.status().isAssessment()) {
+                ObjectNode estimates = leftOut.addObject().put("name", survey).putObject("estimates");
+                fit.estimates().forEach((quantity, series) -> estimates.set(quantity.id(), series(series)));
+            }
+        });
+        ArrayNode profile = node.putObject("profile").put("year", lastCatch).putArray("points");
+        influence
+                .profile()
+                .forEach((multiple, fit) -> profile.add(numbers(DoubleStream.of(
+                        multiple, influence.rise(fit), DiagnosticTables.estimate(fit, Quantity.SSB, lastCatch)))));
+        ArrayNode oneStep = node.putArray("oneStep");
+        method.residuals()
+                .oneStep()
+                .forEach((name, table) -> oneStep.add(byAge(table, table::at).put("name", name)));
+        ArrayNode process = node.putArray("process");
+        method.residuals()
+                .process()
+                .forEach((name, table) -> process.add(byAge(table, table::at).put("name", name)));
     }
 
     private static ObjectNode estimate(MethodAssessment method, Quantity quantity, Series series) {

@@ -6,13 +6,17 @@ import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.io.IOException;
 import java.io.Writer;
+import java.util.Map;
 import org.otolith.core.Version;
 import org.otolith.core.advice.Advice;
 import org.otolith.core.advice.CatchOption;
 import org.otolith.core.assessment.Assessment;
+import org.otolith.core.assessment.DiagnosticTables;
 import org.otolith.core.assessment.MethodAssessment;
 import org.otolith.core.diagnostics.Jitter;
+import org.otolith.core.estimator.Fit;
 import org.otolith.core.estimator.FitDetails;
+import org.otolith.core.stock.Table;
 
 /** {@code assessment.json}: the first estimator's results at the top, and the others' in the same form under {@code others}. */
 public final class AssessmentJson {
@@ -72,6 +76,7 @@ public final class AssessmentJson {
                     .put("same", jitter.same())
                     .put("better", jitter.better());
         }
+        diagnostics(method, assessment.data().years().last(), node);
         if (method.advice() != null) {
             advice(method.advice(), node);
         }
@@ -88,6 +93,37 @@ public final class AssessmentJson {
             details.tables().forEach(table -> tables.add(listing(table)));
         });
         return node;
+    }
+
+    private static void diagnostics(MethodAssessment method, int year, ObjectNode node) {
+        ArrayNode leftOut = node.putArray("leave_out");
+        method.influence()
+                .leftOut()
+                .forEach((survey, fit) -> refit(fit, year, leftOut.addObject().put("without", survey)));
+        ArrayNode profile = node.putArray("mortality_profile");
+        method.influence()
+                .profile()
+                .forEach((multiple, fit) -> refit(fit, year, profile.addObject().put("multiple", multiple)));
+        if (!method.residuals().oneStep().isEmpty()) {
+            moments(method.residuals().oneStep(), node.putObject("one_step_residuals"));
+            moments(method.residuals().process(), node.putObject("process_residuals"));
+        }
+    }
+
+    private static void refit(Fit fit, int year, ObjectNode node) {
+        node.put("status", fit.status().id()).put("year", year).set("objective", number(fit.objective()));
+        fit.estimates()
+                .keySet()
+                .forEach(quantity -> node.set(quantity.id(), number(DiagnosticTables.estimate(fit, quantity, year))));
+    }
+
+    private static void moments(Map<String, Table> residuals, ObjectNode node) {
+        residuals.forEach((name, table) -> {
+            DiagnosticTables.Moments moments = DiagnosticTables.Moments.of(table);
+            ObjectNode own = node.putObject(name).put("count", moments.count());
+            own.set("mean", number(moments.mean()));
+            own.set("sd", number(moments.sd()));
+        });
     }
 
     private static void advice(Advice advice, ObjectNode node) {

@@ -98,6 +98,40 @@ Reports.define('assessment', stock => {
     }
   }
 
+  function showLeftOut(method) {
+    if (!prepare('left-out', 'left-out-section', method.leftOut?.length)) return;
+    for (const id of plotted(method)) {
+      const { firstYear, values } = method.estimates[id];
+      StockCharts.overTime(byId('left-out'), {
+        caption: stock.titles[id], axis: axisOf(id), fromYear: firstYear + Math.max(0, values.length - RETROSPECTIVE_YEARS),
+        series: [{ ...method.estimates[id], name: 'all data' }, ...method.leftOut.map(one => ({ ...one.estimates[id], name: `without ${one.name}` }))]
+          .map((one, index) => ({ ...one, index, key: one.name })),
+      });
+    }
+  }
+
+  function showProfile({ profile, label }) {
+    if (!prepare('profile', 'profile-section', profile?.points.length)) return;
+    [['Profile over M', 'Objective above its lowest'], [`Spawning biomass in ${profile.year}`, axisOf('ssb')]].forEach(([caption, yAxis], column) => {
+      const points = profile.points.map(point => [point[0], point[column + 1]]);
+      StockCharts.against(byId('profile'), {
+        caption, xAxis: 'Multiple of M', yAxis, height: 250, series: [{ name: label, index: 0, points }, { name: 'fits', index: 0, points, dots: true }],
+        levels: [{ name: 'M as assessed', value: 1, role: 'target', upright: true }],
+      });
+    });
+  }
+
+  /** The years that some tables by year and age cover. */
+  const yearsOf = tables => [Math.min(...tables.map(one => one.firstYear)), Math.max(...tables.map(one => one.firstYear + one.byAge[0].length - 1))];
+
+  function showStateResiduals({ oneStep = [], process = [] }) {
+    Charts.clear(byId('process'));
+    if (!prepare('one-step', 'one-step-section', oneStep.length)) return;
+    const years = yearsOf([...oneStep, ...process]);
+    oneStep.forEach(one => StockCharts.bubbles(byId('one-step'), { caption: `${one.name}, one step ahead`, years, ...one }));
+    process.forEach(one => StockCharts.bubbles(byId('process'), { caption: `Process of ${one.name}`, years, ...one }));
+  }
+
   function showDiagnostics(method) {
     byId('diagnostics').replaceChildren(...paragraphs(method.diagnostics), ...method.tables.map(table));
     byId('diagnostics-section').hidden = !byId('diagnostics').childElementCount;
@@ -107,8 +141,7 @@ Reports.define('assessment', stock => {
 
   function showResiduals({ fitted }) {
     if (!prepare('residuals', 'fitted-section', fitted.length)) return;
-    const years = [Math.min(...fitted.map(one => one.residuals.firstYear)),
-      Math.max(...fitted.map(one => one.residuals.firstYear + one.residuals.byAge[0].length - 1))];
+    const years = yearsOf(fitted.map(one => one.residuals));
     fitted.forEach(one => StockCharts.bubbles(byId('residuals'), { caption: one.name, years, ...one.residuals }));
     options(byId('series'), fitted.map((one, index) => [index, one.name]), Math.max(0, fitted.findIndex(one => !one.isCatch)));
     showFits();
@@ -124,8 +157,8 @@ Reports.define('assessment', stock => {
     }));
   }
 
-  const showMethod = () => [showFront, showSheet, showEstimates, showAdvice, showRetrospective, showDiagnostics, showResiduals]
-    .forEach(show => show(chosen()));
+  const showMethod = () => [showFront, showSheet, showEstimates, showAdvice, showRetrospective, showLeftOut, showProfile,
+    showDiagnostics, showStateResiduals, showResiduals].forEach(show => show(chosen()));
 
   showStock();
   options(byId('method'), stock.methods.map((method, index) => [index, method.label]), 0);

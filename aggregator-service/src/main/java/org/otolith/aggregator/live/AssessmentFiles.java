@@ -11,6 +11,7 @@ import org.otolith.core.assessment.AdviceTables;
 import org.otolith.core.assessment.Assessment;
 import org.otolith.core.assessment.AssessmentTables;
 import org.otolith.core.assessment.AssessmentText;
+import org.otolith.core.assessment.DiagnosticTables;
 import org.otolith.core.io.ZipFiles;
 import org.otolith.core.live.Expectations;
 import org.otolith.core.live.SeriesCatalogue;
@@ -45,6 +46,10 @@ final class AssessmentFiles {
         files.put("at-age.csv", bytes(out -> AssessmentTables.writeAtAge(assessment, out)));
         files.put("catch-options.csv", bytes(out -> AdviceTables.writeOptions(assessment, out)));
         files.put("status.csv", bytes(out -> AdviceTables.writeStatus(assessment, out)));
+        files.put("leave-out.csv", bytes(out -> DiagnosticTables.writeLeftOut(assessment, out)));
+        files.put("mortality-profile.csv", bytes(out -> DiagnosticTables.writeProfile(assessment, out)));
+        files.put("residuals.csv", bytes(out -> DiagnosticTables.writeResiduals(assessment, out)));
+        assessment.modelFile().ifPresent(text -> files.put("model.cfg", bytes(out -> out.write(text))));
         files.put(
                 EXPECTED,
                 bytes((assessment.main().failed() ? Expectations.NONE : Expectations.of(assessment, series))::write));

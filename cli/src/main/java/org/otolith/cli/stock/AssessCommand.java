@@ -14,6 +14,7 @@ import org.otolith.core.assessment.Assessment;
 import org.otolith.core.assessment.AssessmentOptions;
 import org.otolith.core.assessment.AssessmentTables;
 import org.otolith.core.assessment.AssessmentText;
+import org.otolith.core.assessment.DiagnosticTables;
 import org.otolith.core.io.stock.StockFiles;
 import org.otolith.core.settings.InputException;
 import org.otolith.core.settings.Suggestions;
@@ -87,6 +88,9 @@ public final class AssessCommand extends Subcommand {
         results.save("at-age.csv", out -> AssessmentTables.writeAtAge(assessment, out));
         results.save("catch-options.csv", out -> AdviceTables.writeOptions(assessment, out));
         results.save("status.csv", out -> AdviceTables.writeStatus(assessment, out));
+        results.save("leave-out.csv", out -> DiagnosticTables.writeLeftOut(assessment, out));
+        results.save("mortality-profile.csv", out -> DiagnosticTables.writeProfile(assessment, out));
+        results.save("residuals.csv", out -> DiagnosticTables.writeResiduals(assessment, out));
         assessment.modelFile().ifPresent(text -> results.saveModel(text, path, err()::println));
         RunRecord run = RunRecord.of(arguments(), stock.files());
         results.save("assessment.json", out -> AssessmentJson.write(assessment, run, out));

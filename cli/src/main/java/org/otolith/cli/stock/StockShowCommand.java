@@ -27,8 +27,14 @@ final class StockShowCommand extends Subcommand {
     private static final List<String> FILES =
             List.of("estimates.csv", "comparison.csv", "at-age.csv", "assessment.json", "report.html");
     /** Those that release 0.1.0 did not have. */
-    private static final List<String> LATER_FILES =
-            List.of(Report.WORKBOOK, Report.STANDARD_GRAPHS, "catch-options.csv", "status.csv");
+    private static final List<String> LATER_FILES = List.of(
+            Report.WORKBOOK,
+            Report.STANDARD_GRAPHS,
+            "catch-options.csv",
+            "status.csv",
+            "leave-out.csv",
+            "mortality-profile.csv",
+            "residuals.csv");
 
     @Parameters(paramLabel = "NAME", description = "The live stock's name.")
     private String name = "";
@@ -69,6 +75,7 @@ final class StockShowCommand extends Subcommand {
                     results.save(file, out -> out.write(text));
                 }
                 saveIfStored(client, stock, path, results);
+                saveModel(client, stock, path, results);
                 out().println(StockText.unflagged(client.text(stock, path + "assessment.txt"), assessment.flags())
                         + "\n" + results.pointer());
                 return assessment.failed() ? FAILED : DONE;
@@ -85,6 +92,15 @@ final class StockShowCommand extends Subcommand {
             } catch (NotFoundException e) {
                 err().println("The release that assessed this version did not write " + file + ".");
             }
+        }
+    }
+
+    private void saveModel(StockClient client, String stock, String path, ResultFolder results) {
+        try {
+            results.saveModel(
+                    client.text(stock, path + "model.cfg"), results.path().resolve("data"), err()::println);
+        } catch (NotFoundException e) {
+            // Only a state-space fit has one.
         }
     }
 

@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.DoubleToIntFunction;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -18,7 +19,9 @@ import org.otolith.core.io.stock.StockFiles;
 import org.otolith.core.modelchoice.SelectionRule;
 import org.otolith.core.registry.Estimators;
 import org.otolith.core.screen.Screen;
+import org.otolith.core.settings.Form;
 import org.otolith.core.settings.InputException;
+import org.otolith.core.settings.Key;
 import org.otolith.core.settings.Range;
 import org.otolith.core.settings.Setting;
 import org.otolith.core.settings.YamlReader;
@@ -39,6 +42,15 @@ public final class AssessmentPlan {
     /** Peels stop while this many years are left. */
     private static final int FEWEST_YEARS = 5;
 
+    private static final int MOST_MULTIPLES = 50;
+
+    private static final Key<Boolean> LEAVE_OUT =
+            Key.of("leave_out", Form.flag(), "Whether to refit without each survey.");
+    private static final Key<List<Double>> MORTALITY_PROFILE = Key.of(
+            "mortality_profile",
+            Form.number(0.1, 10).list().readBy(AssessmentPlan::multiples),
+            "The multiples of M under which to refit.");
+
     private static final List<String> FOR_AGES = List.of("scaa");
     private static final List<String> FOR_BIOMASS =
             List.of("production-observation", "production-total", "production-niss", "production-kalman");
@@ -52,6 +64,11 @@ public final class AssessmentPlan {
 
     /** Whether the estimator that counts is refitted under other structures. */
     final boolean structures;
+
+    /** Whether it is refitted without each survey, and under which multiples of M; empty where the settings do not say. */
+    final Optional<Boolean> leaveOut;
+
+    final Optional<List<Double>> mortalityProfile;
 
     final AdviceSettings advice;
     final PointSettings points;
@@ -89,6 +106,8 @@ public final class AssessmentPlan {
                         "reference_points",
                         "harvest",
                         "other_structures",
+                        LEAVE_OUT.name(),
+                        MORTALITY_PROFILE.name(),
                         ReportSettings.UNITS.name(),
                         ReportSettings.STANDARD_GRAPHS.name());
         labels = ReportSettings.read(file);
@@ -104,6 +123,8 @@ public final class AssessmentPlan {
                     + wantedPeels + ".");
         }
         structures = file.find("other_structures").map(Setting::flag).orElse(true);
+        leaveOut = LEAVE_OUT.find(file);
+        mortalityProfile = MORTALITY_PROFILE.find(file);
         jitters = count(file, "jitters", options.jitters(), DEFAULT_JITTERS, MOST_JITTERS);
         resamples = count(file, "bootstrap", options.bootstrap(), 0, MOST_RESAMPLES);
         seed = file.find("seed")
@@ -159,6 +180,13 @@ public final class AssessmentPlan {
     /** The stock's own, or else the treaty's. */
     public HarvestRule harvestRule() {
         return harvest == null ? HarvestRule.read(Setting.EMPTY, List.of()) : harvest;
+    }
+
+    private static List<Double> multiples(Setting list) {
+        if (list.items().size() > MOST_MULTIPLES) {
+            throw list.refuse(list.name() + " has more than the limit of " + MOST_MULTIPLES + " multiples.");
+        }
+        return Form.number(0.1, 10).list().read(list);
     }
 
     private static int count(Setting file, String key, @Nullable Integer option, int otherwise, int most) {
@@ -255,6 +283,8 @@ public final class AssessmentPlan {
         used.put("bootstrap", Integer.toString(resamples));
         used.put("seed", Long.toString(seed));
         used.put("other_structures", Boolean.toString(structures));
+        leaveOut.ifPresent(given -> used.put(LEAVE_OUT.name(), given.toString()));
+        mortalityProfile.ifPresent(given -> used.put(MORTALITY_PROFILE.name(), given.toString()));
         used.put("zeros", zeros.id);
         if (data.hasAges()) {
             advice.used().forEach((key, value) -> used.put("advice." + key, value));

@@ -207,7 +207,7 @@ public final class Listings {
                 1);
     }
 
-    private static String places(double value, int places) {
+    static String places(double value, int places) {
         return Double.isFinite(value) ? Decimals.fixed(value, places) : NONE;
     }
 

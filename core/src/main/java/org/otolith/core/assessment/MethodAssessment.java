@@ -10,9 +10,11 @@ import org.otolith.core.advice.Advice;
 import org.otolith.core.advice.sheet.AdviceSheet;
 import org.otolith.core.diagnostics.ConfidenceLimits;
 import org.otolith.core.diagnostics.Hindcast;
+import org.otolith.core.diagnostics.Influence;
 import org.otolith.core.diagnostics.Jitter;
 import org.otolith.core.estimator.Fit;
 import org.otolith.core.estimator.FitDetails;
+import org.otolith.core.estimator.Residuals;
 import org.otolith.core.population.Quantity;
 import org.otolith.core.population.Series;
 
@@ -24,6 +26,7 @@ import org.otolith.core.population.Series;
  * @param mohnRho of each quantity, if no peel failed
  * @param warnings sentences on what makes the fit doubtful, the gravest first
  * @param sheet reference points, status and the standard catch options; only for the estimator that counts
+ * @param influence likewise
  */
 public record MethodAssessment(
         String label,
@@ -38,7 +41,9 @@ public record MethodAssessment(
         @Nullable Jitter jitter,
         @Nullable Advice advice,
         List<String> warnings,
-        @Nullable AdviceSheet sheet) {
+        @Nullable AdviceSheet sheet,
+        Influence influence,
+        Residuals residuals) {
 
     MethodAssessment with(AdviceSheet other, List<String> moreWarnings) {
         List<String> all =
@@ -56,7 +61,9 @@ public record MethodAssessment(
                 jitter,
                 advice,
                 all,
-                other);
+                other,
+                influence,
+                residuals);
     }
 
     /** Whether its estimates are no answer: the fit failed, or the stock ran away. */

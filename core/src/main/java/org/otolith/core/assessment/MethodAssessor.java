@@ -12,6 +12,7 @@ import org.otolith.core.advice.HarvestLimit;
 import org.otolith.core.diagnostics.Bootstrap;
 import org.otolith.core.diagnostics.ConfidenceLimits;
 import org.otolith.core.diagnostics.Hindcast;
+import org.otolith.core.diagnostics.Influence;
 import org.otolith.core.diagnostics.Jitter;
 import org.otolith.core.diagnostics.Refits;
 import org.otolith.core.diagnostics.Retrospective;
@@ -21,15 +22,23 @@ import org.otolith.core.estimator.FitDetails;
 import org.otolith.core.estimator.FitRequest;
 import org.otolith.core.estimator.FitStatistics;
 import org.otolith.core.estimator.FitStatus;
+import org.otolith.core.estimator.Residuals;
+import org.otolith.core.estimator.statespace.StateSpace;
 import org.otolith.core.io.Decimals;
 import org.otolith.core.modelchoice.Criteria;
 import org.otolith.core.population.Quantity;
 import org.otolith.core.population.Series;
+import org.otolith.core.random.RandomStreams;
 import org.otolith.core.settings.InputException;
 import org.otolith.core.stock.StockData;
 
 /** Fits one estimator and puts the fit through its diagnostics. */
 final class MethodAssessor {
+
+    /** The cost of a fit that can be repeated a dozen times without being asked for. */
+    static final double QUICK_MICROSECONDS = 1e6;
+
+    private static final List<Double> USUAL_MULTIPLES = List.of(0.5, 0.75, 1.25, 1.5, 2.0);
 
     private final AssessmentPlan plan;
     private final StockData data;
@@ -90,7 +99,9 @@ final class MethodAssessor {
                 null,
                 null,
                 warnings,
-                null);
+                null,
+                Influence.NONE,
+                Residuals.NONE);
     }
 
     private MethodAssessment assess(String label, AssessmentPlan.Method method) {
@@ -107,6 +118,15 @@ final class MethodAssessor {
         // Hindcasts and jittered starts of a sampled fit are made with modes, which take a hundredth of the time.
         Estimator quick = estimator.withoutSampling(data, fit);
         Fit mode = fit.isSampled() ? Refits.attempt(quick, data, FitRequest.PLAIN) : fit;
+        Influence influence = label.equals(plan.mainLabel()) ? influence() : Influence.NONE;
+        Residuals residuals =
+                fit.converged() ? estimator.residuals(data, fit, new RandomStreams(plan.seed, 0)) : Residuals.NONE;
+        for (FitDetails.Listing table :
+                DiagnosticTables.listings(fit, data.years().last(), influence, residuals)) {
+            compared = compared.details() == null
+                    ? compared
+                    : compared.with(compared.details().withTable(table));
+        }
         return new MethodAssessment(
                 label,
                 method.name(),
@@ -120,7 +140,21 @@ final class MethodAssessor {
                 jitter(quick, mode),
                 advice(),
                 warnings,
-                null);
+                null,
+                influence,
+                residuals);
+    }
+
+    /** It takes many refits, so a slow method makes them only if the settings ask. */
+    private Influence influence() {
+        boolean quick = !fit.isSampled() && estimator.cost(data) < QUICK_MICROSECONDS;
+        return Influence.of(
+                        estimator,
+                        data,
+                        fit,
+                        plan.leaveOut.orElse(quick),
+                        plan.mortalityProfile.orElse(quick ? USUAL_MULTIPLES : List.of()))
+                .map(other -> FitScreen.markRunAway(data, other.reducedTo(upTo(other, lastYear))));
     }
 
     /** What several estimators are ranked by, beyond the figures that the fit has itself. */
@@ -184,6 +218,10 @@ final class MethodAssessor {
             Bootstrap bootstrap = Bootstrap.of(estimator, data, fit, plan.resamples, plan.seed);
             limits.putAll(bootstrap.limits());
             method = "residual bootstrap, " + bootstrap.resamples() + " resamples";
+            if (estimator instanceof StateSpace) {
+                warnings.add(
+                        "A residual bootstrap leaves out this model's process error, so its limits are too narrow. Without one, the limits are SAM's.");
+            }
             if (bootstrap.failed() > 0) {
                 warnings.add(bootstrap.failed() + " of " + bootstrap.resamples()
                         + " bootstrap fits failed, so the limits may be too narrow.");
@@ -200,11 +238,11 @@ final class MethodAssessor {
     }
 
     private List<Map<Quantity, Series>> peel() {
-        List<Fit> fits = Retrospective.peel(estimator, data, fit, plan.peels);
+        List<Fit> fits = Retrospective.sideBySide(estimator, data, fit, plan.peels);
         List<Map<Quantity, Series>> peels = new ArrayList<>();
         for (int peel = 1; peel <= plan.peels; peel++) {
-            FitStatus status = fits.get(peel).status();
-            peels.add(status.failed() ? Map.of() : upTo(fits.get(peel), lastYear - peel));
+            FitStatus status = fits.get(peel - 1).status();
+            peels.add(status.failed() ? Map.of() : upTo(fits.get(peel - 1), lastYear - peel));
             if (!status.isAssessment()) {
                 warnings.add("Peel " + peel + " did not end well (" + status.id() + ")"
                         + (status.failed() ? ", so there is no Mohn's rho." : "."));

@@ -17,6 +17,9 @@ import org.otolith.core.estimator.FitDetails;
 import org.otolith.core.estimator.FitRequest;
 import org.otolith.core.estimator.FitStatistics;
 import org.otolith.core.estimator.FitStatus;
+import org.otolith.core.estimator.statespace.configuration.Alternative;
+import org.otolith.core.estimator.statespace.configuration.Configuration;
+import org.otolith.core.estimator.statespace.configuration.StateSpaceKeys;
 import org.otolith.core.io.Decimals;
 import org.otolith.core.numeric.Vectors;
 import org.otolith.core.population.Population;
@@ -74,6 +77,14 @@ final class OtherStructures {
                 method.estimator(), data, structures.size(), number -> refit(structures.get(number - 1), method));
     }
 
+    /** As a second opinion, if it is quick enough. Without a survey its recent years would rest on a random walk alone. */
+    private Stream<Structure> stateSpace() {
+        Structure structure = estimator(StateSpaceKeys.NAME);
+        return Stream.of(structure)
+                .filter(one -> !Configuration.surveys(data).isEmpty()
+                        && Estimators.read(one.settings()).cost(data) < MethodAssessor.QUICK_MICROSECONDS);
+    }
+
     private Stream<Structure> structures(AssessmentPlan.Method method) {
         if (fit.estimates().containsKey(Quantity.CARRYING_CAPACITY)) {
             boolean fox = "fox".equals(used("form"));
@@ -84,22 +95,34 @@ final class OtherStructures {
                     estimator(second));
         }
         Population population = fit.population();
+        if (population != null && method.name().equals(StateSpaceKeys.NAME)) {
+            return Stream.concat(
+                    Alternative.structures(method.settings(), data, fullyFished(population)).stream()
+                            .map(other ->
+                                    new Structure(other.name(), other.key() + ": " + other.value(), other.settings())),
+                    Stream.of(estimator("scaa")));
+        }
         if (population == null || !method.name().equals("scaa")) {
             return Stream.of(estimator(method.name().equals("scaa") ? "adapt" : "scaa"));
         }
-        double[] fishing = new FitScreen(data, fit).fishingAtAge(population);
-        int full = data.ages().first()
-                + IntStream.range(0, fishing.length)
-                        .filter(a -> fishing[a] >= FULLY_FISHED * Vectors.largestMagnitude(fishing))
-                        .findFirst()
-                        .orElse(0);
-        String flatFrom = Integer.toString(Math.min(full, data.ages().last() - 1));
-        return Stream.of(
-                        changed("flat-topped selectivity", method.settings(), "selectivity_flat_from", flatFrom),
-                        changed("one variance for each series", method.settings(), "variances_by", "series"),
-                        changed("F free from year to year", method.settings(), "fishing_sd", "1"),
-                        estimator("adapt"))
+        String flatFrom = Integer.toString(fullyFished(population));
+        Stream<Structure> usual = Stream.of(
+                changed("flat-topped selectivity", method.settings(), "selectivity_flat_from", flatFrom),
+                changed("one variance for each series", method.settings(), "variances_by", "series"),
+                changed("F free from year to year", method.settings(), "fishing_sd", "1"),
+                estimator("adapt"));
+        return Stream.concat(usual, stateSpace())
                 .filter(structure -> !structure.change().isEmpty());
+    }
+
+    /** The youngest such age, short of the last. */
+    private int fullyFished(Population population) {
+        double[] fishing = new FitScreen(data, fit).fishingAtAge(population);
+        int full = IntStream.range(0, fishing.length)
+                .filter(a -> fishing[a] >= FULLY_FISHED * Vectors.largestMagnitude(fishing))
+                .findFirst()
+                .orElse(0);
+        return Math.min(data.ages().first() + full, data.ages().last() - 1);
     }
 
     private @Nullable String used(String key) {

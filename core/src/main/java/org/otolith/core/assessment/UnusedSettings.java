@@ -62,6 +62,12 @@ public final class UnusedSettings {
                 fits,
                 fit -> !fit.estimates().containsKey(Quantity.FBAR),
                 "no F at age is estimated");
+        unused.check(
+                unused.key("mortality_profile"),
+                Map.of(methods.get(0).label(), methods.get(0).fit()),
+                fit -> methods.get(0).influence().profile().isEmpty()
+                        && plan.mortalityProfile.stream().flatMap(List::stream).anyMatch(multiple -> multiple != 1),
+                "a profile needs an objective, and an M at age that is given");
         unused.check(bootstrap, fits, Fit::isSampled, "the limits come from the posterior");
         unused.check(bootstrap, fits, withoutResiduals, "there are no residuals to resample");
         unused.check(unused.count("jitters", options.jitters()), fits, withoutSearch, NO_SEARCH);
@@ -91,6 +97,8 @@ public final class UnusedSettings {
                 "A sensitivity analysis",
                 "peels",
                 "bootstrap",
+                "leave_out",
+                "mortality_profile",
                 "advice.spr_percent",
                 "advice.catches",
                 "reference_points");

@@ -42,6 +42,16 @@ public final class Retrospective {
         return peel(estimator, data, Refits.attempt(estimator, data, request.apply(0)), peels, request);
     }
 
+    /** One fit for each peel, made on all cores and each near the fit to all the data. */
+    public static List<Fit> sideBySide(Estimator estimator, StockData data, Fit base, int peels) {
+        return Parallel.map(
+                "peels",
+                estimator,
+                data,
+                peels,
+                peel -> Refits.near(base, estimator, data.peel(peel), FitRequest.PLAIN));
+    }
+
     /** The fit to all the data, which is given, then one for each peel. */
     public static List<Fit> peel(Estimator estimator, StockData data, Fit base, int peels) {
         return peel(estimator, data, base, peels, peel -> FitRequest.PLAIN);

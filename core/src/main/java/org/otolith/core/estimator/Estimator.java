@@ -3,6 +3,7 @@ package org.otolith.core.estimator;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import org.otolith.core.random.RandomStreams;
 import org.otolith.core.stock.StockData;
 
 /** An assessment method. Implementations are immutable, and give the same result for the same data on any machine. */
@@ -21,6 +22,11 @@ public interface Estimator {
     /** The method for many refits near a fit that it made: itself, or if it samples a posterior then a search for the mode. */
     default Estimator withoutSampling(StockData data, Fit fit) {
         return this;
+    }
+
+    /** The residuals of a converged fit that it made to these data, if it has random states. */
+    default Residuals residuals(StockData data, Fit fit, RandomStreams random) {
+        return Residuals.NONE;
     }
 
     /** The changes to its own settings that a sensitivity analysis tries. */

@@ -160,11 +160,7 @@ final class Perturbations {
 
     private void ofSurveys() {
         for (Survey left : data.surveys()) {
-            StockData without = data.withSeries(
-                    data.fleets(),
-                    data.surveys().stream()
-                            .filter(survey -> !survey.equals(left))
-                            .toList());
+            StockData without = data.without(left);
             if (estimator.unmetRequirement(without).isEmpty()) {
                 input("survey (" + left.name() + ")", "left out", without, rule);
             }

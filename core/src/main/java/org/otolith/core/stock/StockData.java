@@ -119,6 +119,11 @@ public record StockData(
         return new StockData(years, ages, plusGroup, biology, otherFleets, otherSurveys, reporting);
     }
 
+    public StockData without(Survey left) {
+        return withSeries(
+                fleets, surveys.stream().filter(survey -> !survey.equals(left)).toList());
+    }
+
     public StockData withBiology(Biology other) {
         return new StockData(years, ages, plusGroup, other, fleets, surveys, reporting);
     }

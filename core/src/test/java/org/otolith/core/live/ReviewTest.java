@@ -15,8 +15,10 @@ import org.junit.jupiter.api.Test;
 import org.otolith.core.assessment.Assessment;
 import org.otolith.core.assessment.AssessmentOptions;
 import org.otolith.core.assessment.MethodAssessment;
+import org.otolith.core.diagnostics.Influence;
 import org.otolith.core.estimator.FitStatus;
 import org.otolith.core.estimator.FittedSeries;
+import org.otolith.core.estimator.Residuals;
 import org.otolith.core.live.LiveAssessment.Advised;
 import org.otolith.core.population.Quantity;
 
@@ -149,7 +151,9 @@ class ReviewTest {
                 null,
                 null,
                 List.of(),
-                null);
+                null,
+                Influence.NONE,
+                Residuals.NONE);
         Assessment assessment = new Assessment("cod", real.data(), List.of(), List.of(), Map.of(), List.of(biased));
         return review.of(new FitOutcome("cod", 1, 0, FitStatus.CONVERGED, "", assessment), NOW).flags().stream()
                 .map(LiveAssessment.Flag::kind)

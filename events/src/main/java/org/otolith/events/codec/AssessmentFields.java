@@ -6,11 +6,13 @@ import org.otolith.core.assessment.Assessment;
 import org.otolith.core.assessment.MethodAssessment;
 import org.otolith.core.diagnostics.ConfidenceLimits;
 import org.otolith.core.diagnostics.Hindcast;
+import org.otolith.core.diagnostics.Influence;
 import org.otolith.core.diagnostics.Jitter;
 import org.otolith.core.estimator.Fit;
 import org.otolith.core.estimator.FitDetails;
 import org.otolith.core.estimator.FitStatus;
 import org.otolith.core.estimator.FittedSeries;
+import org.otolith.core.estimator.Residuals;
 import org.otolith.core.io.stock.source.FileUse;
 import org.otolith.core.population.Population;
 import org.otolith.core.population.Quantity;
@@ -74,6 +76,10 @@ final class AssessmentFields {
                         .float64(jitter.lowest()));
         out.optional(method.advice(), AdviceFields::write);
         out.list(method.warnings(), Encoder::text).optional(method.sheet(), SheetFields::write);
+        out.map(method.influence().leftOut(), Encoder::text, AssessmentFields::writeFit);
+        out.map(method.influence().profile(), Encoder::float64, AssessmentFields::writeFit);
+        out.map(method.residuals().oneStep(), Encoder::text, AssessmentFields::writeTable);
+        out.map(method.residuals().process(), Encoder::text, AssessmentFields::writeTable);
     }
 
     private static MethodAssessment readMethod(Decoder in) {
@@ -92,7 +98,17 @@ final class AssessmentFields {
                 in.flag() ? new Jitter(in.int32(), in.int32(), in.int32(), in.int32(), in.float64()) : null,
                 in.flag() ? AdviceFields.read(in) : null,
                 in.list(Decoder::text),
-                in.version() > 2 && in.flag() ? SheetFields.read(in) : null);
+                in.version() > 2 && in.flag() ? SheetFields.read(in) : null,
+                in.version() > 2
+                        ? new Influence(
+                                in.map(Decoder::text, AssessmentFields::readFit),
+                                in.map(Decoder::float64, AssessmentFields::readFit))
+                        : Influence.NONE,
+                in.version() > 2
+                        ? new Residuals(
+                                in.map(Decoder::text, AssessmentFields::readTable),
+                                in.map(Decoder::text, AssessmentFields::readTable))
+                        : Residuals.NONE);
     }
 
     private static void writeFit(Encoder out, Fit fit) {

@@ -50,7 +50,9 @@ class StockIntake {
     }
 
     Receipt register(String name, Map<String, byte[]> files, boolean replace, String settings) {
-        StockSnapshot stock = changed(StockName.checked(name), StockArchive.read(files), settings);
+        String checked = StockName.checked(name);
+        List<String> estimators = StockChoices.estimatorsIn(YamlReader.read("settings", settings));
+        StockSnapshot stock = changed(checked, StockArchive.read(files, estimators), settings);
         StockEntry entry = new StockEntry.Registration(Instant.now(), replace, stock);
         log.catchUp();
         if (log.stocks().find(name).isEmpty() && log.stocks().all().size() >= MOST_STOCKS) {

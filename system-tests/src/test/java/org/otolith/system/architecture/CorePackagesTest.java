@@ -52,7 +52,7 @@ class CorePackagesTest {
             summary: estimator estimator.external diagnostics modelchoice registry study
             assessment: screen io.stock advice estimator estimator.statespace diagnostics modelchoice registry study
             sensitivity: io.stock advice estimator diagnostics assessment
-            live: screen io.stock advice estimator diagnostics assessment
+            live: screen io.stock advice estimator diagnostics registry assessment
             crosstest: io.stock estimator diagnostics modelchoice registry simulation study assessment
             mse.performance: advice estimator study summary mse.procedure mse.truth mse.loop
             mse.design: io.stock advice estimator diagnostics registry study assessment crosstest mse.truth

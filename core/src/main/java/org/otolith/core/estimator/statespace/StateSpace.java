@@ -1,19 +1,27 @@
 package org.otolith.core.estimator.statespace;
 
 import java.util.Arrays;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import org.otolith.core.estimator.Estimator;
 import org.otolith.core.estimator.EstimatorEntry;
 import org.otolith.core.estimator.Fit;
 import org.otolith.core.estimator.FitRequest;
+import org.otolith.core.estimator.Residuals;
+import org.otolith.core.estimator.Variation;
+import org.otolith.core.estimator.statespace.configuration.Alternative;
 import org.otolith.core.estimator.statespace.configuration.Configuration;
 import org.otolith.core.estimator.statespace.configuration.StateSpaceKeys;
 import org.otolith.core.optimise.Minimum;
+import org.otolith.core.random.RandomStreams;
 import org.otolith.core.settings.InputException;
 import org.otolith.core.settings.Setting;
 import org.otolith.core.stock.Biology;
 import org.otolith.core.stock.StockData;
+import org.otolith.core.stock.Table;
 
 /**
  * The state-space age model of Nielsen and Berg (2014), known as SAM. Log numbers and log F at age are random effects, which the
@@ -90,6 +98,28 @@ public final class StateSpace implements Estimator {
         }
         Solution anchored = new Solution(model, request, true);
         return anchored.minimum.outcome() == Minimum.Outcome.CONVERGED ? anchored : plain;
+    }
+
+    @Override
+    public Residuals residuals(StockData data, Fit fit, RandomStreams random) {
+        Solution solution = solve(data, FitRequest.PLAIN.from(fit));
+        if (solution.minimum.outcome() != Minimum.Outcome.CONVERGED
+                || !solution.uncertainty().isDefinite()) {
+            return Residuals.NONE;
+        }
+        ProcessResiduals drawn = solution.processResiduals(random.normal("process residuals"));
+        Map<String, Table> process = new LinkedHashMap<>();
+        process.put("numbers", drawn.numbers());
+        process.put("fishing", drawn.fishing());
+        return new Residuals(solution.oneStepResiduals(), process);
+    }
+
+    @Override
+    public List<Variation> variations(StockData data) {
+        return Alternative.all(settings, data).stream()
+                .map(other -> new Variation(
+                        Variation.Kind.STRUCTURE, other.key(), other.value(), new StateSpace(other.settings())))
+                .toList();
     }
 
     @Override

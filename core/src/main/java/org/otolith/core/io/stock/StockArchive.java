@@ -43,6 +43,11 @@ public final class StockArchive {
 
     /** Reads files as the one folder of a stock. Folders in their names are dropped. */
     public static StockFiles read(Map<String, byte[]> files) {
+        return read(files, List.of());
+    }
+
+    /** The same, for estimators that were chosen apart from the files. */
+    public static StockFiles read(Map<String, byte[]> files, List<String> estimators) {
         if (files.size() > SizeLimits.FILES) {
             throw new InputException("There are more than " + SizeLimits.FILES + " files. Send the stock's own alone.");
         }
@@ -50,7 +55,7 @@ public final class StockArchive {
             try {
                 files.forEach((name, content) -> put(folder, name, content));
                 requireConfined(folder);
-                return withoutFolder(StockReader.read(folder), folder);
+                return withoutFolder(StockReader.read(folder, estimators), folder);
             } catch (InputException e) {
                 throw new InputException(withoutFolder(String.valueOf(e.getMessage()), folder));
             }

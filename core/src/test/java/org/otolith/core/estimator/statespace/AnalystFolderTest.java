@@ -23,17 +23,22 @@ import org.otolith.core.SharedFiles;
 import org.otolith.core.assessment.Assessment;
 import org.otolith.core.assessment.AssessmentOptions;
 import org.otolith.core.assessment.AssessmentPlan;
+import org.otolith.core.assessment.DiagnosticTables;
 import org.otolith.core.assessment.MethodAssessment;
 import org.otolith.core.diagnostics.ConfidenceLimits;
 import org.otolith.core.estimator.Fit;
+import org.otolith.core.estimator.FitDetails;
 import org.otolith.core.estimator.FitRequest;
 import org.otolith.core.estimator.FitStatus;
 import org.otolith.core.io.stock.StockArchive;
 import org.otolith.core.io.stock.StockFiles;
 import org.otolith.core.io.stock.StockReader;
 import org.otolith.core.io.stock.source.FileUse;
+import org.otolith.core.live.StockChoices;
 import org.otolith.core.live.StockSnapshot;
 import org.otolith.core.population.Quantity;
+import org.otolith.core.settings.Setting;
+import org.otolith.core.settings.YamlReader;
 import org.otolith.core.stock.Span;
 import org.otolith.core.stock.StockData;
 import org.otolith.core.stock.Table;
@@ -41,7 +46,7 @@ import org.otolith.core.stock.Table;
 /** Assessments straight from a folder of Lowestoft files and a configuration, beside those of SAM. */
 class AnalystFolderTest {
 
-    private static final String QUICK = "other_structures: false, peels: 0, jitters: 0";
+    private static final String QUICK = "other_structures: false, leave_out: false, mortality_profile: []";
 
     @TempDir
     Path folder;
@@ -185,6 +190,58 @@ class AnalystFolderTest {
             assertThat(stored.data()).isEqualTo(stock.data());
             assertThat(fit(stored).objective()).isCloseTo(145.516678, within(1e-4));
         }
+    }
+
+    @Test
+    void aLiveStockKeepsItsEstimator() throws IOException {
+        lay("nscod", "nscod");
+        StockFiles stock = StockReader.read(folder);
+        StockSnapshot earlier = new StockSnapshot(
+                "cod", stock.data(), "", List.of(new FileUse("model.cfg", FileUse.IGNORED, "")), List.of());
+        assertThat(new AssessmentPlan(earlier.toFiles(), naming()).mainLabel()).isEqualTo("scaa");
+
+        Setting change = YamlReader.read("settings", "assessment: {estimators: [state-space, scaa]}");
+        assertThat(StockChoices.estimatorsIn(change)).containsExactly("state-space", "scaa");
+        assertThat(fit(StockChoices.change(stock, change)).objective()).isCloseTo(145.516678, within(1e-4));
+    }
+
+    @Test
+    @Tag("slow")
+    void theDiagnosticsAreSams() throws IOException {
+        lay("nscod", "nscod");
+        Assessment assessment = Assessment.of(StockReader.read(folder), AssessmentOptions.NONE, label -> {});
+        MethodAssessment cod = assessment.main();
+        for (Quantity quantity : List.of(Quantity.SSB, Quantity.FBAR, Quantity.RECRUITMENT)) {
+            for (Map<String, String> row : ReferenceCase.table("nscod/peels.csv")) {
+                assertThat(cod.peels()
+                                .get((int) number(row, "peel") - 1)
+                                .get(quantity)
+                                .at((int) number(row, "year")))
+                        .isCloseTo(number(row, quantity.id()), withinPercentage(0.05));
+            }
+            for (Map<String, String> row : ReferenceCase.table("nscod/leave-out.csv")) {
+                assertThat(DiagnosticTables.estimate(
+                                cod.influence().leftOut().get(row.get("without")), quantity, (int) number(row, "year")))
+                        .isCloseTo(number(row, quantity.id()), withinPercentage(0.05));
+            }
+            assertThat(cod.mohnRho().get(quantity))
+                    .isCloseTo(number(ReferenceCase.table("nscod/mohn.csv").get(0), quantity.id()), within(1e-4));
+        }
+        List<Table> oneStep = List.copyOf(cod.residuals().oneStep().values());
+        for (Map<String, String> row : ReferenceCase.table("nscod/osa-residuals.csv")) {
+            assertThat(oneStep.get((int) number(row, "fleet") - 1)
+                            .at((int) number(row, "year"), (int) number(row, "age")))
+                    .isCloseTo(number(row, "residual"), within(0.01));
+        }
+        assertThat(cod.residuals().process().values())
+                .hasSize(2)
+                .allSatisfy(table ->
+                        assertThat(DiagnosticTables.Moments.of(table).sd()).isBetween(0.85, 1.15));
+        assertThat(cod.details().orElseThrow().tables())
+                .filteredOn(table -> table.title().contains("other structures"))
+                .flatExtracting(FitDetails.Listing::rows)
+                .hasSize(5)
+                .allMatch(row -> row.get(2).equals("converged"));
     }
 
     /** A catch file that starts late or ends early is, to SAM, one whose other rows are missing. */

@@ -34,7 +34,8 @@ public final class SourceLoader {
                     + "py|cpp|tpl|exe|zip|gz|json|ya?ml|cfg|log|bak))");
     /** The truth of a simulated stock, and the results of an assessment or a study. */
     private static final Pattern RESULTS =
-            Pattern.compile("(?i)(truth|estimates|summary|by-year|retrospective|fits|sensitivity|residuals)\\.csv");
+            Pattern.compile("(?i)(truth|estimates|summary|by-year|retrospective|fits|sensitivity|residuals|"
+                    + "leave-out|mortality-profile|catch-options)\\.csv");
 
     private final Map<Path, List<Source>> loaded = new HashMap<>();
     private long bytes;
