@@ -1,7 +1,9 @@
 package org.otolith.core.assessment;
 
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import org.otolith.core.advice.Advice;
@@ -16,6 +18,7 @@ import org.otolith.core.diagnostics.ConfidenceLimits;
 import org.otolith.core.estimator.FitDetails;
 import org.otolith.core.population.Population;
 import org.otolith.core.population.Quantity;
+import org.otolith.core.population.Series;
 import org.otolith.core.population.StateErrors;
 import org.otolith.core.settings.InputException;
 
@@ -47,7 +50,12 @@ final class SheetMaker {
                 warnings.add(String.valueOf(e.getMessage()));
             }
         }
-        List<Status> status = Status.of(method.estimates(), points);
+        // A state-space fit has an F for a year past the catch too, which is little more than the last one carried on.
+        Map<Quantity, Series> estimates = new HashMap<>(method.estimates());
+        estimates.computeIfPresent(
+                Quantity.FBAR,
+                (quantity, series) -> series.upTo(plan.data.years().last()));
+        List<Status> status = Status.of(estimates, points);
         return status.isEmpty() && stock.isEmpty()
                 ? method
                 : method.with(new AdviceSheet(points, status, scenarios), warnings);

@@ -17,6 +17,7 @@ import org.otolith.core.assessment.AssessmentOptions;
 import org.otolith.core.assessment.MethodAssessment;
 import org.otolith.core.assessment.UnusedSettings;
 import org.otolith.core.estimator.FitStatus;
+import org.otolith.core.estimator.statespace.configuration.StateSpaceKeys;
 import org.otolith.core.io.Decimals;
 import org.otolith.core.io.stock.StockFiles;
 import org.otolith.core.population.Quantity;
@@ -76,15 +77,15 @@ public final class Crosstest {
         requireAnswer(builder, data);
 
         List<String> notes = new ArrayList<>();
+        boolean redrawn = builder.name().equals(StateSpaceKeys.NAME);
         notes.add("The true stock is the fit of " + builder.label()
-                + ", observed again with the stock's own surveys, gaps and error levels.");
+                + (redrawn ? " with its recruitment and survival drawn anew in each replicate," : ",")
+                + " observed again with the stock's own surveys, gaps and error levels.");
         if (data.surveys().isEmpty()) {
             notes.add(
                     "This stock has no survey, so its recent years rest on that estimator's assumptions, and the cases that change surveys change nothing.");
         }
-        fitted.warnings().stream()
-                .filter(warning -> warning.startsWith(builder.label() + ": "))
-                .forEach(warning -> notes.add("A warning from " + warning));
+        builder.warnings().forEach(warning -> notes.add("A warning from " + builder.label() + ": " + warning));
         if (settings.flatMap(given -> given.find("bootstrap"))
                 .filter(count -> count.number() > 0)
                 .isPresent()) {
@@ -92,7 +93,9 @@ public final class Crosstest {
                     "Coverage is that of the delta method's limits, and not of the bootstrap that the stock's settings ask for.");
         }
         notes.addAll(UnusedSettings.ofCrosstest(assessment, options.builder(), data));
-        String model = ModelWriter.write(data, builder, notes);
+        String model = redrawn
+                ? ModelWriter.writeStateSpace(data, builder, own.getOrDefault(builder.label(), Setting.EMPTY), notes)
+                : ModelWriter.write(data, builder, notes);
         Map<String, Setting> asked = new LinkedHashMap<>();
         Stream.of(List.of(builder.label()), own.keySet(), options.added())
                 .flatMap(Collection::stream)
@@ -101,7 +104,9 @@ public final class Crosstest {
                 entrants -> head(name, notes, options.size(), builder) + design(entrants, data) + model;
         List<Replicate> trials =
                 trials(checked(text.apply(List.of(asked.values().iterator().next())), options.size()));
-        noteDifference(trials.get(0), builder, notes);
+        if (!redrawn) {
+            noteDifference(trials.get(0), builder, notes);
+        }
         String study = text.apply(EstimatorShortlist.choose(
                 data,
                 trials.stream().map(Replicate::data).toList(),

@@ -1,12 +1,19 @@
 package org.otolith.core.crosstest;
 
+import java.math.BigDecimal;
+import java.math.MathContext;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import org.otolith.core.assessment.MethodAssessment;
 import org.otolith.core.diagnostics.SurveyFit;
+import org.otolith.core.estimator.EstimatorEntry;
+import org.otolith.core.estimator.statespace.configuration.Configuration;
+import org.otolith.core.estimator.statespace.configuration.Parameter;
+import org.otolith.core.estimator.statespace.configuration.StateSpaceKeys;
 import org.otolith.core.numeric.Vectors;
 import org.otolith.core.settings.Form;
+import org.otolith.core.settings.Setting;
 import org.otolith.core.stock.Biology;
 import org.otolith.core.stock.Fleet;
 import org.otolith.core.stock.Span;
@@ -15,6 +22,8 @@ import org.otolith.core.stock.Survey;
 
 /** Writes a {@link FittedStock} as the {@code operating_model} of a study, or a stock's own data in the same tables. */
 public final class ModelWriter {
+
+    private static final MathContext PARAMETER_DIGITS = new MathContext(9);
 
     private final FittedStock stock;
     private final StockData data;
@@ -39,6 +48,41 @@ public final class ModelWriter {
         } else {
             writer.withoutAges();
         }
+        return model.toString();
+    }
+
+    /** Writes a state-space fit, made with these settings, so that each replicate has process error of its own. */
+    static String writeStateSpace(StockData data, MethodAssessment builder, Setting settings, List<String> notes) {
+        FittedStock stock = new FittedStock(data, builder, notes);
+        StockData kept = data.withSeries(data.fleets(), Configuration.surveys(data));
+        Setting own = settings.without(EstimatorEntry.NAME.name()).without(EstimatorEntry.LABEL.name());
+        StudyText model = new StudyText()
+                .under("operating_model")
+                .put("type", StateSpaceKeys.NAME)
+                .put("departure", "$case")
+                .line(
+                        "redraw: recruitment   # and survival. 'survival' keeps the fitted recruits, and 'fishing' draws F too");
+        if (!own.isBlank()) {
+            StudyText keys = model.under("model");
+            own.entries().forEach((key, value) -> keys.put(key, StudyText.flow(value)));
+        }
+        Map<String, Double> fitted = builder.details().orElseThrow().parameters();
+        StudyText parameters = model.under("parameters");
+        for (Parameter one : new Configuration(own, kept).parameters) {
+            // Nothing depends on one that was not fitted. A correlation near 1 needs more than the usual digits.
+            double value = fitted.getOrDefault(
+                    one.name(), one.family().natural(one.family().start()));
+            parameters.put(
+                    StudyText.quoted(one.name()),
+                    new BigDecimal(value)
+                            .round(PARAMETER_DIGITS)
+                            .stripTrailingZeros()
+                            .toPlainString());
+        }
+        model.list("initial_numbers", stock.initialNumbers())
+                .list("recruitment", stock.recruits())
+                .table("fishing", stock.fishing(), data.years());
+        writeData(kept, model.under("data"));
         return model.toString();
     }
 

@@ -33,13 +33,13 @@ class CorePackagesTest {
             selectivity:
             screen:
             advice:
-            simulation: selectivity
             estimator: optimise
             estimator.cohort:
             estimator.catchatage: estimator estimator.cohort optimise sampling
             estimator.statespace: estimator laplace optimise
             estimator.vpa: estimator estimator.cohort optimise
             estimator.production: estimator optimise
+            simulation: selectivity estimator.statespace
             io.stock: screen estimator estimator.statespace
             estimator.external: estimator io.stock
             diagnostics: estimator
@@ -53,7 +53,7 @@ class CorePackagesTest {
             assessment: screen io.stock advice estimator estimator.statespace diagnostics modelchoice registry study
             sensitivity: io.stock advice estimator diagnostics assessment
             live: screen io.stock advice estimator diagnostics registry assessment
-            crosstest: io.stock estimator diagnostics modelchoice registry simulation study assessment
+            crosstest: io.stock estimator estimator.statespace diagnostics modelchoice registry simulation study assessment
             mse.performance: advice estimator study summary mse.procedure mse.truth mse.loop
             mse.design: io.stock advice estimator diagnostics registry study assessment crosstest mse.truth
             """;

@@ -49,11 +49,11 @@ public final class ConditionedModel implements OperatingModel {
     static final Form<Rows> AMOUNTS = YearTables.tableWithGaps(Range.NOT_NEGATIVE);
     private static final Rows NONE = (years, ages) -> Table.filled(years, ages, 0);
 
-    private static final Key<Numbers> INITIAL =
+    static final Key<Numbers> INITIAL =
             required("initial_numbers", byAge(Range.NOT_NEGATIVE), "At every age but the youngest.");
-    private static final Key<Numbers> RECRUITMENT =
+    static final Key<Numbers> RECRUITMENT =
             required("recruitment", byYear(Range.NOT_NEGATIVE), "In each year and the one after the last.");
-    private static final Key<Rows> FISHING = required("fishing", RATES, "F at each age.");
+    static final Key<Rows> FISHING = required("fishing", RATES, "F at each age.");
     private static final Key<Rows> MORTALITY = required("natural_mortality", RATES, "M at each age.");
     private static final Key<Rows> EXTRA = Key.of("extra_mortality", RATES, "The part of M that has a known cause.");
     static final Key<Rows> WEIGHT = required("weight", AMOUNTS, "The weight of a fish at each age, or NA.");

@@ -10,6 +10,7 @@ import org.otolith.core.simulation.age.AgeStructuredModelReader;
 import org.otolith.core.simulation.biomass.BiomassDynamicModelReader;
 import org.otolith.core.simulation.conditioned.ConditionedBiomassModel;
 import org.otolith.core.simulation.conditioned.ConditionedModel;
+import org.otolith.core.simulation.conditioned.StateSpaceModel;
 
 /** The types of operating model that a study can name. */
 public final class OperatingModels {
@@ -18,6 +19,7 @@ public final class OperatingModels {
             new Kind<>("age-structured", AgeStructuredModelReader.KEYS, AgeStructuredModelReader::read),
             new Kind<>("biomass-dynamic", BiomassDynamicModelReader.KEYS, BiomassDynamicModelReader::read),
             new Kind<>("conditioned", ConditionedModel.KEYS, ConditionedModel::new),
+            new Kind<>("state-space", StateSpaceModel.KEYS, StateSpaceModel::new),
             new Kind<>("conditioned-biomass", ConditionedBiomassModel.KEYS, ConditionedBiomassModel::new));
 
     public static final Form<Function<Setting, OperatingModel>> FORM =
