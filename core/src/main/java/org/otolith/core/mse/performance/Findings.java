@@ -119,7 +119,7 @@ public record Findings(ScenarioResult scenario) {
                     .mapToDouble(period -> rule.value(period, Statistic.RISK3))
                     .max()
                     .orElseThrow();
-            return name + " is precautionary in every period: its risk is at most " + percent(highest) + ".";
+            return name + " is precautionary in every period: its highest risk is " + percent(highest) + ".";
         }
         if (safe.isEmpty()) {
             return name + " is not precautionary in " + listed(unsafe, "or") + ".";
