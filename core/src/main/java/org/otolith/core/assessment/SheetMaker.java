@@ -71,7 +71,7 @@ final class SheetMaker {
                         population,
                         Objects.requireNonNull(method.estimates().get(Quantity.SSB)),
                         Objects.requireNonNull(method.estimates().get(Quantity.RECRUITMENT)),
-                        lastLogError(method, Quantity.SSB)));
+                        lastLogError(plan, method, Quantity.SSB)));
     }
 
     private static FitErrors errors(AssessmentPlan plan, MethodAssessment method) {
@@ -79,20 +79,26 @@ final class SheetMaker {
         if (joint != null && plan.resamples == 0) {
             return FitErrors.joint(plan.data.ages(), joint, plan.seed);
         }
-        double ssb = lastLogError(method, Quantity.SSB);
-        double fbar = lastLogError(method, Quantity.FBAR);
+        double ssb = lastLogError(plan, method, Quantity.SSB);
+        double fbar = lastLogError(plan, method, Quantity.FBAR);
         return Double.isNaN(ssb)
                 ? FitErrors.none(plan.data.ages())
                 : FitErrors.common(plan.data.ages(), ssb, Double.isNaN(fbar) ? ssb : fbar, plan.seed);
     }
 
-    /** From the limits, so that it serves for the delta method, the bootstrap and a posterior alike; or NaN. */
-    private static double lastLogError(MethodAssessment method, Quantity quantity) {
+    /** The fit's own, unless a bootstrap gave the limits; or NaN. */
+    private static double lastLogError(AssessmentPlan plan, MethodAssessment method, Quantity quantity) {
         ConfidenceLimits limits = method.limits().get(quantity);
-        return limits == null
-                ? Double.NaN
-                : limits.logError(Objects.requireNonNull(method.estimates().get(quantity))
-                        .years()
-                        .last());
+        if (limits == null) {
+            return Double.NaN;
+        }
+        int year =
+                Objects.requireNonNull(method.estimates().get(quantity)).years().last();
+        return method.details()
+                .filter(details -> plan.resamples == 0)
+                .map(details -> details.logStandardErrors().get(quantity))
+                .map(errors -> errors.at(year))
+                .filter(Double::isFinite)
+                .orElseGet(() -> limits.logError(year));
     }
 }

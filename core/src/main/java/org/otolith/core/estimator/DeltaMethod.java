@@ -44,8 +44,9 @@ public final class DeltaMethod {
         List<List<Double>> changes = new ArrayList<>();
         Map<Quantity, Series> errors = logStandardErrors(objective, x, variance, held, () -> {
             Population moved = population.get();
-            changes.add(
-                    Arrays.stream(StateErrors.between(estimate, moved)).boxed().toList());
+            changes.add(Arrays.stream(StateErrors.between(estimate, StateErrors.logState(moved)))
+                    .boxed()
+                    .toList());
             return quantities.apply(moved);
         });
         return new Errors(errors, errors.isEmpty() ? null : new Linear(changes));

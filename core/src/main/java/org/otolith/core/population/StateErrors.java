@@ -26,9 +26,9 @@ public interface StateErrors {
                 .toArray();
     }
 
-    /** How far a population is from a log state. A value that is 0 or infinite has no error. */
-    static double[] between(double[] logState, Population other) {
-        double[] errors = logState(other);
+    /** How far one log state is from another. A value that is 0 or infinite has no error. */
+    static double[] between(double[] logState, double[] other) {
+        double[] errors = other.clone();
         Arrays.setAll(errors, i -> Double.isFinite(errors[i] - logState[i]) ? errors[i] - logState[i] : 0);
         return errors;
     }

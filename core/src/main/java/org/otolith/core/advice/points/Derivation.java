@@ -28,6 +28,10 @@ final class Derivation {
     /** An agreed biomass this many times beyond all the estimates is probably in other units. */
     private static final double OTHER_UNITS = 30;
 
+    /** With these, and Bpa from Blim, an assessment needs no simulation. */
+    private static final List<Point> ADVISING = List.of(
+            Point.BLIM, Point.MSY_BTRIGGER, Point.FLIM, Point.FPA, Point.FMSY, Point.FMSY_LOWER, Point.FMSY_UPPER);
+
     /** Each is expected to be no greater than the next. */
     private static final List<List<Point>> ORDERS = List.of(
             List.of(Point.BLIM, Point.BPA, Point.MSY_BTRIGGER),
@@ -69,7 +73,11 @@ final class Derivation {
             points.putIfAbsent(Point.BPA, bpa(SimulatedPoints.value(points, Point.BLIM)));
         }
         try {
-            points.putAll(simulate(points, withErrors));
+            if (withErrors || !points.keySet().containsAll(ADVISING)) {
+                points.putAll(simulate(points, withErrors));
+            } else {
+                withoutSimulation(points, "It was not derived, since the agreed points are enough for advice.");
+            }
         } catch (InputException e) {
             withoutSimulation(points, String.valueOf(e.getMessage()));
         }

@@ -57,7 +57,8 @@ final class SimulatedPoints {
         curves = IntStream.range(0, CURVES)
                 .mapToObj(i -> pairs.draw(settings.models(), settings.autocorrelated(), resampler(seed, i)))
                 .toList();
-        simulation = new EquilibriumSimulation(pool, curves, pairs.meanRecruits(), settings, seed);
+        List<EquilibriumSimulation.History> histories = EquilibriumSimulation.histories(CURVES, pool, settings, seed);
+        simulation = new EquilibriumSimulation(pool, curves, pairs.meanRecruits(), histories);
         landings = new Response(
                 fbar -> simulation.run(new Policy(fbar, true, 0)).landings,
                 values -> Spread.percentile(values, 50),
@@ -66,7 +67,7 @@ final class SimulatedPoints {
             List<StockRecruitCurve> broken = IntStream.range(0, CURVES)
                     .mapToObj(i -> pairs.drawWithBreakpoint(blim, settings.autocorrelated(), resampler(seed, i)))
                     .toList();
-            return risk(new EquilibriumSimulation(pool, broken, pairs.meanRecruits(), settings, seed), false, 0);
+            return risk(new EquilibriumSimulation(pool, broken, pairs.meanRecruits(), histories), false, 0);
         };
     }
 

@@ -3,11 +3,11 @@ package org.otolith.core.estimator.statespace;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.DoubleSupplier;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.otolith.core.estimator.statespace.model.Trajectory;
 import org.otolith.core.numeric.Elementary;
-import org.otolith.core.population.Population;
 import org.otolith.core.population.StateErrors;
 
 /** The errors of a state-space fit's last state, from joint draws of its parameters and states. */
@@ -18,21 +18,23 @@ final class DrawnErrors implements StateErrors {
 
     DrawnErrors(Solution solution) {
         this.solution = solution;
-        estimate = StateErrors.logState(population(solution.estimate(), () -> 0));
+        estimate = logState(solution.estimate(), () -> 0);
     }
 
     /** Unless a survey has seen them, the survivors of the last catch have a year's process error too. */
-    private Population population(Trajectory stock, DoubleSupplier normal) {
+    private double[] logState(Trajectory stock, DoubleSupplier normal) {
         int lastCatch = solution.model.data.years().last();
         if (stock.years().last() == lastCatch) {
             stock.advance(stock.fishing(lastCatch), normal);
         }
-        return stock.population(lastCatch + 1, lastCatch);
+        return DoubleStream.concat(Arrays.stream(stock.numbers(lastCatch + 1)), Arrays.stream(stock.fishing(lastCatch)))
+                .map(Elementary::log)
+                .toArray();
     }
 
     @Override
     public double[] draw(DoubleSupplier normal) {
-        return StateErrors.between(estimate, population(solution.draw(normal), normal));
+        return StateErrors.between(estimate, logState(solution.draw(normal), normal));
     }
 
     @Override

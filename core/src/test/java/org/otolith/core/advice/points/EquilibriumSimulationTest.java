@@ -47,7 +47,9 @@ class EquilibriumSimulationTest {
                         LANDED[a],
                         1.2 * WEIGHT[a]))
                 .toList());
-        return new EquilibriumSimulation(new YearPool(year, year, plusGroup), curves, 500, NO_ERROR, 1);
+        YearPool pool = new YearPool(year, year, plusGroup);
+        return new EquilibriumSimulation(
+                pool, curves, 500, EquilibriumSimulation.histories(curves.size(), pool, NO_ERROR, 1));
     }
 
     /** Spawning biomass, landings and catch per recruit, and the first of them without the recruits. */

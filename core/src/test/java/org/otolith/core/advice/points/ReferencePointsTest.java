@@ -62,6 +62,18 @@ class ReferencePointsTest {
     }
 
     @Test
+    void aFullSetOfAgreedPointsNeedsNoSimulation() {
+        ReferencePoints points = points(
+                ssb -> 100,
+                0,
+                "{blim: 90, msy_btrigger: 200, flim: 1, fpa: 0.6, fmsy: 0.3, fmsy_lower: 0.2, fmsy_upper: 0.4}");
+
+        assertThat(points.value(Point.BPA)).isCloseTo(90 * exp(0.329), within(1e-9));
+        assertThat(points.get(Point.FP05).basis()).contains("not derived");
+        assertThat(points.warnings()).isEmpty();
+    }
+
+    @Test
     void afterFiveYearsAtFmsyTheTriggerIsTheLowerOfTwoPercentiles() {
         stock.fishing = 0.1;
 
