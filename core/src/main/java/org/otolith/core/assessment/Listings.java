@@ -201,7 +201,10 @@ public final class Listings {
         int year = advice.adviceYear();
         return new FitDetails.Listing(
                 "Catch options for " + year
-                        + (advice.intermediateYear() == null ? "" : ", after status quo F in " + (year - 1)),
+                        + (advice.intermediateYear() == null
+                                ? ""
+                                : ", after an Fbar of "
+                                        + places(advice.intermediateYear().fbar(), 3) + " in " + (year - 1)),
                 List.of("", "Fbar", "catch", "SSB " + year, "SSB " + (year + 1), "change %"),
                 rows,
                 1);
