@@ -39,7 +39,7 @@ Reports.define('assessment', stock => {
   function showSheet(method) {
     const { forecast, notes = [], standing = [] } = method.sheet ?? {};
     byId('options-section').hidden = !forecast;
-    byId('options').replaceChildren(make('p', StockReport.unitsSentence(stock.units)), ...(forecast ?? []).map(table), ...paragraphs(notes));
+    byId('options').replaceChildren(...(forecast ?? []).map(table), ...paragraphs([StockReport.unitsSentence(stock.units), ...notes]));
     byId('points').replaceChildren(...standing.map(table));
     // A chart takes its size from its container, which must be in view.
     byId('points-section').hidden = false;
