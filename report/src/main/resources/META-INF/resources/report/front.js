@@ -10,7 +10,7 @@ const Front = (() => {
   function showCatch(stock, height) {
     const { yield: total, landings, units } = stock;
     StockCharts.overTime(byId('estimates'), {
-      caption: total.values.includes(null) ? 'Catch, in the years with no value missing' : 'Catch', axis: withUnit('Catch', units?.weight), height,
+      caption: total.values.includes(null) ? 'Catch (complete years)' : 'Catch', axis: withUnit('Catch', units?.weight), height,
       series: [{ ...total, name: 'Catch', index: landings ? 4 : 0, bars: true, key: landings && 'Discards' },
         ...(landings ? [{ ...landings, name: 'Landings', index: 0, bars: true, key: 'Landings' }] : [])],
     });
@@ -38,11 +38,12 @@ const Front = (() => {
     }
   }
 
-  function showAlert({ warnings, methods }, method) {
+  function showAlert({ version, warnings, methods, units }, method) {
     const say = (text, className) => byId('alert').append(make('p', text, className));
     byId('alert').replaceChildren();
     if (method.failed) say('This fit failed. The plots show where its search ended, and are no assessment.', 'warning grave');
     else if (method !== methods[0]) say(`This estimator is shown for comparison. The assessment is that of ${methods[0].label}.`, 'warning');
+    else if (!units) say(`This was assessed by an earlier release (${version}), which gave no status or advice. The next version will have them.`);
     else if (warnings.length && method.sheet) {
       const link = Object.assign(make('a', warnings.length > 1 ? `the ${warnings.length} warnings` : 'the warning'), { href: '#doubts-heading' });
       say(['Read ', link, ' before you use these figures.'], 'warning');

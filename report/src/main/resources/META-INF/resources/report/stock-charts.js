@@ -23,7 +23,7 @@ const StockCharts = (() => {
 
   /** Whole numbers, such as years, from `min` to `max`; the ends are not round, so they carry no label. */
   const wholeAxis = (name, min, max, gap = 26) => valueAxis(name, gap, {
-    min, max, minInterval: 1, splitNumber: 5, splitLine: { show: false },
+    min, max, minInterval: 1, splitNumber: 4, splitLine: { show: false },
     axisLabel: { formatter: String, hideOverlap: true, showMinLabel: Number.isInteger(min) && min % 10 === 0, showMaxLabel: false },
   });
 

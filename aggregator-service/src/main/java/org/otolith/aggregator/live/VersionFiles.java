@@ -76,7 +76,10 @@ class VersionFiles {
     private ObjectNode report(LiveStock stock, int version) throws IOException {
         ObjectNode report = AssessmentData.upgraded(
                 flagged(stock, version, AssessmentFiles.REPORT).put("name", stock.name()));
-        RunRecord.ofVersion(data(stock, version)).addTo(report).withObjectProperty("inputs").put("title", "Inputs: the files in data.zip");
+        RunRecord.ofVersion(data(stock, version))
+                .addTo(report)
+                .withObjectProperty("inputs")
+                .put("title", "Inputs: the files in data.zip");
         report.put("extent", "version " + version + ", " + report.path("extent").asText());
 
         StockStatus status = queries.status(stock);
