@@ -57,6 +57,8 @@
         <quarkus.native.add-all-charsets>true</quarkus.native.add-all-charsets>
         <!-- Whether Kafka uses TLS is not known until the program runs. -->
         <quarkus.ssl.native>true</quarkus.ssl.native>
+        <!-- Nor is it known whether an operator has turned compression on. -->
+        <quarkus.kafka.snappy.enabled>true</quarkus.kafka.snappy.enabled>
         <skip.service.packaging>false</skip.service.packaging>
       </properties>
     </profile>

@@ -31,7 +31,7 @@ jobs:
         run: >
           ./mvnw --batch-mode --no-transfer-progress clean verify
           -Dtest=none -Dsurefire.failIfNoSpecifiedTests=false
-          -Dit.test=SeparateServicesIT,GuardedServicesIT -Dfailsafe.failIfNoSpecifiedTests=false
+          -Dit.test=SeparateServicesIT,GuardedServicesIT,OperationsSuite#compressed -Dfailsafe.failIfNoSpecifiedTests=false
           -Dotolith.estimator.binary="$RUNNER_TEMP/native/otolith-estimator"
 
       - uses: actions/upload-artifact@v4

@@ -2,10 +2,13 @@ package org.otolith.system.architecture;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.ObjectMapper;
 import com.tngtech.archunit.core.domain.JavaClass;
 import com.tngtech.archunit.core.domain.JavaClasses;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
 import com.tngtech.archunit.core.importer.ImportOption;
+import java.nio.file.Path;
 import java.util.Random;
 import java.util.Set;
 import java.util.function.Supplier;
@@ -132,6 +135,24 @@ class NativeWorkerTest {
     @Test
     void noStaticFieldKeepsTheBuildMachinesRandomnessOrState() {
         assertThat(worker.initialisation().callersOf(DIFFERS_BY_PROCESS)).isEmpty();
+    }
+
+    /** The compiler passes over a name that it cannot find, which a newer library may have changed. */
+    @Test
+    void whatIsRegisteredForCompressionExists() throws Exception {
+        Path file = Path.of(
+                "../estimator-service/src/main/resources/META-INF/native-image/org.otolith/estimator/reachability-metadata.json");
+        JsonNode types = new ObjectMapper().readTree(file.toFile()).path("reflection");
+        assertThat(types).isNotEmpty();
+        for (JsonNode type : types) {
+            assertThat(Class.forName(
+                                    type.path("type").asText(),
+                                    false,
+                                    getClass().getClassLoader())
+                            .getDeclaredFields())
+                    .extracting(field -> field.getName())
+                    .containsAll(type.path("fields").findValuesAsText("name"));
+        }
     }
 
     @Test
