@@ -11,8 +11,14 @@ function showRights({ read, write, login }) {
   const readOnly = read && !write;
   document.body.classList.toggle('read-only', readOnly);
   const logOut = async () => {
-    await attempt(SESSION, { method: 'DELETE' });
-    location.reload();
+    let providersPage;
+    try {
+      providersPage = (await attempt(SESSION, { method: 'DELETE' })).headers.get('Location');
+    } finally {
+      // The cookies are gone even if the provider did not answer.
+      if (providersPage) location.assign(providersPage);
+      else location.reload();
+    }
   };
   account.replaceChildren(...(readOnly ? ['Read only: log in as a writer to make changes'] : []),
     ...(read && login.length ? [element('button', { onclick: logOut }, 'Log out')] : []));

@@ -10,6 +10,7 @@ import jakarta.enterprise.event.Observes;
 import jakarta.enterprise.inject.Instance;
 import java.time.Clock;
 import java.util.List;
+import java.util.Objects;
 import java.util.concurrent.Executors;
 import org.eclipse.microprofile.config.Config;
 import org.jspecify.annotations.Nullable;
@@ -34,12 +35,16 @@ class AccessFilter {
         BodyLimit limit = new BodyLimit(config.getValue("quarkus.http.limits.max-body-size", MemorySize.class)
                 .asLongValue());
 
-        router.route().order(FIRST).handler(context -> admit(context, policy));
+        SessionRoutes sessions = new SessionRoutes(policy, hosts, tokens, settings.oidc());
+        router.route()
+                .order(FIRST)
+                .handler(context ->
+                        admit(context, policy, () -> sessions.renewIfStale(context, Objects.requireNonNull(provider))));
         router.route()
                 .order(FIRST + 1)
                 .handler(limit)
                 .failureHandler(context -> refuse(context, problem(context, limit)));
-        new SessionRoutes(policy, hosts, tokens, settings.oidc()).addTo(router, provider);
+        sessions.addTo(router, provider);
         for (int status : List.of(400, 404, 405)) {
             router.errorHandler(status, context -> refuse(context, Problems.of(status)));
         }
@@ -52,7 +57,7 @@ class AccessFilter {
         return oidc.issuer().isPresent() && providers.isResolvable() ? providers.get() : null;
     }
 
-    private static void admit(RoutingContext context, Policy policy) {
+    private static void admit(RoutingContext context, Policy policy, Runnable renewal) {
         Call call = SessionRoutes.callOf(context);
         context.addHeadersEndHandler(ignored ->
                 SecurityHeaders.of(call.path()).forEach(context.response().headers()::set));
@@ -62,7 +67,12 @@ class AccessFilter {
             return;
         }
         context.vertx()
-                .executeBlocking(Executors.callable(() -> policy.admit(call)), false)
+                .executeBlocking(
+                        Executors.callable(() -> {
+                            renewal.run();
+                            policy.admit(SessionRoutes.callOf(context));
+                        }),
+                        false)
                 .onComplete(admitted -> context.next(), context::fail);
     }
 

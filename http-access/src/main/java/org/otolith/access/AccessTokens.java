@@ -39,7 +39,13 @@ final class AccessTokens {
     /** Empty for a token that is not valid. The library's reason quotes the token, and so goes no further. */
     Optional<Permission> permissionOf(String token) {
         try {
-            Collection<?> roles = roles(consumer.processToClaims(token).getClaimsMap());
+            Map<String, Object> claims = consumer.processToClaims(token).getClaimsMap();
+            // An ID token is for the client, whose id may also be the audience. Keycloak marks it, and others give it
+            // this hash.
+            if ("ID".equals(claims.get("typ")) || claims.containsKey("at_hash")) {
+                return Optional.empty();
+            }
+            Collection<?> roles = roles(claims);
             if (roles.contains("otolith-write")) {
                 return Optional.of(Permission.WRITE);
             }

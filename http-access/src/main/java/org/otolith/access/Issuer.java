@@ -11,6 +11,7 @@ import java.nio.charset.StandardCharsets;
 import java.util.Map;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
+import org.otolith.core.settings.Suggestions;
 import org.otolith.events.UnavailableException;
 
 /** The endpoints of an OpenID Connect provider, which are discovered when they are first needed. */
@@ -41,6 +42,18 @@ public final class Issuer {
 
     /** The address of an endpoint, by its key in the provider's metadata. */
     String endpoint(String key) {
+        JsonNode known = metadata();
+        if (!isProtected(known.path(key).asText())) {
+            throw unavailable("has no " + key + " that uses https");
+        }
+        return known.path(key).asText();
+    }
+
+    boolean offers(String endpoint) {
+        return metadata().hasNonNull(endpoint);
+    }
+
+    private JsonNode metadata() {
         JsonNode known = metadata;
         if (known == null) {
             known = request(address.replaceFirst("/$", "") + "/.well-known/openid-configuration", null);
@@ -49,10 +62,33 @@ public final class Issuer {
             }
             metadata = known;
         }
-        if (!isProtected(known.path(key).asText())) {
-            throw unavailable("has no " + key + " that uses https");
+        return known;
+    }
+
+    /** The address of one of the provider's pages, with this query. */
+    String page(String endpoint, Map<String, String> query) {
+        String page = endpoint(endpoint);
+        return page + (page.contains("?") ? "&" : "?") + encode(query);
+    }
+
+    /** Trades a refresh token for new tokens, or for a refusal. */
+    public JsonNode renew(String clientId, String refreshToken) {
+        return post(
+                "token_endpoint",
+                Map.of("grant_type", "refresh_token", "client_id", clientId, "refresh_token", refreshToken));
+    }
+
+    /** Has the provider cancel a refresh token (RFC 7009), if it offers to. */
+    public void revoke(String clientId, String refreshToken) {
+        if (offers("revocation_endpoint")) {
+            JsonNode answer = post(
+                    "revocation_endpoint",
+                    Map.of("client_id", clientId, "token", refreshToken, "token_type_hint", "refresh_token"));
+            if (answer.has("error") && !answer.path("error").asText().equals("invalid_token")) {
+                throw unavailable("refused to cancel the login: "
+                        + Suggestions.quote(answer.path("error").asText()));
+            }
         }
-        return known.path(key).asText();
     }
 
     /** Posts a form. OAuth's refusals are answers too, with an {@code error} field. */
@@ -60,7 +96,7 @@ public final class Issuer {
         return request(endpoint(endpoint), encode(form));
     }
 
-    static String encode(Map<String, String> form) {
+    private static String encode(Map<String, String> form) {
         return form.entrySet().stream()
                 .map(field -> field.getKey() + "=" + URLEncoder.encode(field.getValue(), StandardCharsets.UTF_8))
                 .collect(Collectors.joining("&"));

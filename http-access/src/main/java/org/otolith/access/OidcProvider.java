@@ -3,16 +3,14 @@ package org.otolith.access;
 import com.fasterxml.jackson.databind.JsonNode;
 import io.quarkus.arc.properties.UnlessBuildProperty;
 import jakarta.enterprise.context.ApplicationScoped;
-import java.nio.charset.StandardCharsets;
-import java.security.MessageDigest;
 import java.time.Duration;
-import java.util.Base64;
+import java.time.Instant;
 import java.util.Map;
 import java.util.Optional;
+import java.util.concurrent.ConcurrentHashMap;
 import org.jose4j.http.Get;
 import org.jose4j.jwk.HttpsJwks;
 import org.jose4j.keys.resolvers.HttpsJwksVerificationKeyResolver;
-import org.jose4j.lang.HashUtil;
 import org.jspecify.annotations.Nullable;
 import org.otolith.core.settings.Suggestions;
 import org.otolith.events.api.ProblemException;
@@ -28,6 +26,12 @@ class OidcProvider implements IdentityProvider {
     /** A token with an unknown key has the keys fetched again, but no more often than this. */
     private static final Duration REFETCH_PAUSE = Duration.ofSeconds(10);
 
+    /** A page sends several requests at once, and some providers take a refresh token only once. They share one renewal. */
+    private static final Duration RENEWAL_MEMORY = Duration.ofSeconds(10);
+
+    private record Renewal(Grant grant, Instant time) {}
+
+    private final Map<String, Renewal> renewals = new ConcurrentHashMap<>();
     private final AccessSettings.Oidc settings;
     private final Issuer issuer;
     private volatile @Nullable AccessTokens tokens;
@@ -65,32 +69,25 @@ class OidcProvider implements IdentityProvider {
 
     @Override
     public String loginPage(String callback, String state, String verifier) {
-        MessageDigest sha256 = HashUtil.getMessageDigest("SHA-256");
-        String challenge = Base64.getUrlEncoder()
-                .withoutPadding()
-                .encodeToString(sha256.digest(verifier.getBytes(StandardCharsets.US_ASCII)));
-        String page = issuer.endpoint("authorization_endpoint");
-        return page
-                + (page.contains("?") ? "&" : "?")
-                + Issuer.encode(Map.of(
-                        "response_type",
-                        "code",
-                        "client_id",
-                        settings.clientId(),
-                        "scope",
-                        settings.scope(),
-                        "redirect_uri",
-                        callback,
-                        "state",
-                        state,
-                        "code_challenge",
-                        challenge,
-                        "code_challenge_method",
-                        "S256"));
+        return issuer.page(
+                "authorization_endpoint",
+                Pkce.challenging(
+                        verifier,
+                        Map.of(
+                                "response_type",
+                                "code",
+                                "client_id",
+                                settings.clientId(),
+                                "scope",
+                                settings.scope(),
+                                "redirect_uri",
+                                callback,
+                                "state",
+                                state)));
     }
 
     @Override
-    public String redeem(String code, String callback, String verifier) {
+    public Grant redeem(String code, String callback, String verifier) {
         JsonNode answer = issuer.post(
                 "token_endpoint",
                 Map.of(
@@ -106,6 +103,37 @@ class OidcProvider implements IdentityProvider {
                     "The identity provider refused: "
                             + Suggestions.quote(answer.path("error").asText()) + ".");
         }
-        return answer.path("access_token").asText();
+        return grant(answer, "");
+    }
+
+    private static Grant grant(JsonNode answer, String earlierRefreshToken) {
+        return new Grant(
+                answer.path("access_token").asText(),
+                answer.path("refresh_token").asText(earlierRefreshToken));
+    }
+
+    @Override
+    public Optional<Grant> renew(String refreshToken) {
+        renewals.values()
+                .removeIf(renewal -> renewal.time().plus(RENEWAL_MEMORY).isBefore(Instant.now()));
+        return Optional.ofNullable(renewals.computeIfAbsent(refreshToken, token -> {
+                    JsonNode answer = issuer.renew(settings.clientId(), token);
+                    return answer.hasNonNull("access_token") ? new Renewal(grant(answer, token), Instant.now()) : null;
+                }))
+                .map(Renewal::grant);
+    }
+
+    @Override
+    public void revoke(String refreshToken) {
+        renewals.remove(refreshToken);
+        issuer.revoke(settings.clientId(), refreshToken);
+    }
+
+    @Override
+    public Optional<String> logoutPage(String home) {
+        return Optional.of("end_session_endpoint")
+                .filter(issuer::offers)
+                .map(page ->
+                        issuer.page(page, Map.of("client_id", settings.clientId(), "post_logout_redirect_uri", home)));
     }
 }

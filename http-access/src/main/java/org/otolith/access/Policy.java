@@ -87,7 +87,11 @@ final class Policy {
     }
 
     private Optional<Permission> vouchedFor(String given) {
-        return provider != null && JWT.matcher(given).matches() ? provider.permissionOf(given) : Optional.empty();
+        return provider != null && isJwt(given) ? provider.permissionOf(given) : Optional.empty();
+    }
+
+    static boolean isJwt(String given) {
+        return JWT.matcher(given).matches();
     }
 
     /** Whether a decision on the call may have to wait for the identity provider. */

@@ -7,10 +7,8 @@ import io.vertx.core.json.JsonObject;
 import io.vertx.core.net.HostAndPort;
 import io.vertx.ext.web.Router;
 import io.vertx.ext.web.RoutingContext;
-import java.security.SecureRandom;
 import java.time.Duration;
 import java.util.ArrayList;
-import java.util.HexFormat;
 import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
@@ -25,13 +23,15 @@ import org.otolith.events.api.Session;
 final class SessionRoutes {
 
     private static final String SESSION_COOKIE = "otolith-session";
+    /** Holds the provider's refresh token, since an access token often lasts only minutes. */
+    private static final String RENEWAL_COOKIE = "otolith-renewal";
+
     /** Ties the provider's answer to the browser that set out to log in. */
     private static final String LOGIN_COOKIE = "otolith-login";
 
     private static final String CALLBACK = Session.ROUTE + "/callback";
     private static final Duration TIME_TO_LOG_IN = Duration.ofMinutes(10);
     private static final int MOST_COOKIE_CHARS = 4000;
-    private static final int RANDOM_BYTES = 32;
 
     private final Policy policy;
     private final AllowedHosts hosts;
@@ -54,21 +54,70 @@ final class SessionRoutes {
                 String.valueOf(request.path()),
                 host == null ? "" : host.host() + (host.port() < 0 ? "" : ":" + host.port()),
                 request::getHeader,
-                session == null ? null : session.getValue());
+                context.get(SESSION_COOKIE, session == null ? null : session.getValue()));
     }
 
     void addTo(Router router, @Nullable IdentityProvider provider) {
         router.get(Session.ROUTE)
                 .blockingHandler(context -> describe(context, policy.permissionOf(callOf(context))), false);
         router.post(Session.ROUTE).blockingHandler(this::open, false);
-        router.delete(Session.ROUTE).handler(context -> {
-            setSession(context, "", Duration.ZERO);
-            context.response().setStatusCode(204).end();
-        });
+        router.delete(Session.ROUTE).blockingHandler(context -> close(context, provider), false);
         if (provider != null) {
             router.get(Session.ROUTE + "/login").blockingHandler(context -> setOut(context, provider), false);
             router.get(CALLBACK).blockingHandler(context -> comeBack(context, provider), false);
         }
+    }
+
+    /** Renews a browser's login at the provider if it has run out, for this request and those that follow. */
+    void renewIfStale(RoutingContext context, IdentityProvider provider) {
+        Call call = callOf(context);
+        Optional<String> refreshToken = cookie(context, RENEWAL_COOKIE);
+        boolean loggingOut = call.method().equals("DELETE") && call.path().equals(Session.ROUTE);
+        if (loggingOut
+                || refreshToken.isEmpty()
+                || call.bearer().isPresent()
+                || policy.permissionOf(call).isPresent()) {
+            return;
+        }
+        hosts.check(call);
+        provider.renew(refreshToken.get()).ifPresentOrElse(grant -> keep(context, grant), () -> forget(context));
+    }
+
+    /** Forgets the login, here and at the provider. The provider's own cookie can be removed only by its page, in Location. */
+    private void close(RoutingContext context, @Nullable IdentityProvider provider) {
+        Optional<String> refreshToken = cookie(context, RENEWAL_COOKIE);
+        boolean fromProvider =
+                cookie(context, SESSION_COOKIE).filter(Policy::isJwt).isPresent();
+        forget(context);
+        if (provider != null && fromProvider) {
+            refreshToken.ifPresent(provider::revoke);
+            provider.logoutPage(origin(context) + "/")
+                    .ifPresent(page -> context.response().putHeader("Location", page));
+        }
+        context.response().setStatusCode(204).end();
+    }
+
+    private static Optional<String> cookie(RoutingContext context, String name) {
+        return Optional.ofNullable(context.request().getCookie(name))
+                .map(Cookie::getValue)
+                .filter(value -> !value.isEmpty());
+    }
+
+    private void keep(RoutingContext context, IdentityProvider.Grant grant) {
+        if (grant.accessToken().length() > MOST_COOKIE_CHARS) {
+            throw failed("The identity provider's access token is too long for a cookie. Have it hold fewer claims.");
+        }
+        context.put(SESSION_COOKIE, grant.accessToken());
+        setSession(context, SESSION_COOKIE, grant.accessToken(), Tokens.SESSION_LENGTH);
+        // Without one that fits, the login lasts as long as its access token.
+        if (!grant.refreshToken().isEmpty() && grant.refreshToken().length() <= MOST_COOKIE_CHARS) {
+            setSession(context, RENEWAL_COOKIE, grant.refreshToken(), Tokens.SESSION_LENGTH);
+        }
+    }
+
+    private void forget(RoutingContext context) {
+        setSession(context, SESSION_COOKIE, "", Duration.ZERO);
+        setSession(context, RENEWAL_COOKIE, "", Duration.ZERO);
     }
 
     private void describe(RoutingContext context, Optional<Permission> right) {
@@ -92,13 +141,13 @@ final class SessionRoutes {
     private void open(RoutingContext context) {
         Call call = callOf(context);
         Permission right = call.bearer().flatMap(tokens::permissionOfToken).orElseThrow(() -> Policy.notLoggedIn(call));
-        setSession(context, tokens.openSession(right), Tokens.SESSION_LENGTH);
+        setSession(context, SESSION_COOKIE, tokens.openSession(right), Tokens.SESSION_LENGTH);
         describe(context, Optional.of(right));
     }
 
     private void setOut(RoutingContext context, IdentityProvider provider) {
-        String state = random();
-        String verifier = random();
+        String state = Pkce.secret();
+        String verifier = Pkce.secret();
         String page = provider.loginPage(origin(context) + CALLBACK, state, verifier);
         setLogin(context, state + "." + verifier, TIME_TO_LOG_IN);
         redirect(context, page);
@@ -117,18 +166,15 @@ final class SessionRoutes {
             throw failed("The identity provider refused: "
                     + Suggestions.quote(context.request().getParam("error", "")) + ".");
         }
-        String token = provider.redeem(code, origin(context) + CALLBACK, verifier);
-        Permission right = provider.permissionOf(token)
+        IdentityProvider.Grant grant = provider.redeem(code, origin(context) + CALLBACK, verifier);
+        Permission right = provider.permissionOf(grant.accessToken())
                 .orElseThrow(() -> failed("The identity provider's access token is not a signed JWT for the audience '"
                         + oidc.audience() + "'."));
         if (right == Permission.NONE) {
             throw new ProblemException(
                     403, "Not allowed", "You have neither the role otolith-read nor otolith-write. Ask for one.");
         }
-        if (token.length() > MOST_COOKIE_CHARS) {
-            throw failed("The identity provider's access token is too long for a cookie. Have it hold fewer claims.");
-        }
-        setSession(context, token, Tokens.SESSION_LENGTH);
+        keep(context, grant);
         redirect(context, "/");
     }
 
@@ -136,8 +182,8 @@ final class SessionRoutes {
         return new ProblemException(401, "Login failed", detail);
     }
 
-    private void setSession(RoutingContext context, String value, Duration life) {
-        set(context, Cookie.cookie(SESSION_COOKIE, value).setPath("/api").setSameSite(CookieSameSite.STRICT), life);
+    private void setSession(RoutingContext context, String name, String value, Duration life) {
+        set(context, Cookie.cookie(name, value).setPath("/api").setSameSite(CookieSameSite.STRICT), life);
     }
 
     /** Lax, since the browser comes back from the provider's site. */
@@ -156,11 +202,5 @@ final class SessionRoutes {
 
     private static void redirect(RoutingContext context, String address) {
         context.response().setStatusCode(303).putHeader("Location", address).end();
-    }
-
-    private static String random() {
-        byte[] bytes = new byte[RANDOM_BYTES];
-        new SecureRandom().nextBytes(bytes);
-        return HexFormat.of().formatHex(bytes);
     }
 }

@@ -19,6 +19,7 @@ import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 import org.otolith.events.UnavailableException;
 
 class AccessTokensTest {
@@ -73,6 +74,13 @@ class AccessTokensTest {
             })
     void refusesATokenForAnotherPlaceOrTime(String good, String bad) throws JoseException {
         assertThat(permissionOf("roles", signed(WRITER.replace(good, bad), "ES256", key.getPrivateKey())))
+                .isEmpty();
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"'typ': 'ID'", "'at_hash': 'x'"})
+    void refusesAnIdToken(String mark) throws JoseException {
+        assertThat(permissionOf("roles", signed(WRITER + ", " + mark, "ES256", key.getPrivateKey())))
                 .isEmpty();
     }
 

@@ -15,6 +15,7 @@ import java.util.function.Supplier;
 import java.util.regex.Pattern;
 import org.otolith.core.io.TextFiles;
 import org.otolith.core.settings.InputException;
+import org.otolith.events.UnavailableException;
 import org.otolith.events.api.Session;
 
 /** The token for one deployment: from the environment, from a file that it names, or from an earlier login. */
@@ -63,12 +64,26 @@ public final class Credentials {
         return granted;
     }
 
-    /** Whether there was a login to forget. */
+    /** Forgets the login, and ends it at the provider. Returns whether there was one. */
     public boolean logOut() {
+        Optional<Login> login = readable();
         try {
-            return Files.deleteIfExists(file());
+            boolean existed = Files.deleteIfExists(file());
+            login.ifPresent(Login::revoke);
+            return existed;
         } catch (IOException e) {
             throw new WorkFailedException("Could not delete " + file() + ": " + e);
+        } catch (UnavailableException e) {
+            throw new WorkFailedException(
+                    "The login is forgotten here, but may live on at the provider. " + e.getMessage());
+        }
+    }
+
+    private Optional<Login> readable() {
+        try {
+            return Optional.ofNullable(JSON.readValue(file().toFile(), Login.class));
+        } catch (IOException e) {
+            return Optional.empty();
         }
     }
 
@@ -80,17 +95,14 @@ public final class Credentials {
         if (!Files.exists(file())) {
             return Optional.empty();
         }
-        try {
-            Login login = JSON.readValue(file().toFile(), Login.class);
-            Login renewed = login.renewed();
-            if (!renewed.equals(login)) {
-                save(renewed);
-            }
-            return Optional.of(renewed);
-        } catch (IOException e) {
-            throw new InputException(
-                    file().toString(), 0, "the saved login cannot be read. Use 'otolith login' again.");
+        Login login = readable()
+                .orElseThrow(() -> new InputException(
+                        file().toString(), 0, "the saved login cannot be read. Use 'otolith login' again."));
+        Login renewed = login.renewed();
+        if (!renewed.equals(login)) {
+            save(renewed);
         }
+        return Optional.of(renewed);
     }
 
     /** A temporary file is made readable by its owner alone, and stays so when it is moved. */

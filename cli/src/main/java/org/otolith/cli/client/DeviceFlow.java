@@ -6,6 +6,7 @@ import java.time.Instant;
 import java.util.Map;
 import java.util.function.Consumer;
 import org.otolith.access.Issuer;
+import org.otolith.access.Pkce;
 import org.otolith.events.UnavailableException;
 import org.otolith.events.api.Session;
 
@@ -18,27 +19,34 @@ final class DeviceFlow {
 
     static Login logIn(Session.Oidc oidc, Consumer<String> notes) {
         Issuer issuer = new Issuer(oidc.issuer());
+        String verifier = Pkce.secret();
         try {
             JsonNode offer = issuer.post(
-                    "device_authorization_endpoint", Map.of("client_id", oidc.clientId(), "scope", oidc.scope()));
+                    "device_authorization_endpoint",
+                    Pkce.challenging(verifier, Map.of("client_id", oidc.clientId(), "scope", oidc.scope())));
             if (!offer.hasNonNull("device_code")) {
                 throw refused(offer);
             }
             notes.accept("Open " + printable(offer.path("verification_uri")) + " and enter the code "
                     + printable(offer.path("user_code")));
-            return Login.granted(awaitGrant(issuer, oidc, offer), oidc, null);
+            return Login.granted(awaitGrant(issuer, oidc, offer, verifier), oidc, null);
         } catch (UnavailableException e) {
             throw new WorkFailedException(String.valueOf(e.getMessage()));
         }
     }
 
-    private static JsonNode awaitGrant(Issuer issuer, Session.Oidc oidc, JsonNode offer) {
+    private static JsonNode awaitGrant(Issuer issuer, Session.Oidc oidc, JsonNode offer, String verifier) {
         Instant expiry = Instant.now().plusSeconds(offer.path("expires_in").asLong());
         long interval = Math.max(1, offer.path("interval").asLong(USUAL_INTERVAL_SECONDS));
         Map<String, String> form = Map.of(
-                "grant_type", "urn:ietf:params:oauth:grant-type:device_code",
-                "client_id", oidc.clientId(),
-                "device_code", offer.path("device_code").asText());
+                "grant_type",
+                "urn:ietf:params:oauth:grant-type:device_code",
+                "client_id",
+                oidc.clientId(),
+                "code_verifier",
+                verifier,
+                "device_code",
+                offer.path("device_code").asText());
         while (Instant.now().isBefore(expiry)) {
             Pause.of(Duration.ofSeconds(interval));
             JsonNode answer = issuer.post("token_endpoint", form);

@@ -2,7 +2,6 @@ package org.otolith.cli.client;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import java.time.Instant;
-import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import org.otolith.access.Issuer;
 import org.otolith.events.UnavailableException;
@@ -37,19 +36,17 @@ record Login(
             return this;
         }
         try {
-            JsonNode answer = new Issuer(oidc.issuer())
-                    .post(
-                            "token_endpoint",
-                            Map.of(
-                                    "grant_type",
-                                    "refresh_token",
-                                    "client_id",
-                                    oidc.clientId(),
-                                    "refresh_token",
-                                    refreshToken));
+            JsonNode answer = new Issuer(oidc.issuer()).renew(oidc.clientId(), refreshToken);
             return answer.hasNonNull("access_token") ? granted(answer, oidc, refreshToken) : this;
         } catch (UnavailableException e) {
             throw new UnreachableException(String.valueOf(e.getMessage()));
+        }
+    }
+
+    /** Has the provider end this login, so that no copy of it can be renewed. */
+    void revoke() {
+        if (oidc != null && refreshToken != null) {
+            new Issuer(oidc.issuer()).revoke(oidc.clientId(), refreshToken);
         }
     }
 

@@ -4,7 +4,7 @@ import org.otolith.cli.command.Subcommand;
 import picocli.CommandLine.Command;
 
 /** {@code otolith logout}. */
-@Command(name = "logout", description = "Forget the login to the deployment at --server.")
+@Command(name = "logout", description = "End the login to the deployment at --server.")
 public final class LogoutCommand extends Subcommand {
 
     @Override

@@ -321,6 +321,7 @@ class GuardedServicesIT {
                 .startsWith("1: ")
                 .contains("right to write");
 
+        issuer.grants().clear();
         assertThat(otolith(home, "login")).startsWith("0: ").contains("ABCD", "read and write");
         assertThat(otolith(home, "runs")).startsWith("0: ").contains(run);
         assertThat(otolith(home, "cancel", "none")).startsWith("2: There is no run 'none'");
@@ -330,6 +331,7 @@ class GuardedServicesIT {
                     .isEqualTo(PosixFilePermissions.fromString("rw-------"));
         }
         assertThat(otolith(home, "logout")).startsWith("0: Logged out");
+        assertThat(issuer.refreshTokens()).isEmpty();
         assertThat(otolith(home, "runs")).startsWith("1: ");
     }
 
@@ -349,7 +351,15 @@ class GuardedServicesIT {
             assertThat(page.evaluate("origin")).as("the report's sandbox").isEqualTo("null");
 
             page.navigate(aggregator + "/");
+            // A token that no longer holds is renewed in the course of a request.
+            page.context()
+                    .addCookies(page.context().cookies().stream()
+                            .filter(cookie -> cookie.name.equals("otolith-session"))
+                            .peek(cookie -> cookie.value = "no.longer.valid")
+                            .toList());
+            assertThat((String) page.evaluate(session, "GET")).contains("\"write\":true");
             page.evaluate(session, "DELETE");
+            assertThat(issuer.refreshTokens()).isEmpty();
             assertThat((String) page.evaluate(session, "GET")).contains("\"read\":false");
         }
     }

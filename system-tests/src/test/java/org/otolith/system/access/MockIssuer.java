@@ -10,6 +10,9 @@ import java.nio.charset.StandardCharsets;
 import java.util.Base64;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
+import java.util.UUID;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.function.Function;
 import java.util.stream.Collectors;
@@ -23,12 +26,13 @@ import org.jose4j.keys.EllipticCurves;
 import org.jose4j.lang.HashUtil;
 import org.jose4j.lang.JoseException;
 
-/** An OpenID Connect provider on loopback, at which everyone who asks is a writer. */
+/** An OpenID Connect provider on loopback, at which everyone who asks is a writer. Like Keycloak, it wants PKCE in both flows. */
 final class MockIssuer implements AutoCloseable {
 
     private final HttpServer server = HttpServer.create(new InetSocketAddress("127.0.0.1", 0), 0);
     private final PublicJsonWebKey key = EcJwkGenerator.generateJwk(EllipticCurves.P256);
     private final List<String> grants = new CopyOnWriteArrayList<>();
+    private final Set<String> refreshTokens = ConcurrentHashMap.newKeySet();
     private Map<String, String> authorization = Map.of();
     private int polls;
 
@@ -36,24 +40,38 @@ final class MockIssuer implements AutoCloseable {
         serve(
                 "/.well-known/openid-configuration",
                 form -> Map.of(
-                        "issuer", address(),
-                        "jwks_uri", address() + "/keys",
-                        "authorization_endpoint", address() + "/authorize",
-                        "device_authorization_endpoint", address() + "/device",
-                        "token_endpoint", address() + "/token"));
-        serve(
-                "/device",
-                form -> Map.of(
-                        "device_code",
-                        "d",
-                        "user_code",
-                        "ABCD",
-                        "verification_uri",
+                        "issuer",
                         address(),
-                        "expires_in",
-                        180,
-                        "interval",
-                        1));
+                        "jwks_uri",
+                        address() + "/keys",
+                        "authorization_endpoint",
+                        address() + "/authorize",
+                        "device_authorization_endpoint",
+                        address() + "/device",
+                        "revocation_endpoint",
+                        address() + "/revoke",
+                        "end_session_endpoint",
+                        address() + "/logout",
+                        "token_endpoint",
+                        address() + "/token"));
+        serve("/device", form -> {
+            authorization = form;
+            return Map.of(
+                    "device_code",
+                    "d",
+                    "user_code",
+                    "ABCD",
+                    "verification_uri",
+                    address(),
+                    "expires_in",
+                    180,
+                    "interval",
+                    1);
+        });
+        serve("/revoke", form -> {
+            refreshTokens.remove(form.get("token"));
+            return Map.of();
+        });
         serve("/token", this::grant);
         server.createContext(
                 "/keys", exchange -> answer(exchange, 200, "application/json", new JsonWebKeySet(key).toJson()));
@@ -72,6 +90,11 @@ final class MockIssuer implements AutoCloseable {
     /** The types of the grants made so far. */
     List<String> grants() {
         return grants;
+    }
+
+    /** Those that have been neither used nor revoked. */
+    Set<String> refreshTokens() {
+        return refreshTokens;
     }
 
     String token(String role) {
@@ -100,8 +123,11 @@ final class MockIssuer implements AutoCloseable {
             case "authorization_code" ->
                 challenge(form.get("code_verifier")).equals(authorization.get("code_challenge"))
                         && form.get("redirect_uri").equals(authorization.get("redirect_uri"));
-            case "refresh_token" -> form.get("refresh_token").equals("r");
-            default -> form.get("device_code").equals("d");
+            case "refresh_token" -> refreshTokens.remove(form.get("refresh_token"));
+            default ->
+                form.get("device_code").equals("d")
+                        && challenge(form.getOrDefault("code_verifier", ""))
+                                .equals(authorization.get("code_challenge"));
         };
         if (!proven || !form.get("client_id").equals("otolith")) {
             return Map.of("error", "invalid_grant");
@@ -109,7 +135,9 @@ final class MockIssuer implements AutoCloseable {
         grants.add(type);
         // A first token is due for renewal at once.
         int life = type.equals("refresh_token") ? 3600 : 0;
-        return Map.of("access_token", token("otolith-write"), "refresh_token", "r", "expires_in", life);
+        String refreshToken = UUID.randomUUID().toString();
+        refreshTokens.add(refreshToken);
+        return Map.of("access_token", token("otolith-write"), "refresh_token", refreshToken, "expires_in", life);
     }
 
     private static String challenge(String verifier) {

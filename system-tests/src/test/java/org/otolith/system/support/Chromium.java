@@ -70,6 +70,10 @@ public final class Chromium implements AutoCloseable {
         return page;
     }
 
+    public Browser browser() {
+        return page.context().browser();
+    }
+
     public List<String> problems() {
         return problems;
     }
