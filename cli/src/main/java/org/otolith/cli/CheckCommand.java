@@ -1,7 +1,9 @@
 package org.otolith.cli;
 
 import java.nio.file.Path;
+import java.util.List;
 import java.util.stream.Collectors;
+import org.otolith.cli.command.StockChanges;
 import org.otolith.cli.command.Subcommand;
 import org.otolith.core.assessment.AssessmentOptions;
 import org.otolith.core.assessment.AssessmentPlan;
@@ -12,6 +14,7 @@ import org.otolith.core.io.stock.source.FileUse;
 import org.otolith.core.study.Overrides;
 import org.otolith.core.study.Study;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Parameters;
 
 /** {@code otolith check}. */
@@ -21,11 +24,14 @@ final class CheckCommand extends Subcommand {
     @Parameters(paramLabel = "PATH", description = "A study file, or a stock as for 'assess'.")
     private Path file = Path.of("");
 
+    @Mixin
+    final StockChanges changes = new StockChanges();
+
     @Override
     public Integer call() {
         out().println(
-                        StockReader.isStock(file)
-                                ? describe(StockReader.read(file))
+                        StockReader.isStock(file) || !changes.setting().isBlank()
+                                ? describe(readStock(file, List.of(), "--set is for stocks alone."))
                                 : describe(readStudy(file, Overrides.NONE).study()));
         return DONE;
     }

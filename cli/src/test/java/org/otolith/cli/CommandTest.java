@@ -38,6 +38,16 @@ class CommandTest {
     }
 
     @Test
+    void settingsOnTheCommandLineLieOverThoseOfTheStock() {
+        String stock = "../studies/example-stock";
+        assertThat(otolith("check", stock, "--set", "years: {last: 2010}", "--set", "surveys: {spring: {use: false}}"))
+                .isZero();
+        assertThat(out.toString()).contains("1995 to 2010");
+        assertThat(otolith("check", stock, "--set", "yeers: 2010")).isEqualTo(2);
+        assertThat(err.toString()).contains("--set:1: unknown key 'yeers'. Did you mean 'years'?");
+    }
+
+    @Test
     void helpVersionAndEstimatorsGoToStandardOutput() {
         assertThat(otolith("--help") + otolith("run", "--help") + otolith("--version") + otolith("estimators"))
                 .isZero();

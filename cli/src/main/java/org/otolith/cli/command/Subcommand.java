@@ -16,6 +16,7 @@ import org.otolith.core.io.stock.StockFiles;
 import org.otolith.core.io.stock.StockReader;
 import org.otolith.core.io.stock.source.FileUse;
 import org.otolith.core.settings.InputException;
+import org.otolith.core.settings.Setting;
 import org.otolith.core.study.Overrides;
 import org.otolith.core.study.StudyReader;
 import picocli.CommandLine.Model.CommandSpec;
@@ -75,7 +76,17 @@ public abstract class Subcommand implements Callable<Integer> {
         if (Files.isRegularFile(path) && !StockReader.isStock(path)) {
             throw new InputException(path + " is a study, and not a stock. " + adviceForAStudy);
         }
-        return display().during("Reading the stock", () -> StockReader.read(path, estimators));
+        return display().during("Reading the stock", () -> StockReader.read(path, estimators, stockChanges()));
+    }
+
+    /** Those of {@code --set}, if this command has that option. */
+    public final Setting stockChanges() {
+        return Objects.requireNonNull(spec).mixins().values().stream()
+                .map(CommandSpec::userObject)
+                .filter(StockChanges.class::isInstance)
+                .map(changes -> ((StockChanges) changes).setting())
+                .findFirst()
+                .orElse(Setting.EMPTY);
     }
 
     /** Reads a stock and prints its warnings, for a command whose results will not show them. */

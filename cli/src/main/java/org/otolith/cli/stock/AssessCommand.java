@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
+import org.otolith.cli.command.StockChanges;
 import org.otolith.cli.command.Subcommand;
 import org.otolith.cli.command.WorkDisplay;
 import org.otolith.cli.output.ResultFolder;
@@ -23,6 +24,7 @@ import org.otolith.report.AssessmentJson;
 import org.otolith.report.Report;
 import org.otolith.report.RunRecord;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
@@ -73,6 +75,9 @@ public final class AssessCommand extends Subcommand {
             paramLabel = "DIR",
             description = "Where the results go (default: results/ and the stock's name).")
     private @Nullable Path outDir;
+
+    @Mixin
+    final StockChanges changes = new StockChanges();
 
     @Override
     public Integer call() {

@@ -3,6 +3,7 @@ package org.otolith.cli.stock;
 import java.nio.file.Path;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
+import org.otolith.cli.command.StockChanges;
 import org.otolith.cli.command.Subcommand;
 import org.otolith.cli.output.ResultFolder;
 import org.otolith.core.assessment.AdviceTables;
@@ -14,6 +15,7 @@ import org.otolith.report.ReferencePointsJson;
 import org.otolith.report.Report;
 import org.otolith.report.RunRecord;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
@@ -38,6 +40,9 @@ public final class RefptsCommand extends Subcommand {
             paramLabel = "DIR",
             description = "Where the results go (default: results/, the stock's name and -refpts).")
     private @Nullable Path outDir;
+
+    @Mixin
+    final StockChanges changes = new StockChanges();
 
     @Override
     public Integer call() {

@@ -3,6 +3,7 @@ package org.otolith.cli.stock;
 import java.nio.file.Path;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
+import org.otolith.cli.command.StockChanges;
 import org.otolith.cli.command.Subcommand;
 import org.otolith.cli.output.ResultFolder;
 import org.otolith.core.assessment.AssessmentOptions;
@@ -11,6 +12,7 @@ import org.otolith.core.sensitivity.Sensitivity;
 import org.otolith.core.sensitivity.SensitivityTables;
 import org.otolith.report.ReportPage;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
@@ -33,6 +35,9 @@ public final class SensitivityCommand extends Subcommand {
             paramLabel = "DIR",
             description = "Where the results go (default: results/, the stock's name and -sensitivity).")
     private @Nullable Path outDir;
+
+    @Mixin
+    final StockChanges changes = new StockChanges();
 
     @Override
     public Integer call() {

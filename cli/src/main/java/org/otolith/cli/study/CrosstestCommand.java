@@ -5,11 +5,13 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.otolith.cli.command.StockChanges;
 import org.otolith.core.crosstest.Crosstest;
 import org.otolith.core.crosstest.CrosstestOptions;
 import org.otolith.core.io.stock.StockFiles;
 import org.otolith.core.study.Overrides;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
@@ -32,6 +34,9 @@ public final class CrosstestCommand extends StudyCommand {
             split = ",",
             description = "Test these too: slow or external estimators.")
     private List<String> added = new ArrayList<>();
+
+    @Mixin
+    final StockChanges changes = new StockChanges();
 
     @Override
     public Integer call() {

@@ -5,10 +5,12 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.otolith.cli.command.StockChanges;
 import org.otolith.core.io.stock.StockFiles;
 import org.otolith.core.mse.design.LoopOptions;
 import org.otolith.core.mse.design.LoopStudy;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
@@ -35,6 +37,9 @@ public final class MseCommand extends StudyCommand {
             split = ",",
             description = "Only these of no-fishing, status-quo, ices and ices-perfect.")
     private List<String> rules = new ArrayList<>();
+
+    @Mixin
+    final StockChanges changes = new StockChanges();
 
     @Override
     public Integer call() {

@@ -61,9 +61,14 @@ public final class StockReader {
 
     /** The same, for the estimators that a command names. They decide whether a configuration of SAM beside the data is used. */
     public static StockFiles read(Path path, List<String> estimators) {
+        return read(path, estimators, Setting.EMPTY);
+    }
+
+    /** The same, with changes laid over {@code stock.yaml}. */
+    public static StockFiles read(Path path, List<String> estimators, Setting changes) {
         StockReader reader = new StockReader();
         try {
-            return reader.stock(path, estimators);
+            return reader.stock(path, estimators, changes);
         } catch (InputException e) {
             throw reader.withPossibleCauses(e);
         }
@@ -95,12 +100,14 @@ public final class StockReader {
                         || StraySettings.STOCK_KEY.matcher(text).find());
     }
 
-    private StockFiles stock(Path path, List<String> estimators) {
+    private StockFiles stock(Path path, List<String> estimators, Setting changes) {
         if (!Files.exists(path)) {
             throw new InputException(path.toString(), 0, "there is no such file or folder.");
         }
         Optional<Path> settingsFile = settingsFile(path);
-        StockSettings settings = settingsFile.map(StockSettings::read).orElseGet(StockSettings::none);
+        StockSettings settings = settingsFile
+                .map(file -> StockSettings.read(file, changes))
+                .orElseGet(() -> StockSettings.none(Files.isDirectory(path) ? path : path.resolveSibling(""), changes));
         settingsFile.ifPresent(file -> journal.take(Origin.of(file), "settings", "by its name"));
         settings.doubts().forEach(journal::warn);
         Path data = settings.find("data")

@@ -7,7 +7,6 @@ import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -30,23 +29,29 @@ public final class StockSettings {
     private static final Pattern RANGE = Pattern.compile("(\\d{1,4}) *(?:-|\u2013|to) *(\\d{1,4})");
 
     private final Setting root;
-    private final @Nullable Path file;
+    private final Path file;
+    private final boolean present;
 
-    private StockSettings(Setting root, @Nullable Path file) {
+    private StockSettings(Setting root, Path file, boolean present) {
         this.root = root;
         this.file = file;
+        this.present = present;
     }
 
-    /** The settings of a stock that has no such file. */
-    public static StockSettings none() {
-        return new StockSettings(YamlReader.read(FILE_NAME, "{}"), null);
+    /** The settings of a stock that has no such file in this folder. */
+    public static StockSettings none(Path folder, Setting changes) {
+        return of("{}", folder.resolve(FILE_NAME), false, changes);
     }
 
-    public static StockSettings read(Path file) {
+    /** The file's settings, with the changes laid over them. */
+    public static StockSettings read(Path file, Setting changes) {
         String text = TextFiles.read(file, SizeLimits.SETTINGS_BYTES);
-        if (text.lines().allMatch(line -> line.isBlank() || line.strip().startsWith("#"))) {
-            text = "{}";
-        }
+        boolean empty =
+                text.lines().allMatch(line -> line.isBlank() || line.strip().startsWith("#"));
+        return of(empty ? "{}" : text, file, true, changes);
+    }
+
+    private static StockSettings of(String text, Path file, boolean present, Setting changes) {
         Stream<String> general = Stream.of(
                 "name",
                 "data",
@@ -60,9 +65,9 @@ public final class StockSettings {
                 "fleets",
                 "assessment");
         Stream<String> roles = Arrays.stream(Role.values()).map(Role::key).filter(key -> !key.isEmpty());
-        Setting root = YamlReader.read(file.toString(), text)
-                .allowing(Stream.concat(general, roles).toArray(String[]::new));
-        StockSettings settings = new StockSettings(root, file);
+        String[] keys = Stream.concat(general, roles).toArray(String[]::new);
+        Setting root = YamlReader.read(file.toString(), text).allowing(keys).changedBy(changes.allowing(keys));
+        StockSettings settings = new StockSettings(root, file, present);
         settings.entries("fleets")
                 .values()
                 .forEach(fleet -> fleet.allowing(
@@ -94,11 +99,11 @@ public final class StockSettings {
     }
 
     public boolean isPresent() {
-        return file != null;
+        return present;
     }
 
     public Origin origin() {
-        return Origin.of(Objects.requireNonNull(file));
+        return Origin.of(file);
     }
 
     /** Warnings of what may not be meant as it is read. */
