@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import com.fasterxml.jackson.databind.JsonNode;
 import java.io.IOException;
 import java.io.StringReader;
+import java.net.URI;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
@@ -13,8 +14,16 @@ import org.apache.commons.csv.CSVFormat;
 import org.apache.commons.csv.CSVRecord;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.ValueSource;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.otolith.cli.client.Client;
+import org.otolith.cli.client.StudyFile;
+import org.otolith.core.Version;
 import org.otolith.core.io.ZipFiles;
+import org.otolith.core.study.Overrides;
+import org.otolith.events.Topics;
+import org.otolith.events.api.RunStatus;
+import org.otolith.events.api.Submission;
+import org.otolith.system.deployment.TopicSpec;
 import org.otolith.system.support.LiveApi;
 import org.otolith.system.support.Processes;
 
@@ -31,8 +40,8 @@ class KeptDataFolderIT {
     private Path folder;
 
     @ParameterizedTest
-    @ValueSource(strings = "0.1.0")
-    void opensWholeAndGoesOn(String release) throws Exception {
+    @CsvSource({"0.1.0, 0", "0.1.0-interrupted, 1"})
+    void opensWholeAndGoesOn(String release, int interrupted) throws Exception {
         Map<String, byte[]> files =
                 ZipFiles.unpack(Files.readAllBytes(ARCHIVES.resolve(release + ".zip")), 1000, 1 << 24);
         for (Map.Entry<String, byte[]> file : files.entrySet()) {
@@ -47,9 +56,8 @@ class KeptDataFolderIT {
                 .anyMatch(name -> name.endsWith("fits.csv"))
                 .anyMatch(name -> name.endsWith("estimates.csv"));
         try (Processes processes = new Processes(folder)) {
-            String address = processes
-                    .guest("serve", "--data", folder.resolve("data"), "--port", 0, "--kafka-port", 0)
-                    .awaitText("Otolith is at (\\S+)\\s");
+            Processes.Running serve = processes.guest("serve", "--data", folder.resolve("data"), "--port", 0, "--kafka-port", 0);
+            String address = serve.awaitText("Otolith is at (\\S+)\\s");
             LiveApi api = new LiveApi(address, address);
             for (String answer : answers) {
                 String now = Processes.await()
@@ -70,7 +78,36 @@ class KeptDataFolderIT {
                             stock -> stock.at("/assessment/version").asInt() == 4);
             assertThat(next.at("/assessment/changes/since").asInt()).isEqualTo(3);
             assertThat(next.at("/assessment/changes/rows").asInt()).isEqualTo(1);
+
+            assertInterruptedRunsResume(new Client(URI.create(address), URI.create(address)), interrupted);
+            assertTopicsAreUpgraded(serve.awaitText("Kafka is at (\\S+)\\s"));
         }
+    }
+
+    private void assertInterruptedRunsResume(Client client, int count) throws IOException {
+        List<RunStatus> interrupted = client.list().stream().filter(run -> !run.state().equals(RunStatus.FINISHED)).toList();
+        assertThat(interrupted).hasSize(count).allMatch(run -> run.state().equals(RunStatus.INTERRUPTED) && run.fits() > 0);
+        for (RunStatus run : interrupted) {
+            String before = client.text(run.id(), "fits.csv");
+            Path study = folder.resolve(EXPECTED + "/api/runs/" + run.id() + "/study.yaml");
+            Submission again = client.submit(StudyFile.read(study, new Overrides(run.replicates(), run.seed())));
+            Processes.await().until(() -> client.status(again.id()).fits() == run.totalFits());
+
+            // Only the same version resumes a run. Another makes a new one, and leaves the old as it was.
+            assertThat(again.resumed()).isEqualTo(Version.current().equals("0.1.0"));
+            assertThat(client.text(run.id(), "fits.csv").lines()).containsAll(before.lines().toList());
+        }
+    }
+
+    private void assertTopicsAreUpgraded(String kafka) {
+        Processes.await().untilAsserted(() -> {
+            Map<String, TopicSpec> topics = TopicSpec.on(kafka);
+            assertThat(Topics.QUEUES.keySet()).allSatisfy(queue -> assertThat(topics.get(queue).config())
+                    .containsEntry("retention.bytes", "-1")
+                    .containsEntry("retention.ms", "-1"));
+            assertThat(topics.get(Topics.FITS).config()).containsKey("max.compaction.lag.ms");
+        });
+        assertThat(folder.resolve("data/aggregator/otolith-aggregator/global")).doesNotExist();
     }
 
     /** A later release may add columns, so each old one is found by its name. */

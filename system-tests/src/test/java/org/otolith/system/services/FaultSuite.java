@@ -193,22 +193,6 @@ class FaultSuite extends Disturbances {
     }
 
     @Test
-    @Order(9)
-    void slowAssessmentHoldsUpNoOther() throws Exception {
-        Script script = Script.endless(folder);
-        replaceWorkers();
-        LiveApi api = services.liveApi();
-        api.register("slow", script.stock());
-        ProcessHandle fit = script.awaitStart();
-        api.register("after the slow", Expected.EXAMPLE_STOCK);
-
-        assertThat(api.settled("after the slow").get("state").asText()).isEqualTo("current");
-        assertThat(api.stock("slow", "").get("state").asText()).isEqualTo("assessing");
-        fit.destroyForcibly();
-        api.settled("slow");
-    }
-
-    @Test
     @Order(10)
     void assessmentKillsEveryWorker() throws Exception {
         Script script = Script.deadly(folder);

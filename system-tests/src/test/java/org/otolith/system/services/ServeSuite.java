@@ -29,8 +29,9 @@ import org.otolith.events.api.RunStatus;
 import org.otolith.system.support.Expected;
 import org.otolith.system.support.LiveApi;
 import org.otolith.system.support.Processes;
+import org.otolith.system.support.Script;
 
-/** One {@code otolith serve} under a long queue, and with a producer that uses transactions. {@code benchmarks/faults} runs it. */
+/** One {@code otolith serve} with one worker: under a long queue, a slow stock, and a producer that uses transactions. {@code benchmarks/faults} runs it. */
 class ServeSuite {
 
     private static final int RUNS = 40;
@@ -59,6 +60,7 @@ class ServeSuite {
     private static Path folder;
 
     private static Processes processes;
+    private static Script endless;
     private static Client client;
     private static LiveApi api;
     private static Map<String, Object> kafka;
@@ -66,7 +68,8 @@ class ServeSuite {
     @BeforeAll
     static void start() throws IOException {
         processes = new Processes(folder);
-        Processes.Running serve = processes.otolith(
+        endless = Script.endless(folder);
+Processes.Running serve = processes.otolithWith(endless.settings().stream().map(setting -> "-D" + setting).toList(),
                 "serve", "--data", folder.resolve("data"), "--workers", 1, "--port", 0, "--kafka-port", 0);
         String address = serve.awaitText("Otolith is at (\\S+)\\s");
         client = new Client(URI.create(address), URI.create(address));
@@ -98,6 +101,17 @@ class ServeSuite {
                 .toFile()
                 .listFiles((dir, name) -> name.endsWith(".log"));
         Processes.await().until(() -> Stream.of(segments).filter(File::exists).count() <= 1);
+    }
+
+    @Test
+    void slowAssessmentHoldsUpNoOther() throws Exception {
+        api.register("slow", endless.stock());
+        ProcessHandle fit = endless.awaitStart();
+        api.register("after the slow", Expected.EXAMPLE_STOCK);
+
+        assertThat(api.settled("after the slow").get("state").asText()).isEqualTo("current");
+        assertThat(api.stock("slow", "").get("state").asText()).isEqualTo("assessing");
+        fit.destroyForcibly();
     }
 
     @Test
