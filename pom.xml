@@ -5,7 +5,7 @@
 
   <groupId>org.otolith</groupId>
   <artifactId>otolith</artifactId>
-  <version>0.1.0</version>
+  <version>0.2.0</version>
   <packaging>pom</packaging>
   <name>Otolith</name>
   <description>Fisheries stock assessment, and simulation testing of assessment methods</description>

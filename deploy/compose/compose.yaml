@@ -49,23 +49,23 @@ services:
 
   scenario:
     <<: *service
-    image: otolith-scenario:0.1.0
+    image: otolith-scenario:0.2.0
     build: {<<: *build, args: {SERVICE: scenario}}
 
   simulator:
     <<: *service
-    image: otolith-simulator:0.1.0
+    image: otolith-simulator:0.2.0
     build: {<<: *build, args: {SERVICE: simulator}}
 
   estimator:
     <<: *service
-    image: otolith-estimator:0.1.0
+    image: otolith-estimator:0.2.0
     build: {<<: *build, args: {SERVICE: estimator}}
     deploy: {replicas: 2}
 
   aggregator:
     <<: *service
-    image: otolith-aggregator:0.1.0
+    image: otolith-aggregator:0.2.0
     build: {<<: *build, args: {SERVICE: aggregator}}
     mem_limit: 2g
 

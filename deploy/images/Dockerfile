@@ -1,5 +1,5 @@
 # A service on the JVM. From the project's folder:
-#   docker build -f deploy/images/Dockerfile --build-arg SERVICE=scenario -t otolith-scenario:0.1.0 .
+#   docker build -f deploy/images/Dockerfile --build-arg SERVICE=scenario -t otolith-scenario:0.2.0 .
 
 # This stage builds all four, so that their images share it.
 FROM maven:3.9-eclipse-temurin-17 AS build

@@ -1,6 +1,6 @@
 # The estimator as a native program. From the project's folder:
 #   deploy/native/sources
-#   docker build -f deploy/native/Dockerfile -t otolith-estimator-native:0.1.0 \
+#   docker build -f deploy/native/Dockerfile -t otolith-estimator-native:0.2.0 \
 #     --build-arg MANDREL_IMAGE="$(cat estimator-service/target/native-sources/native-builder.image)" .
 
 # Mandrel 25 or later. That file names the builder image that this version of Quarkus was made for.

@@ -14,7 +14,7 @@ spec:
     spec:
       containers:
         - name: service
-          image: otolith-scenario:0.1.0
+          image: otolith-scenario:0.2.0
           ports: [{name: http, containerPort: 8081}]
           env:
             - name: KAFKA_SASL_JAAS_CONFIG
@@ -46,7 +46,7 @@ spec:
     spec:
       containers:
         - name: service
-          image: otolith-simulator:0.1.0
+          image: otolith-simulator:0.2.0
           ports: [{name: http, containerPort: 8082}]
           env:
             - name: KAFKA_SASL_JAAS_CONFIG
@@ -68,7 +68,7 @@ spec:
     spec:
       containers:
         - name: service
-          image: otolith-estimator:0.1.0
+          image: otolith-estimator:0.2.0
           ports: [{name: http, containerPort: 8083}]
           env:
             - name: KAFKA_SASL_JAAS_CONFIG
@@ -90,7 +90,7 @@ spec:
     spec:
       containers:
         - name: service
-          image: otolith-aggregator:0.1.0
+          image: otolith-aggregator:0.2.0
           ports: [{name: http, containerPort: 8084}]
           env:
             - name: KAFKA_SASL_JAAS_CONFIG

@@ -26,8 +26,8 @@ public final class LiveJson {
         JSON.addMixIn(LiveAssessment.Changes.class, LaterChanges.class);
     }
 
-    /** Its other keys are written even when null. */
-    private interface LaterChanges {
+    /** Read by Jackson. The other keys are written even when null. */
+    interface LaterChanges {
         @JsonInclude(JsonInclude.Include.NON_NULL)
         List<String> advice();
     }

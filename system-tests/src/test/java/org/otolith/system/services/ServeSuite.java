@@ -69,8 +69,17 @@ class ServeSuite {
     static void start() throws IOException {
         processes = new Processes(folder);
         endless = Script.endless(folder);
-Processes.Running serve = processes.otolithWith(endless.settings().stream().map(setting -> "-D" + setting).toList(),
-                "serve", "--data", folder.resolve("data"), "--workers", 1, "--port", 0, "--kafka-port", 0);
+        Processes.Running serve = processes.otolithWith(
+                endless.settings().stream().map(setting -> "-D" + setting).toList(),
+                "serve",
+                "--data",
+                folder.resolve("data"),
+                "--workers",
+                1,
+                "--port",
+                0,
+                "--kafka-port",
+                0);
         String address = serve.awaitText("Otolith is at (\\S+)\\s");
         client = new Client(URI.create(address), URI.create(address));
         api = new LiveApi(address, address);
