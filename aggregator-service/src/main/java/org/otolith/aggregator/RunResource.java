@@ -1,7 +1,6 @@
 package org.otolith.aggregator;
 
 import jakarta.ws.rs.GET;
-import jakarta.ws.rs.NotFoundException;
 import jakarta.ws.rs.Path;
 import jakarta.ws.rs.PathParam;
 import jakarta.ws.rs.core.MediaType;
@@ -13,6 +12,7 @@ import java.io.Writer;
 import java.nio.charset.StandardCharsets;
 import java.util.List;
 import java.util.Map;
+import org.otolith.events.api.ProblemException;
 import org.otolith.events.api.RunStatus;
 
 /** The routes that read runs and their results. */
@@ -64,7 +64,7 @@ public class RunResource {
     public Response file(@PathParam("run") String id, @PathParam("file") String file) {
         String mediaType = MEDIA_TYPES.get(file.substring(file.lastIndexOf('.') + 1));
         if (mediaType == null) {
-            throw new NotFoundException();
+            throw noSuchFile();
         }
         Results.Snapshot run = results.snapshot(id);
         RunFiles.Content content = switch (file) {
@@ -73,7 +73,7 @@ public class RunResource {
             default -> run.files().byName().get(file);
         };
         if (content == null) {
-            throw new NotFoundException();
+            throw noSuchFile();
         }
         StreamingOutput body = bytes -> {
             Writer out = new BufferedWriter(new OutputStreamWriter(bytes, StandardCharsets.UTF_8), BUFFER_CHARS);
@@ -81,5 +81,10 @@ public class RunResource {
             out.flush();
         };
         return Response.ok(body, mediaType).build();
+    }
+
+    /** A client must be able to tell this from a wrong address, since it asks for files that only some kinds of run have. */
+    private static ProblemException noSuchFile() {
+        return new ProblemException(404, "No such file", "This run has no file of that name.");
     }
 }
