@@ -82,7 +82,7 @@ class LoopStudyTest {
                                       | factors: {se: 1} |                                        | is a column of the output
                                       |                  | survey_intervals: {sprung: 1}          | Did you mean 'spring'
                                       |                  | departure: {natural_mortality: 150}    | write 70% as 0.7
-                                      |                  | future: {biology_years: {first: 1900}} | 1,995
+                                      |                  | future: {biology_years: {first: 1900}} | 1995 to 2024
             """)
     void badSettingsAreRefusedAtTheirLine(
             @Nullable String inRule, @Nullable String top, @Nullable String model, String words) {
