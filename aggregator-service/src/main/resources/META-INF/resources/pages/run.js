@@ -30,6 +30,7 @@ function showStatus(status) {
   Object.assign(byId('progress'), { max: run.totalFits, value: run.fits, hidden: run.state === 'finished' });
   byId('cancel').hidden = byId('following').hidden = !running;
   byId('resume').hidden = !stopped;
+  byId('resume').textContent = run.otherRelease ? 'Run again' : 'Resume';
   byId('delete').hidden = running;
   if (focused.hidden) (['resume', 'cancel'].map(byId).find(button => !button.hidden) ?? byId('edit')).focus();
   showExtent();
@@ -39,10 +40,11 @@ function showStatus(status) {
 function showExtent() {
   if (!drawn) return;
   const sofar = drawn.fits ? `Partial results, from ${count(drawn.fits)} of ${count(run.totalFits)} fits.` : 'No fit has arrived yet.';
+  const stopped = run.otherRelease ? ' Another release of Otolith started this run, so it cannot be resumed. Run it again to get all its fits.' : ' Resume the run to finish it.';
   byId('partial').textContent = sofar + ({
     running: drawn.fits ? ' They will change as more arrive.' : ' The plots will appear here.',
     finished: ' The rest are being summarised.',
-  }[run.state] ?? ' Resume the run to finish it.');
+  }[run.state] ?? stopped);
 }
 
 async function drawResults() {

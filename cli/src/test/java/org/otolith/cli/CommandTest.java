@@ -98,9 +98,9 @@ class CommandTest {
     void progressEstimatesTheTimeLeftFromThePace() {
         ProgressDisplay display = new ProgressDisplay(new PrintWriter(err, true), false);
         Instant start = Instant.parse("2026-01-01T00:00:00Z");
-        display.show(new RunStatus("a", "running", "", 1, 1, 2000, 0, 20_000), start);
-        display.show(new RunStatus("a", "running", "", 1, 1, 3000, 2, 20_000), start.plusSeconds(8));
-        display.show(new RunStatus("a", "running", "", 1, 1, 3000, 2, 20_000), start.plusSeconds(98));
+        display.show(new RunStatus("a", "running", "", 1, 1, 2000, 0, 20_000, false), start);
+        display.show(new RunStatus("a", "running", "", 1, 1, 3000, 2, 20_000, false), start.plusSeconds(8));
+        display.show(new RunStatus("a", "running", "", 1, 1, 3000, 2, 20_000, false), start.plusSeconds(98));
         assertThat(err.toString().lines())
                 .containsExactly(
                         " 10%  2,000 of 20,000 fits",

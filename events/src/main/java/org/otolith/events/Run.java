@@ -1,7 +1,10 @@
 package org.otolith.events;
 
+import java.nio.charset.StandardCharsets;
 import java.time.Instant;
 import java.util.List;
+import org.otolith.core.Version;
+import org.otolith.core.io.Sha256;
 import org.otolith.core.study.Batches;
 import org.otolith.core.study.Overrides;
 import org.otolith.core.study.Study;
@@ -24,12 +27,33 @@ public record Run(
         long totalFits,
         List<Integer> batchSizes) {
 
+    private static final int ID_DIGITS = 8;
+
     /** What is wanted of a run. Whether it has finished follows from its {@link Progress}. */
     public enum State {
         RUNNING,
         INTERRUPTED,
         CANCELLED,
         DELETED
+    }
+
+    /** Any edit, another number of replicates or seed, or another release gives another fingerprint. */
+    public static String fingerprint(String studyText, Study.Size size) {
+        return sha256(Version.current() + "\n" + size.replicates() + "\n" + size.seed() + "\n" + studyText);
+    }
+
+    /** The id of a study's run, after so many earlier runs of the same study. Two services given the same study agree on it. */
+    public static String id(String name, String fingerprint, int earlierRuns) {
+        return name + "-" + sha256(fingerprint + earlierRuns).substring(0, ID_DIGITS);
+    }
+
+    private static String sha256(String text) {
+        return Sha256.of(text.getBytes(StandardCharsets.UTF_8));
+    }
+
+    /** Whether another release started it. This one may fit differently, and so must add nothing to it. */
+    public boolean isOfAnotherRelease() {
+        return state != State.DELETED && !fingerprint.equals(fingerprint(studyText, size));
     }
 
     public Run withState(State next) {

@@ -34,7 +34,7 @@ class Planner {
     private final Sender plans;
     private final Map<String, DrivenRun> driven = new HashMap<>();
 
-    /** The revision of each run whose study could not be read. */
+    /** The revision of each run that this release cannot plan. */
     private final Map<String, Long> refused = new HashMap<>();
 
     Planner(
@@ -91,12 +91,21 @@ class Planner {
                 || current.number() == (known == null ? refused.getOrDefault(run.id(), -1L) : known.revision())) {
             return;
         }
+        if (run.isOfAnotherRelease()) {
+            refuse(current, "Another release started it.");
+            return;
+        }
         try {
             driven.put(run.id(), new DrivenRun(run, current.number(), run.readStudy(), settings.replanAfter()));
         } catch (InputException e) {
-            driven.remove(run.id());
-            refused.put(run.id(), current.number());
-            LOG.errorf("This release cannot plan %s. Cancel it, or upgrade the service. %s", run.id(), e.getMessage());
+            refuse(current, String.valueOf(e.getMessage()));
         }
+    }
+
+    private void refuse(TopicView.Revision<Run> current, String reason) {
+        String id = current.value().id();
+        driven.remove(id);
+        refused.put(id, current.number());
+        LOG.errorf("This release cannot plan %s. Cancel it, or upgrade the service. %s", id, reason);
     }
 }

@@ -12,6 +12,8 @@ import java.util.Map;
 import java.util.Optional;
 import org.eclipse.microprofile.config.inject.ConfigProperty;
 import org.eclipse.microprofile.reactive.messaging.Channel;
+import org.jboss.logging.Logger;
+import org.jspecify.annotations.Nullable;
 import org.otolith.core.study.Batches;
 import org.otolith.core.study.Study;
 import org.otolith.events.Run;
@@ -68,14 +70,14 @@ class RunControl {
     /** Runs a study, or resumes its unfinished run. */
     synchronized Submission submit(String text, Study study) {
         catchUp();
-        String fingerprint = RunIds.fingerprint(text, study.size());
+        String fingerprint = Run.fingerprint(text, study.size());
         List<Run> earlier = runs.all().stream()
                 .filter(run -> run.fingerprint().equals(fingerprint))
                 .toList();
         Optional<Run> unfinished = earlier.stream().filter(this::isUnfinished).findFirst();
         requireRoom(fingerprint);
         Run run = unfinished.orElseGet(() -> new Run(
-                RunIds.id(study.name(), fingerprint, earlier.size()),
+                Run.id(study.name(), fingerprint, earlier.size()),
                 fingerprint,
                 Run.State.RUNNING,
                 Instant.now(),
@@ -84,7 +86,18 @@ class RunControl {
                 study.totalFits(),
                 Batches.of(study).sizes()));
         change(run, Run.State.RUNNING);
-        return new Submission(run.id(), unfinished.isPresent());
+        return new Submission(run.id(), unfinished.isPresent(), earlier.isEmpty() ? leftUnfinished(run) : null);
+    }
+
+    /** The run of the same study that another release left unfinished, if there is one. */
+    private @Nullable String leftUnfinished(Run run) {
+        return runs.all().stream()
+                .filter(other -> isUnfinished(other) && other.isOfAnotherRelease())
+                .filter(other ->
+                        Run.fingerprint(other.studyText(), other.size()).equals(run.fingerprint()))
+                .map(Run::id)
+                .findFirst()
+                .orElse(null);
     }
 
     /** A run that is already going takes no more room by being submitted again. */
@@ -120,12 +133,22 @@ class RunControl {
     private synchronized void catchUp() {
         runs.catchUp();
         progress.catchUp();
-        if (!recovered && !settings.resumeOnStart()) {
+        if (!recovered) {
             runs.all().stream()
                     .filter(run -> run.state() == Run.State.RUNNING && isUnfinished(run))
-                    .forEach(run -> change(run, Run.State.INTERRUPTED));
+                    .forEach(this::recover);
         }
         recovered = true;
+    }
+
+    private void recover(Run run) {
+        if (!settings.resumeOnStart()) {
+            change(run, Run.State.INTERRUPTED);
+        } else if (run.isOfAnotherRelease()) {
+            // Not interrupted, since the command of release 0.1.0 would then submit its study again for ever.
+            change(run, Run.State.CANCELLED);
+            Logger.getLogger(RunControl.class).warn(RunStatus.cannotResume(run.id()));
+        }
     }
 
     private boolean isUnfinished(Run run) {

@@ -11,6 +11,7 @@ import org.junit.jupiter.api.Test;
 import org.otolith.core.study.Batches;
 import org.otolith.core.study.Study;
 import org.otolith.events.Progress;
+import org.otolith.events.Run;
 
 class ScheduleTest {
 
@@ -58,13 +59,13 @@ class ScheduleTest {
     @Test
     void anyChangeToAStudyMakesItAnotherRun() {
         Study.Size size = new Study.Size(100, 4, 1);
-        String original = RunIds.fingerprint("name: a", size);
-        assertThat(RunIds.fingerprint("name: a", size)).isEqualTo(original);
+        String original = Run.fingerprint("name: a", size);
+        assertThat(Run.fingerprint("name: a", size)).isEqualTo(original);
         assertThat(List.of(
-                        RunIds.fingerprint("name: a ", size),
-                        RunIds.fingerprint("name: a", new Study.Size(101, 4, 1)),
-                        RunIds.fingerprint("name: a", new Study.Size(100, 4, 2))))
+                        Run.fingerprint("name: a ", size),
+                        Run.fingerprint("name: a", new Study.Size(101, 4, 1)),
+                        Run.fingerprint("name: a", new Study.Size(100, 4, 2))))
                 .doesNotContain(original);
-        assertThat(RunIds.id("a", original, 0)).matches("a-[0-9a-f]{8}").isNotEqualTo(RunIds.id("a", original, 1));
+        assertThat(Run.id("a", original, 0)).matches("a-[0-9a-f]{8}").isNotEqualTo(Run.id("a", original, 1));
     }
 }

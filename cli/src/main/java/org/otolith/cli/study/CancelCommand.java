@@ -16,11 +16,12 @@ public final class CancelCommand extends Subcommand {
     @Override
     public Integer call() {
         try (Backend backend = connect()) {
-            boolean finished = backend.call(client -> client.cancel(id)).state().equals(RunStatus.FINISHED);
+            RunStatus run = backend.call(client -> client.cancel(id));
+            String next = run.stranded() ? RunStatus.cannotResume(id) : "Running the same study again resumes it.";
             out().println(
-                            finished
+                            run.state().equals(RunStatus.FINISHED)
                                     ? id + " had already finished."
-                                    : "Cancelled " + id + ". Running the same study again resumes it.");
+                                    : "Cancelled " + id + ". " + next);
         }
         return DONE;
     }

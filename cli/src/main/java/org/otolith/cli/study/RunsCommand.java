@@ -39,6 +39,7 @@ public final class RunsCommand extends Subcommand {
                             runs.isEmpty()
                                     ? "There are no runs. Start one with 'otolith run STUDY'."
                                     : table.toString().stripTrailing());
+            runs.stream().filter(RunStatus::stranded).forEach(run -> err().println(RunStatus.cannotResume(run.id())));
         }
         return DONE;
     }

@@ -69,6 +69,9 @@ abstract class StudyCommand extends Subcommand {
         noteUnregistered(study.study());
         try (Backend backend = connect(workers)) {
             Submission submission = backend.call(client -> client.submit(study));
+            if (submission.insteadOf() != null) {
+                err().println(RunStatus.cannotResume(submission.insteadOf()));
+            }
             err().println((submission.resumed() ? "Resuming " : "Running ") + submission.id() + ": "
                     + count(study.study().totalFits())
                     + (study.study().isClosedLoop() ? " yearly decisions, each counted as a fit." : " fits."));
@@ -110,6 +113,9 @@ abstract class StudyCommand extends Subcommand {
             while (true) {
                 RunStatus status = backend.call(client -> client.findStatus(id))
                         .orElseThrow(() -> new WorkFailedException(id + " was deleted."));
+                if (status.stranded()) {
+                    throw new WorkFailedException(RunStatus.cannotResume(id));
+                }
                 if (status.state().equals(RunStatus.INTERRUPTED)) {
                     // The process that was hosting this run has ended, and another has taken its place.
                     backend.call(client -> client.submit(study));

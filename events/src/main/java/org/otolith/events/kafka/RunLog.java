@@ -7,6 +7,7 @@ import jakarta.enterprise.event.Observes;
 import java.time.Instant;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Optional;
 import org.otolith.events.Run;
 import org.otolith.events.Topics;
 import org.otolith.events.UnknownRunException;
@@ -45,10 +46,15 @@ public class RunLog {
 
     /** The run and its revision, or an {@link UnknownRunException}. */
     public TopicView.Revision<Run> get(String id) {
+        return find(id).orElseThrow(() -> new UnknownRunException(id));
+    }
+
+    /** Work may arrive before its run does, as it will in a process that has just started. */
+    private Optional<TopicView.Revision<Run>> find(String id) {
         if (view.find(id).isEmpty()) {
             catchUp();
         }
-        return view.find(id).orElseThrow(() -> new UnknownRunException(id));
+        return view.find(id);
     }
 
     /** The same, where a deleted run is as good as unknown. */
@@ -60,9 +66,11 @@ public class RunLog {
         return run;
     }
 
-    /** Whether the run has been cancelled, deleted or planned afresh since this revision asked for work. */
+    /** Whether work that this revision asked for is void: the run has been changed since, or is another release's. */
     public boolean isSuperseded(String id, long revision) {
-        return view.find(id).filter(current -> current.number() > revision).isPresent();
+        return find(id).filter(current ->
+                        current.number() > revision || current.value().isOfAnotherRelease())
+                .isPresent();
     }
 
     /** Whether the run has been cancelled, deleted or interrupted since this revision, and not resumed. */

@@ -4,24 +4,26 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import java.io.IOException;
+import java.io.PrintWriter;
 import java.io.StringReader;
+import java.io.StringWriter;
 import java.net.URI;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Stream;
 import org.apache.commons.csv.CSVFormat;
 import org.apache.commons.csv.CSVRecord;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.otolith.cli.OtolithCommand;
 import org.otolith.cli.client.Client;
-import org.otolith.cli.client.StudyFile;
 import org.otolith.core.io.ZipFiles;
-import org.otolith.core.study.Overrides;
 import org.otolith.events.Topics;
 import org.otolith.events.api.RunStatus;
-import org.otolith.events.api.Submission;
 import org.otolith.system.deployment.TopicSpec;
 import org.otolith.system.support.LiveApi;
 import org.otolith.system.support.Processes;
@@ -38,9 +40,10 @@ class KeptDataFolderIT {
     @TempDir
     private Path folder;
 
+    /** The command leaves unfinished runs alone when it starts, and a deployment resumes them. */
     @ParameterizedTest
-    @CsvSource({"0.1.0, 0", "0.1.0-interrupted, 1"})
-    void opensWholeAndGoesOn(String release, int interrupted) throws Exception {
+    @CsvSource({"0.1.0, false, interrupted", "0.1.0, true, cancelled"})
+    void opensWholeAndGoesOn(String release, boolean resumeOnStart, String unfinishedState) throws Exception {
         Map<String, byte[]> files =
                 ZipFiles.unpack(Files.readAllBytes(ARCHIVES.resolve(release + ".zip")), 1000, 1 << 24);
         for (Map.Entry<String, byte[]> file : files.entrySet()) {
@@ -55,8 +58,10 @@ class KeptDataFolderIT {
                 .anyMatch(name -> name.endsWith("fits.csv"))
                 .anyMatch(name -> name.endsWith("estimates.csv"));
         try (Processes processes = new Processes(folder)) {
-            Processes.Running serve =
-                    processes.guest("serve", "--data", folder.resolve("data"), "--port", 0, "--kafka-port", 0);
+            List<String> options = new ArrayList<>(Processes.QUICK_START);
+            options.add("-Dotolith.scenario.resume-on-start=" + resumeOnStart);
+            Processes.Running serve = processes.otolithWith(
+                    options, "serve", "--data", folder.resolve("data"), "--port", 0, "--kafka-port", 0);
             String address = serve.awaitText("Otolith is at (\\S+)\\s");
             LiveApi api = new LiveApi(address, address);
             for (String answer : answers) {
@@ -79,29 +84,49 @@ class KeptDataFolderIT {
             assertThat(next.at("/assessment/changes/since").asInt()).isEqualTo(3);
             assertThat(next.at("/assessment/changes/rows").asInt()).isEqualTo(1);
 
-            assertInterruptedRunsResume(new Client(URI.create(address), URI.create(address)), interrupted);
+            assertUnfinishedRunGainsNothing(address, unfinishedState);
             assertTopicsAreUpgraded(serve.awaitText("Kafka is at (\\S+)\\s"));
         }
     }
 
-    private void assertInterruptedRunsResume(Client client, int count) throws IOException {
-        List<RunStatus> interrupted = client.list().stream()
+    /** The release was stopped with data sets queued for this run. They come before those of the new run, on one partition. */
+    private void assertUnfinishedRunGainsNothing(String address, String state) throws IOException {
+        Client client = new Client(URI.create(address), URI.create(address));
+        List<RunStatus> unfinished = client.list().stream()
                 .filter(run -> !run.state().equals(RunStatus.FINISHED))
                 .toList();
-        assertThat(interrupted)
-                .hasSize(count)
-                .allMatch(run -> run.state().equals(RunStatus.INTERRUPTED) && run.fits() > 0);
-        for (RunStatus run : interrupted) {
-            String before = client.text(run.id(), "fits.csv");
-            Path study = folder.resolve(EXPECTED + "/api/runs/" + run.id() + "/study.yaml");
-            Submission again = client.submit(StudyFile.read(study, new Overrides(run.replicates(), run.seed())));
-            Processes.await().until(() -> client.status(again.id()).fits() == run.totalFits());
+        assertThat(unfinished).extracting(RunStatus::state).containsExactly(state);
+        RunStatus run = unfinished.get(0);
+        String advice = "Another release of Otolith started " + run.id() + ", so this one cannot resume it.";
+        assertThat(command(address, "runs")).containsOnlyOnce("Another release").contains(advice);
 
-            // Only the same version resumes a run. Another makes a new one, and leaves the old as it was.
-            assertThat(again.resumed()).isFalse();
-            assertThat(client.text(run.id(), "fits.csv").lines())
-                    .containsAll(before.lines().toList());
-        }
+        Path kept = folder.resolve(EXPECTED + "/api/runs/" + run.id());
+        assertThat(command(
+                        address,
+                        "run",
+                        kept.resolve("study.yaml"),
+                        "--replicates",
+                        run.replicates(),
+                        "--seed",
+                        run.seed(),
+                        "--out",
+                        folder.resolve("out")))
+                .contains(advice, "Running ", "Fits: " + run.totalFits() + ".");
+        assertKept("fits.csv", Files.readString(kept.resolve("fits.csv")), client.text(run.id(), "fits.csv"));
+        assertThat(command(address, "cancel", run.id())).contains(advice);
+    }
+
+    /** All that the command said. */
+    private String command(String address, Object... args) {
+        StringWriter said = new StringWriter();
+        PrintWriter out = new PrintWriter(said, true);
+        String[] all = Stream.concat(Stream.of(args), Stream.of("--server", address))
+                .map(String::valueOf)
+                .toArray(String[]::new);
+        assertThat(OtolithCommand.execute(Map.of("HOME", folder.toString()), out, out, all))
+                .as("%s", said)
+                .isZero();
+        return said.toString();
     }
 
     private void assertTopicsAreUpgraded(String kafka) {
