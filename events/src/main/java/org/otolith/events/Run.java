@@ -2,6 +2,7 @@ package org.otolith.events;
 
 import java.nio.charset.StandardCharsets;
 import java.time.Instant;
+import java.util.Comparator;
 import java.util.List;
 import org.otolith.core.Version;
 import org.otolith.core.io.Sha256;
@@ -28,6 +29,9 @@ public record Run(
         List<Integer> batchSizes) {
 
     private static final int ID_DIGITS = 8;
+
+    public static final Comparator<Run> OLDEST_FIRST =
+            Comparator.comparing(Run::submittedAt).thenComparing(Run::id);
 
     /** What is wanted of a run. Whether it has finished follows from its {@link Progress}. */
     public enum State {

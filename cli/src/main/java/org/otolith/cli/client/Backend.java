@@ -2,7 +2,9 @@ package org.otolith.cli.client;
 
 import java.time.Duration;
 import java.time.Instant;
+import java.util.List;
 import java.util.function.Function;
+import org.otolith.events.api.RunStatus;
 
 /** A way to reach the services. */
 public interface Backend extends AutoCloseable {
@@ -30,6 +32,11 @@ public interface Backend extends AutoCloseable {
                 Pause.briefly();
             }
         }
+    }
+
+    /** The runs that are kept, oldest first. */
+    default List<RunStatus> runs() {
+        return call(Client::list);
     }
 
     /** Whether it is worth trying again after getting no answer. */

@@ -11,6 +11,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Objects;
 import java.util.Properties;
+import java.util.function.Consumer;
 import kafka.server.KafkaConfig;
 import kafka.server.KafkaRaftServer;
 import org.apache.kafka.common.Uuid;
@@ -39,14 +40,11 @@ public final class EmbeddedBroker implements AutoCloseable {
 
     /** Starts a broker on the folder, formatting it first if it is new. */
     public static EmbeddedBroker start(Path folder) throws IOException {
-        return start(folder, 0);
+        return start(folder, 0, address -> {});
     }
 
-    /** The same with this port for clients; 0 stands for any that is free. */
-    static EmbeddedBroker start(Path folder, int port) throws IOException {
-        if (!isFormatted(folder)) {
-            format(folder);
-        }
+    /** The same with this port for clients, where 0 stands for any that is free. Their address is told before all else. */
+    static EmbeddedBroker start(Path folder, int port, Consumer<String> addressChosen) throws IOException {
         String client;
         String controller;
         // Both are held at once, so that they differ.
@@ -54,6 +52,10 @@ public final class EmbeddedBroker implements AutoCloseable {
                 ServerSocket second = reserve(0)) {
             client = LOOPBACK + ":" + first.getLocalPort();
             controller = LOOPBACK + ":" + second.getLocalPort();
+        }
+        addressChosen.accept(client);
+        if (!isFormatted(folder)) {
+            format(folder);
         }
         Properties config = new Properties();
         try (InputStream in = Objects.requireNonNull(EmbeddedBroker.class.getResourceAsStream("broker.properties"))) {

@@ -2,6 +2,9 @@ package org.otolith.cli.host;
 
 import io.quarkus.runtime.Quarkus;
 import io.quarkus.runtime.QuarkusApplication;
+import io.quarkus.runtime.StartupEvent;
+import jakarta.annotation.Priority;
+import jakarta.enterprise.event.Observes;
 import java.util.Map;
 import java.util.concurrent.CompletableFuture;
 import org.eclipse.microprofile.config.ConfigProvider;
@@ -11,17 +14,32 @@ import org.jspecify.annotations.Nullable;
 public final class HostedServices implements QuarkusApplication {
 
     // Static, since Quarkus creates the application itself.
+    private static final CompletableFuture<Void> BROKER_UP = new CompletableFuture<>();
     private static final CompletableFuture<Integer> PORT = new CompletableFuture<>();
     private static final CompletableFuture<Integer> STOPPED = new CompletableFuture<>();
 
-    /** Starts the services on a thread of their own, and returns their HTTP port. */
-    static int start(Map<String, String> settings) {
+    /** Starts the services on a thread of their own. They load meanwhile, and use Kafka only after {@link #proceed}. */
+    static void load(Map<String, String> settings) {
         // '$' would start an expression in a Quarkus setting, and is legal in a path.
         settings.forEach((key, value) -> System.setProperty(key, value.replace("$", "\\$")));
         Thread thread =
                 new Thread(() -> Quarkus.run(HostedServices.class, HostedServices::stopped), "otolith-services");
         thread.start();
+    }
+
+    /** Tells the services that the broker is up, and returns their HTTP port once they are. */
+    static int proceed() {
+        BROKER_UP.complete(null);
         return PORT.join();
+    }
+
+    /** Ends the services' wait for a broker that could not start, which would keep the process from ending. */
+    static void abandon(Exception cause) {
+        BROKER_UP.completeExceptionally(cause);
+    }
+
+    static void awaitBroker(@Observes @Priority(0) StartupEvent event) {
+        BROKER_UP.join();
     }
 
     private static void stopped(int status, @Nullable Throwable cause) {

@@ -2,12 +2,14 @@ package org.otolith.cli.host;
 
 import java.net.URI;
 import java.nio.channels.FileLock;
+import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import org.otolith.cli.client.Backend;
 import org.otolith.cli.client.Client;
 import org.otolith.cli.client.UnreachableException;
+import org.otolith.events.api.RunStatus;
 
 /** The services of a data folder: hosted by this process, or by the one that holds the folder until that one ends. */
 public final class LocalBackend implements Backend {
@@ -34,6 +36,11 @@ public final class LocalBackend implements Backend {
             client = new Client(address, address);
         }
         return client;
+    }
+
+    @Override
+    public List<RunStatus> runs() {
+        return StoredRuns.in(folder).orElseGet(Backend.super::runs);
     }
 
     private URI host(FileLock lock) {

@@ -57,21 +57,26 @@ public final class LocalHost implements AutoCloseable {
         // Until Quarkus has set logging up it keeps every message, and the broker is talkative.
         java.util.logging.Logger.getLogger("").setLevel(Level.WARNING);
         try {
-            EmbeddedBroker broker = EmbeddedBroker.start(folder.kafka(), ports.kafka());
-            int port = HostedServices.start(Map.of(
-                    "kafka.bootstrap.servers", broker.address(),
-                    "quarkus.http.host", EmbeddedBroker.LOOPBACK,
-                    "quarkus.http.port", Integer.toString(ports.web()),
-                    "quarkus.log.file.path", folder.log().toString(),
-                    "otolith.aggregator.state-dir", folder.aggregatorState().toString(),
-                    "otolith.estimator.workers", Integer.toString(workers),
-                    "otolith.scenario.batches-in-flight", Integer.toString(BATCHES_PER_WORKER * workers)));
+            EmbeddedBroker broker = EmbeddedBroker.start(
+                    folder.kafka(),
+                    ports.kafka(),
+                    kafka -> HostedServices.load(Map.of(
+                            "kafka.bootstrap.servers", kafka,
+                            "quarkus.http.host", EmbeddedBroker.LOOPBACK,
+                            "quarkus.http.port", Integer.toString(ports.web()),
+                            "quarkus.log.file.path", folder.log().toString(),
+                            "otolith.aggregator.state-dir",
+                                    folder.aggregatorState().toString(),
+                            "otolith.estimator.workers", Integer.toString(workers),
+                            "otolith.scenario.batches-in-flight", Integer.toString(BATCHES_PER_WORKER * workers))));
+            int port = HostedServices.proceed();
             LocalHost host =
                     new LocalHost(folder, lock, broker, URI.create("http://" + EmbeddedBroker.LOOPBACK + ":" + port));
             Runtime.getRuntime().addShutdownHook(new Thread(() -> host.closeOnSignal(notes), "otolith-stop"));
             folder.announce(host.address);
             return host;
         } catch (IOException | RuntimeException e) {
+            HostedServices.abandon(e);
             throw new WorkFailedException("Kafka and the services could not start on " + folder + ": " + rootCause(e)
                     + "\nTry again, or choose another folder with --data.");
         }

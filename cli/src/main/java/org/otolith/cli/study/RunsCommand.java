@@ -6,7 +6,6 @@ import java.time.format.DateTimeFormatter;
 import java.util.List;
 import java.util.Locale;
 import org.otolith.cli.client.Backend;
-import org.otolith.cli.client.Client;
 import org.otolith.cli.command.Subcommand;
 import org.otolith.core.io.TextTable;
 import org.otolith.events.api.RunStatus;
@@ -19,7 +18,7 @@ public final class RunsCommand extends Subcommand {
     @Override
     public Integer call() {
         try (Backend backend = connect()) {
-            List<RunStatus> runs = backend.call(Client::list);
+            List<RunStatus> runs = backend.runs();
             DateTimeFormatter localTime =
                     DateTimeFormatter.ofPattern("yyyy-MM-dd HH:mm", Locale.ROOT).withZone(ZoneId.systemDefault());
             TextTable table =

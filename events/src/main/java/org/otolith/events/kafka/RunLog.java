@@ -5,7 +5,6 @@ import jakarta.annotation.PreDestroy;
 import jakarta.enterprise.context.ApplicationScoped;
 import jakarta.enterprise.event.Observes;
 import java.time.Instant;
-import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import org.otolith.events.Run;
@@ -39,9 +38,7 @@ public class RunLog {
 
     /** All runs, deleted ones too, oldest first. */
     public List<Run> all() {
-        return view.values().stream()
-                .sorted(Comparator.comparing(Run::submittedAt).thenComparing(Run::id))
-                .toList();
+        return view.values().stream().sorted(Run.OLDEST_FIRST).toList();
     }
 
     /** The run and its revision, or an {@link UnknownRunException}. */
