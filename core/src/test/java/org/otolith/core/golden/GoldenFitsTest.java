@@ -40,7 +40,8 @@ import org.otolith.core.stock.StockData;
  */
 class GoldenFitsTest {
 
-    static final List<String> FAMILIES = List.of("catch-at-age", "fleets", "vpa", "production", "selection", "state-space");
+    static final List<String> FAMILIES =
+            List.of("catch-at-age", "fleets", "vpa", "production", "selection", "state-space");
 
     private static final FitRequest DETAILED = FitRequest.PLAIN.with(FitRequest.Detail.STANDARD_ERRORS);
 

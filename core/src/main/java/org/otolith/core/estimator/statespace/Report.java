@@ -41,6 +41,11 @@ final class Report {
     /** Limits lie this many standard errors from the logarithm of an estimate, as SAM's do. */
     private static final double REACH = 2;
 
+    private static final String ANCHORED =
+            "No optimum was found with the first year's numbers and F left free, so those have vague priors."
+                    + " SAM has none, and its objective cannot be compared. The usual cause is a gap in the"
+                    + " first year's catch at the oldest ages, which a later first year or a younger plus group avoids.";
+
     private final Solution solution;
     private final Configuration model;
     private final Trajectory stock;
@@ -56,6 +61,11 @@ final class Report {
                 .boxed()
                 .sorted(Comparator.comparing(k -> model.parameters.get(k).family()))
                 .toList();
+    }
+
+    /** A refit from such a fit keeps its priors, so that the two objectives can be compared. */
+    static boolean isAnchored(Fit fit) {
+        return fit.details() != null && fit.details().warnings().contains(ANCHORED);
     }
 
     Fit fit(FitRequest.Detail detail) {
@@ -80,7 +90,13 @@ final class Report {
                 fit.population(),
                 detail == FitRequest.Detail.ESTIMATES
                         ? new FitDetails(
-                                parameters(), Map.of(), List.of(), Map.of(), FitDetails.Aic.NONE, List.of(), List.of())
+                                parameters(),
+                                Map.of(),
+                                List.of(),
+                                Map.of(),
+                                FitDetails.Aic.NONE,
+                                solution.anchored ? List.of(ANCHORED) : List.of(),
+                                List.of())
                         : details(estimates, uncertainty, singular));
     }
 
@@ -135,10 +151,7 @@ final class Report {
     private List<String> warnings(@Nullable Uncertainty uncertainty) {
         List<String> warnings = new ArrayList<>(model.warnings);
         if (solution.anchored) {
-            warnings.add(
-                    "No optimum was found with the first year's numbers and F left free, so those have vague priors."
-                            + " SAM has none, and its objective cannot be compared. The usual cause is a gap in the"
-                            + " first year's catch at the oldest ages, which a later first year or a younger plus group avoids.");
+            warnings.add(ANCHORED);
         }
         List<String> flat = uncertainty == null
                 ? List.of()

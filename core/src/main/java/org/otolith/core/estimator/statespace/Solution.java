@@ -45,7 +45,9 @@ public final class Solution {
         process = new ProcessTerms(model, states);
         Start start = new Start(model, states, request.start());
         theta = request.jittered(start.theta);
-        laplace = new Laplace(likelihood(model, states, process, anchored ? start.u : null), start.u);
+        // The priors' means come from the data alone, so that the objective does not depend on where the search starts.
+        double[] anchor = anchored ? new Start(model, states, null).u : null;
+        laplace = new Laplace(likelihood(model, states, process, anchor), start.u);
         limits = IntStream.range(0, theta.length)
                 .mapToObj(
                         k -> laplace.uses(k) ? model.parameters.get(k).limits() : new Limits(theta[k], theta[k], false))

@@ -92,6 +92,10 @@ public final class StateSpace implements Estimator {
     /** Fits data with no {@link #unmetRequirement}, and keeps what draws and residuals need. */
     public Solution solve(StockData data, FitRequest request) {
         Configuration model = new Configuration(settings, data);
+        Fit similar = request.start();
+        if (similar != null && Report.isAnchored(similar)) {
+            return new Solution(model, request, true);
+        }
         Solution plain = new Solution(model, request, false);
         if (plain.minimum.outcome() == Minimum.Outcome.CONVERGED) {
             return plain;

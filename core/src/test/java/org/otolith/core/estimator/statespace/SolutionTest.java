@@ -186,6 +186,10 @@ class SolutionTest {
         Fit fit = new StateSpace(Fixtures.yaml("{plus_group: false}")).fit(data, WITH_ERRORS);
         assertThat(fit.status()).isEqualTo(FitStatus.CONVERGED);
         assertThat(fit.details().warnings()).anyMatch(warning -> warning.contains("vague priors"));
+
+        StateSpace estimator = new StateSpace(Fixtures.yaml("{plus_group: false}"));
+        Fit again = estimator.fit(data, FitRequest.PLAIN.from(estimator.fit(data)));
+        assertThat(again.objective()).isCloseTo(fit.objective(), within(1e-6));
     }
 
     @ParameterizedTest
