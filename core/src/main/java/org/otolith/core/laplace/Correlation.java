@@ -2,6 +2,7 @@ package org.otolith.core.laplace;
 
 import java.util.Arrays;
 import org.otolith.core.numeric.Elementary;
+import org.otolith.core.numeric.IndexSets;
 
 /**
  * A correlation matrix R that depends on parameters, held as its inverse with that's derivatives. Inverses are in closed form
@@ -24,7 +25,7 @@ public abstract class Correlation {
     Correlation(int size, int band, int[] parameters) {
         this.size = size;
         this.band = band;
-        this.parameters = Indices.union(Indices.NONE, parameters);
+        this.parameters = IndexSets.union(IndexSets.NONE, parameters);
         inverse = new double[size][size];
         inverseChange = new double[this.parameters.length][size][size];
         logDeterminantChange = new double[this.parameters.length];

@@ -2,6 +2,7 @@ package org.otolith.core.laplace;
 
 import java.util.Arrays;
 import org.otolith.core.numeric.Elementary;
+import org.otolith.core.numeric.IndexSets;
 import org.otolith.core.numeric.Vectors;
 
 /** The covariance sᵢ sⱼ Rᵢⱼ of some residuals, held as its inverse Q. Terms that share one share the work of inverting it. */
@@ -34,8 +35,8 @@ public final class Covariance {
         this.correlation = correlation;
         size = logSds.length;
         band = correlation.band;
-        parameters = Indices.union(correlation.parameters, logSds);
-        correlationPlaces = Indices.places(parameters, correlation.parameters);
+        parameters = IndexSets.union(correlation.parameters, logSds);
+        correlationPlaces = IndexSets.places(parameters, correlation.parameters);
         precision = new double[size][size];
         precisionChange = new double[parameters.length][size][size];
         moments = new double[size][size];

@@ -1,5 +1,7 @@
 package org.otolith.core.laplace;
 
+import org.otolith.core.numeric.IndexSets;
+
 /** A function of one state that many expressions may share. It is moved once for each point, before they are evaluated. */
 public abstract class Curve extends Expression {
 
@@ -9,7 +11,7 @@ public abstract class Curve extends Expression {
     double third;
 
     protected Curve(int state) {
-        super(new int[] {state}, Indices.NONE);
+        super(new int[] {state}, IndexSets.NONE);
         this.state = state;
     }
 

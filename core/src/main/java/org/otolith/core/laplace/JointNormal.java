@@ -2,6 +2,7 @@ package org.otolith.core.laplace;
 
 import java.util.Arrays;
 import java.util.List;
+import org.otolith.core.numeric.IndexSets;
 import org.otolith.core.numeric.Vectors;
 
 /** ½ rᵀ Q r − ½ ln det Q + ½ k ln 2π, for k residuals r of precision Q. Only Q's band is visited. */
@@ -29,9 +30,9 @@ final class JointNormal extends Term {
         this.covariance = covariance;
         size = residuals.length;
         band = covariance.band;
-        int[] own = Indices.NONE;
+        int[] own = IndexSets.NONE;
         for (Expression residual : residuals) {
-            own = Indices.union(own, residual.parameters);
+            own = IndexSets.union(own, residual.parameters);
         }
         parameters = Arrays.copyOf(covariance.parameters, covariance.parameters.length + own.length);
         System.arraycopy(own, 0, parameters, covariance.parameters.length, own.length);

@@ -1,5 +1,7 @@
 package org.otolith.core.laplace;
 
+import org.otolith.core.numeric.IndexSets;
+
 /** A function φ(s, θ) of another expression s and of some parameters. */
 public final class Link extends Expression {
 
@@ -26,7 +28,7 @@ public final class Link extends Expression {
     private double innerVariance;
 
     public Link(Expression inner, Shape shape, int... own) {
-        super(inner.states, Indices.union(inner.parameters, own));
+        super(inner.states, IndexSets.union(inner.parameters, own));
         this.inner = inner;
         this.shape = shape;
         this.own = own.clone();

@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.otolith.core.numeric.Elementary;
+import org.otolith.core.numeric.IndexSets;
 
 /** ln Σ exp xₖ, where each xₖ is a constant, plus a state, plus a multiple of a curve of another state. */
 public final class LogSum extends Expression {
@@ -36,7 +37,7 @@ public final class LogSum extends Expression {
     private final double[] spread;
 
     private LogSum(Piece[] pieces, int[] states) {
-        super(states, Indices.NONE);
+        super(states, IndexSets.NONE);
         this.pieces = pieces;
         spread = new double[states.length];
         for (Piece piece : pieces) {
@@ -54,9 +55,9 @@ public final class LogSum extends Expression {
                     .plus(only.curve.state == only.state ? 0 : only.multiple, only.curve)
                     .build();
         }
-        int[] states = Indices.NONE;
+        int[] states = IndexSets.NONE;
         for (Piece piece : pieces) {
-            states = Indices.union(states, piece.state, piece.curve.state);
+            states = IndexSets.union(states, piece.state, piece.curve.state);
         }
         return new LogSum(pieces.toArray(new Piece[0]), states);
     }

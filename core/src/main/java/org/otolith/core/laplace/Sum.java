@@ -1,6 +1,7 @@
 package org.otolith.core.laplace;
 
 import java.util.Arrays;
+import org.otolith.core.numeric.IndexSets;
 
 /** A constant plus multiples of states, of parameters and of other expressions. */
 public final class Sum extends Expression {
@@ -26,7 +27,7 @@ public final class Sum extends Expression {
         ofPart = from.ofPart;
         places = new int[parts.length][];
         for (int k = 0; k < parts.length; k++) {
-            places[k] = Indices.places(states, parts[k].states);
+            places[k] = IndexSets.places(states, parts[k].states);
         }
     }
 
@@ -46,9 +47,9 @@ public final class Sum extends Expression {
     public static final class Builder {
 
         private double constant;
-        private int[] states = Indices.NONE;
+        private int[] states = IndexSets.NONE;
         private double[] ofState = NO_NUMBERS;
-        private int[] parameters = Indices.NONE;
+        private int[] parameters = IndexSets.NONE;
         private double[] ofParameter = NO_NUMBERS;
         private Expression[] parts = NO_PARTS;
         private double[] ofPart = NO_NUMBERS;
@@ -98,11 +99,11 @@ public final class Sum extends Expression {
         }
 
         public Sum build() {
-            int[] allStates = Indices.union(Indices.NONE, states);
-            int[] allParameters = Indices.union(Indices.NONE, parameters);
+            int[] allStates = IndexSets.union(IndexSets.NONE, states);
+            int[] allParameters = IndexSets.union(IndexSets.NONE, parameters);
             for (Expression part : parts) {
-                allStates = Indices.union(allStates, part.states);
-                allParameters = Indices.union(allParameters, part.parameters);
+                allStates = IndexSets.union(allStates, part.states);
+                allParameters = IndexSets.union(allParameters, part.parameters);
             }
             return new Sum(this, allStates, allParameters);
         }

@@ -1,16 +1,16 @@
-package org.otolith.core.laplace;
+package org.otolith.core.numeric;
 
 import java.util.Arrays;
 
 /** Small sets of indices, as ascending arrays. */
-final class Indices {
+public final class IndexSets {
 
-    static final int[] NONE = {};
+    public static final int[] NONE = {};
 
-    private Indices() {}
+    private IndexSets() {}
 
     /** A set with more members, in any order; negative ones stand for none. */
-    static int[] union(int[] set, int... more) {
+    public static int[] union(int[] set, int... more) {
         int[] all = set;
         for (int index : more) {
             int at = index < 0 ? 0 : Arrays.binarySearch(all, index);
@@ -25,7 +25,7 @@ final class Indices {
     }
 
     /** Where each member stands in a set that holds them all. */
-    static int[] places(int[] set, int[] members) {
+    public static int[] places(int[] set, int[] members) {
         int[] places = new int[members.length];
         for (int i = 0; i < members.length; i++) {
             places[i] = Arrays.binarySearch(set, members[i]);
