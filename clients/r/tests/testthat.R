@@ -1,0 +1,4 @@
+library(testthat)
+library(otolith)
+
+test_check("otolith")
