@@ -18,7 +18,7 @@ x-service: &service
   restart: unless-stopped
   mem_limit: 1g
   read_only: true
-  # RocksDB and the compression libraries unpack native code here.
+  # The compression libraries unpack native code here.
   tmpfs: ["/tmp:exec,mode=1777"]
   cap_drop: [ALL]
   security_opt: ["no-new-privileges:true"]

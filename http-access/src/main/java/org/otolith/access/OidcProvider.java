@@ -18,6 +18,9 @@ import org.otolith.events.api.ProblemException;
 /**
  * The OpenID Connect provider of the settings; browsers log in by the code flow with PKCE (RFC 7636). No user calls the
  * estimator, so its native image is spared all this.
+ *
+ * <p>Quarkus's OIDC extension is not used. With a public client it needs a further secret, shared by all processes, to seal its
+ * cookies; and it has no device flow, so the command would still need {@link Issuer}.
  */
 @ApplicationScoped
 @UnlessBuildProperty(name = "quarkus.application.name", stringValue = "otolith-estimator")

@@ -122,15 +122,6 @@ class OperationsSuite extends Disturbances {
 
     @Test
     @Order(4)
-    void hundredThreads() throws Exception {
-        stopAll(SCENARIO);
-        services.add(SCENARIO, "otolith.scenario.batches-in-flight=1600");
-        replaceWorkers("otolith.estimator.workers=100");
-        survives(() -> {});
-    }
-
-    @Test
-    @Order(5)
     void partitionsAdded() throws Exception {
         String id = survives(() -> {
             try (Admin admin = brokers.admin()) {
@@ -158,7 +149,7 @@ class OperationsSuite extends Disturbances {
     }
 
     @Test
-    @Order(6)
+    @Order(5)
     void backupRestored() throws Exception {
         String kept = survives(() -> {});
         Path backup = folder.resolve("backup.tar");
@@ -195,13 +186,22 @@ class OperationsSuite extends Disturbances {
     }
 
     @Test
-    @Order(7)
+    @Order(6)
     void deletionFreesTheDisk() throws Exception {
         survives(() -> {});
         long before = brokers.bytes(Topics.FITS);
         Client client = services.client();
         client.list().forEach(run -> client.delete(run.id()));
         Processes.await().ignoreExceptions().until(() -> brokers.bytes(Topics.FITS) < before / 50);
+    }
+
+    @Test
+    @Order(7)
+    void hundredThreads() throws Exception {
+        stopAll(SCENARIO);
+        services.add(SCENARIO, "otolith.scenario.batches-in-flight=1600");
+        replaceWorkers("otolith.estimator.workers=100");
+        survives(() -> {});
     }
 
     /** It is the native estimator that might lack a codec. */
