@@ -45,7 +45,7 @@ record RunFiles(Map<String, Content> byName) {
                 "ranking.csv",
                 out -> RankingTable.write(summary, out),
                 "fits.csv",
-                out -> ResultTables.writeFits(summary.study(), fits, out),
+                out -> ResultTables.writeFits(summary, fits, out),
                 "comparison.txt",
                 out -> out.write(Comparison.of(summary)),
                 "report.html",

@@ -5,8 +5,6 @@ import java.util.ArrayList;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
-import java.util.TreeSet;
 import java.util.stream.Stream;
 import org.otolith.core.estimator.Fit;
 import org.otolith.core.estimator.FitStatus;
@@ -121,9 +119,10 @@ public final class ResultTables {
     }
 
     /** {@code fits.csv}: every fit, with its estimates and the truth in its own final year, and then its figures. */
-    public static void writeFits(Study study, FitSource source, Writer out) {
+    public static void writeFits(StudySummary summary, FitSource source, Writer out) {
+        Study study = summary.study();
         List<Quantity> quantities = study.quantities();
-        Set<String> figures = figureNames(study, source);
+        List<String> figures = summary.figures();
         List<String> columns = new ArrayList<>(OutputColumns.fits(quantities));
         figures.forEach(name -> columns.add(study.factors().contains(name) ? "fit." + name : name));
         CsvWriter csv = header(study, columns, out);
@@ -150,18 +149,6 @@ public final class ResultTables {
                 }
             });
         }
-    }
-
-    private static Set<String> figureNames(Study study, FitSource source) {
-        Set<String> names = new TreeSet<>();
-        for (int position = 0; position < study.scenarios().size(); position++) {
-            source.forEachReplicate(
-                    position,
-                    fitted -> fitted.fits()
-                            .forEach(peels -> peels.forEach(
-                                    fit -> names.addAll(fit.figures().keySet()))));
-        }
-        return names;
     }
 
     private static void estimates(

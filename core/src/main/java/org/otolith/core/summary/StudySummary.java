@@ -22,6 +22,7 @@ import org.otolith.core.study.Study;
  * @param redraws how many draws of the operating model were no population at all, and were made again
  * @param rankings one for each quantity that can be ranked so far, if the study asks for them
  * @param picks how each selection rule chose
+ * @param figures the names of the further numbers that any fit has, in order
  * @param notices sentences on what kept fits from being tried at all
  */
 public record StudySummary(
@@ -30,6 +31,7 @@ public record StudySummary(
         long redraws,
         List<Ranking> rankings,
         List<Picks> picks,
+        List<String> figures,
         List<String> notices) {
 
     public static StudySummary of(Study study, FitSource source) {
@@ -38,6 +40,7 @@ public record StudySummary(
         AtomicLong redraws = new AtomicLong();
         FinalErrors finalErrors = new FinalErrors(study);
         List<Picks> picks = new ArrayList<>();
+        Set<String> figures = new TreeSet<>();
         Set<String> unregistered = new TreeSet<>();
         for (int scenario = 0; scenario < study.scenarios().size(); scenario++) {
             List<Scenario.Method> methods = study.scenarios().get(scenario).methods();
@@ -55,6 +58,11 @@ public record StudySummary(
                 for (int method = 0; method < methods.size(); method++) {
                     List<Fit> fits = fitted.fits().get(method);
                     errors.get(method).add(fitted.replicate(), fitted.truth(), fits);
+                    for (Fit fit : fits) {
+                        if (!fit.figures().isEmpty()) {
+                            figures.addAll(fit.figures().keySet());
+                        }
+                    }
                     if (fits.get(0).figures().containsKey(ExternalEstimator.NOT_REGISTERED)) {
                         unregistered.add(
                                 methods.get(method).settings().get("name").text());
@@ -72,7 +80,13 @@ public record StudySummary(
                         + ExternalEstimator.howToRegister(name))
                 .toList();
         return new StudySummary(
-                study, List.copyOf(results), redraws.get(), finalErrors.rank(), List.copyOf(picks), notices);
+                study,
+                List.copyOf(results),
+                redraws.get(),
+                finalErrors.rank(),
+                List.copyOf(picks),
+                List.copyOf(figures),
+                notices);
     }
 
     /** How one estimator did with one quantity in one scenario; empty if it does not estimate it. */

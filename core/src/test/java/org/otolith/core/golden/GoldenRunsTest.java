@@ -112,7 +112,7 @@ class GoldenRunsTest {
         add(name + " trends.csv", out -> ResultTables.writeTrends(summary, out));
         add(name + " selection.csv", out -> PickTable.write(summary, out));
         add(name + " ranking.csv", out -> RankingTable.write(summary, out));
-        add(name + " fits.csv", out -> ResultTables.writeFits(study, source, out));
+        add(name + " fits.csv", out -> ResultTables.writeFits(summary, source, out));
         add(name + " comparison.txt", out -> out.write(Comparison.of(summary)));
     }
 

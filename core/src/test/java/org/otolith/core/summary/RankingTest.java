@@ -128,7 +128,7 @@ class RankingTest {
         StringWriter summary = new StringWriter();
         StringWriter each = new StringWriter();
         ResultTables.writeSummary(StudySummary.of(STUDY, fits), summary);
-        ResultTables.writeFits(STUDY, fits, each);
+        ResultTables.writeFits(StudySummary.of(STUDY, fits), fits, each);
 
         assertThat(summary.toString())
                 .contains("within_20,limits_given,limits_coverage,limits_coverage_se\n", ",101,30.693,4.530\n");

@@ -94,7 +94,7 @@ class ResultTablesTest {
 
     @Test
     void fitsListsFailedFitsToo() {
-        List<String> lines = lines(out -> ResultTables.writeFits(STUDY, FITS, out));
+        List<String> lines = lines(out -> ResultTables.writeFits(SUMMARY, FITS, out));
         assertThat(lines).hasSize(9);
         assertThat(lines.get(0))
                 .contains(
