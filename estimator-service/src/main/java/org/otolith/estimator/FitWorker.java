@@ -3,6 +3,7 @@ package org.otolith.estimator;
 import io.micrometer.core.instrument.Gauge;
 import io.micrometer.core.instrument.MeterRegistry;
 import io.quarkus.runtime.ShutdownEvent;
+import io.quarkus.runtime.Startup;
 import io.smallrye.reactive.messaging.MutinyEmitter;
 import io.smallrye.reactive.messaging.kafka.Record;
 import io.smallrye.reactive.messaging.kafka.api.IncomingKafkaRecordMetadata;
@@ -37,6 +38,7 @@ import org.otolith.events.kafka.WorkHeaders;
  * Takes batches of data, quick and slow ones in pools of their own. The data are acknowledged only when the broker has their
  * fits. The fitting is on this service's own threads, so the consumers keep polling however long it takes.
  */
+@Startup // Or else it would be made for its first batch, and take every run to be older than itself.
 @ApplicationScoped
 class FitWorker {
 
