@@ -12,7 +12,7 @@ import org.otolith.cli.client.WorkFailedException;
 public final class LocalHost implements AutoCloseable {
 
     /** Enough queued work to ride out the quarter of a second that progress takes to come round. */
-    private static final int BATCHES_PER_WORKER = 24;
+    private static final int BATCHES_PER_WORKER = 16;
 
     private final DataFolder folder;
     private final FileLock lock;

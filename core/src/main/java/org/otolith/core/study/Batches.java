@@ -6,14 +6,14 @@ import java.util.List;
 import java.util.stream.IntStream;
 
 /**
- * Divides a study's replicates into batches. A message costs more than a quick fit, so a batch holds about a twentieth of a
+ * Divides a study's replicates into batches. A message costs more than a quick fit, so a batch holds about a tenth of a
  * second of fitting; and less where its data or its fits would not stay well under Kafka's limit of 1 MB.
  *
  * <p>Batches are numbered from 0 by scenario and then replicate. The numbers are part of the keys of stored fits.
  */
 public final class Batches {
 
-    private static final double MICROSECONDS = 50_000;
+    private static final double MICROSECONDS = 100_000;
     /** The message of a closed loop holds a whole stock's data, which take longer to pass on. */
     private static final double LOOP_MICROSECONDS = 500_000;
 
