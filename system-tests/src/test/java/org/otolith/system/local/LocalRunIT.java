@@ -147,6 +147,18 @@ class LocalRunIT {
 
     @Test
     @Order(5)
+    void aFolderAtRestListsItsRunsWithoutABroker() throws Exception {
+        Processes.Running runs = brief("runs").exitsWith(0);
+
+        assertThat(runs.err()).isEmpty();
+        assertThat(runs.out())
+                .containsPattern(killed + " +finished .* 12,900 +12,900 ")
+                .containsPattern(other + " +cancelled")
+                .doesNotContain(deleted);
+    }
+
+    @Test
+    @Order(6)
     void aFinishedStudyRunsAfreshAndOneWorkerGivesTheSameFilesAsTwo() throws Exception {
         Processes.Running again = run(Expected.WALLEYE, Walleye.REPLICATES, 1, "one");
         again.awaitText(RUN_ID);
