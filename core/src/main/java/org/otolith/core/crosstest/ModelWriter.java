@@ -61,7 +61,7 @@ public final class ModelWriter {
                 .put("type", StateSpaceKeys.NAME)
                 .put("departure", "$case")
                 .line(
-                        "redraw: recruitment   # and survival. 'survival' keeps the fitted recruits, and 'fishing' draws F too");
+                        "redraw: fishing   # with recruits and survival. 'recruitment' keeps the fitted F, and 'survival' the recruits too");
         if (!own.isBlank()) {
             StudyText keys = model.under("model");
             own.entries().forEach((key, value) -> keys.put(key, StudyText.flow(value)));

@@ -43,7 +43,7 @@ final class SelfTestBenchmark {
         Setting model = study.scenarios().get(0).operatingModel();
         Estimator estimator = Estimators.read(
                 Estimators.withLimits(model.find("model").orElse(Setting.EMPTY).with("name", "state-space")));
-        for (String redraw : args.length > 2 ? List.of(args).subList(2, args.length) : List.of("recruitment")) {
+        for (String redraw : args.length > 2 ? List.of(args).subList(2, args.length) : List.of("fishing")) {
             OperatingModel truth = OperatingModels.read(model.with("redraw", redraw));
             report(
                     redraw,

@@ -51,7 +51,7 @@ public final class StateSpaceModel implements OperatingModel {
     private static final Key<Redrawn> REDRAW = Key.of(
             "redraw",
             Form.choice("process", Redrawn.values()),
-            Redrawn.RECRUITMENT,
+            Redrawn.FISHING,
             "What each replicate draws anew: survival; that and recruitment; or both and fishing.");
 
     public static final List<Key<?>> KEYS = List.of(
