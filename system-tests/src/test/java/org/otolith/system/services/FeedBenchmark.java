@@ -29,7 +29,8 @@ import org.otolith.system.support.TestBroker;
 
 /**
  * Measures the work for each batch that more processes cannot share: planning it, and following its receipt. This test stands in
- * for the simulators and the workers, and answers each plan at once with one fit. {@code benchmarks/scale} runs it, on Linux.
+ * for the simulators and the workers, and answers each plan at once with one fit. The workers that a stage can feed are the estimator's
+ * CPU for a batch, from {@link ScaleBenchmark}, over the stage's. {@code benchmarks/scale} runs it, on Linux.
  */
 class FeedBenchmark {
 
@@ -40,9 +41,6 @@ class FeedBenchmark {
 
     /** The window for a thousand workers. */
     private static final int WINDOW = 16_000;
-
-    /** The fitting for which a batch is sized. */
-    private static final double BATCH_MICROSECONDS = 50_000;
 
     /** Linux keeps the first 15 characters of a thread's name. These are the threads that do not read the fits. */
     private static final List<String> UNSHARED_THREADS =
@@ -69,25 +67,21 @@ class FeedBenchmark {
 
             // The first runs pay for compiling.
             Reading before = new Reading(0, 0, 0);
-            StringBuilder report = new StringBuilder(
-                    String.format("%n%12s%28s%28s%n", "batches", "scenario process", "aggregator, unshared"));
+            StringBuilder report = new StringBuilder(String.format(
+                    "%nCPU, us a batch%n%12s%28s%28s%n", "batches", "scenario process", "aggregator, unshared"));
             for (long seed = 1; seed <= RUNS; seed++) {
                 Reading after = feed(services, seed, before.batches());
                 long batches = after.batches() - before.batches();
                 report.append(String.format(
                         Locale.ROOT,
-                        "%,12d%28s%28s%n",
+                        "%,12d%28.1f%28.1f%n",
                         after.batches(),
-                        cost((after.scenario() - before.scenario()) / batches),
-                        cost((after.aggregator() - before.aggregator()) / batches)));
+                        (after.scenario() - before.scenario()) / batches,
+                        (after.aggregator() - before.aggregator()) / batches));
                 before = after;
             }
             Files.writeString(Path.of("target/feed.txt"), report);
         }
-    }
-
-    private static String cost(double microseconds) {
-        return String.format(Locale.ROOT, "%.1f us, %,.0f workers", microseconds, BATCH_MICROSECONDS / microseconds);
     }
 
     private static Reading feed(Deployment services, long seed, long earlier) throws IOException {

@@ -79,10 +79,11 @@ class ScaleBenchmark {
 
             printMemory(readings, summarised);
             printDisk(broker, summarised.fits());
-            print(
-                    "%nA batch holds %d fits on average.%n",
-                    summarised.fits() / Batches.of(study.study()).count());
-            printCpu(readings.get(WARM - 1), readings.get(STEPS - 1), summarised);
+            printCpu(
+                    readings.get(WARM - 1),
+                    readings.get(STEPS - 1),
+                    summarised,
+                    Batches.of(study.study()).count());
             Files.writeString(Path.of("target/scale.txt"), report);
         }
     }
@@ -140,7 +141,7 @@ class ScaleBenchmark {
     }
 
     /** A process that takes 1/n of the estimator's CPU for each fit can feed n fitting threads from one core. */
-    private void printCpu(Reading first, Reading last, Reading summarised) {
+    private void printCpu(Reading first, Reading last, Reading summarised, int batches) {
         long fits = last.fits() - first.fits();
         Map<String, Double> each = new LinkedHashMap<>();
         last.cpu()
@@ -156,6 +157,10 @@ class ScaleBenchmark {
         print(
                 "%nWith a core each, the %s gives way first, at %.0f workers.%n",
                 heaviest, each.get(ESTIMATOR) / each.get(heaviest));
+        long size = summarised.fits() / batches;
+        print(
+                "A batch holds %d fits on average, and takes the estimator %,.0f us.%n",
+                size, size * each.get(ESTIMATOR));
         print(
                 "The summary took %.1f CPU-seconds.%n",
                 summarised.cpu().get(AGGREGATOR) - last.cpu().get(AGGREGATOR));
