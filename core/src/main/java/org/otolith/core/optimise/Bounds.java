@@ -68,7 +68,16 @@ public final class Bounds {
         return isFree(slot) && (x[slot] < lower[slot] + TOUCHING || x[slot] > upper[slot] - TOUCHING);
     }
 
+    double[] lowers() {
+        return lower.clone();
+    }
+
     boolean hasUpper() {
-        return Arrays.stream(upper).anyMatch(limit -> limit < Double.POSITIVE_INFINITY);
+        for (double limit : upper) {
+            if (limit < Double.POSITIVE_INFINITY) {
+                return true;
+            }
+        }
+        return false;
     }
 }

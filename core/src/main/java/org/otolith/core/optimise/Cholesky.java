@@ -4,28 +4,40 @@ import java.util.Arrays;
 import org.otolith.core.numeric.Vectors;
 
 /**
- * Factors a symmetric positive definite matrix as L Lᵀ, in place and without allocating. This is the largest single cost
- * of a fit, so four rows are eliminated together: their sums are independent, and the processor overlaps them.
+ * Factors a symmetric positive definite matrix H as Uᵀ D⁻¹ U, in place and without allocating; U is upper triangular and D is its
+ * diagonal. Below the diagonal blocks it leaves −L, where L = Uᵀ D⁻¹, so that both halves of a solution can run along rows.
+ * This is the largest single cost of a fit, so rows are taken four at a time, for {@link Vectors#addFour}.
  */
 final class Cholesky {
 
     private static final int BLOCK = 4;
 
     private final int size;
-    private final double[][] lower;
-    private final double[] inverseDiagonal;
+    private final double[][] rows;
+    private final double[] diagonal;
+
+    /** D⁻¹. It is 0 for a row not yet reached or beyond the last, which lets every block count as whole. */
+    private final double[] inversePivots;
+
     private double leastPivot;
 
     Cholesky(int size) {
         this.size = size;
-        this.lower = new double[size][];
-        Arrays.setAll(lower, i -> new double[i + 1]);
-        this.inverseDiagonal = new double[size];
+        rows = new double[size][];
+        for (int i = 0; i < size; i++) {
+            rows[i] = new double[size];
+        }
+        diagonal = new double[size];
+        inversePivots = new double[size + BLOCK];
     }
 
-    /** The lower triangle, to be filled before {@link #factor}. */
-    double[][] lower() {
-        return lower;
+    /** The square matrix, whose upper triangle is to be filled before {@link #factor}. */
+    double[][] rows() {
+        return rows;
+    }
+
+    private double[] row(int i) {
+        return rows[Math.min(i, size - 1)];
     }
 
     /** The least share of a diagonal element that the rows before it left unexplained; near 0 for a singular matrix. */
@@ -33,94 +45,101 @@ final class Cholesky {
         return leastPivot;
     }
 
+    /** Adds the transpose to the upper triangle. */
+    void addTranspose() {
+        for (int first = 0; first < size; first += BLOCK) {
+            int end = Math.min(first + BLOCK, size);
+            for (int i = first; i < end; i++) {
+                for (int j = i; j < end; j++) {
+                    rows[i][j] += rows[j][i];
+                }
+            }
+            double[] a = row(first);
+            double[] b = row(first + 1);
+            double[] c = row(first + 2);
+            double[] d = row(first + 3);
+            for (int j = end; j < size; j++) {
+                double[] below = rows[j];
+                a[j] += below[first];
+                b[j] += below[first + 1];
+                c[j] += below[first + 2];
+                d[j] += below[first + 3];
+            }
+        }
+    }
+
     /** Returns false if the matrix is not positive definite. */
     boolean factor() {
         leastPivot = 1;
+        Arrays.fill(inversePivots, 0);
+        for (int i = 0; i < size; i++) {
+            diagonal[i] = rows[i][i];
+        }
         for (int first = 0; first < size; first += BLOCK) {
-            boolean whole = first + BLOCK <= size;
-            if (whole) {
-                eliminateBlock(first);
-            }
-            for (int i = first; i < Math.min(first + BLOCK, size); i++) {
-                if (!finishRow(i, whole ? first : 0)) {
+            int end = Math.min(first + BLOCK, size);
+            for (int i = first; i < end; i++) {
+                eliminate(first, i, i + 1);
+                double pivot = rows[i][i];
+                if (!(pivot > 0)) {
                     return false;
                 }
+                inversePivots[i] = 1 / pivot;
+                leastPivot = Math.min(leastPivot, pivot / diagonal[i]);
             }
+            eliminate(first, end, size);
         }
         return true;
     }
 
-    /** Computes the columns before {@code first} in the four rows from {@code first}, two columns at a time. */
-    private void eliminateBlock(int first) {
-        double[] a = lower[first];
-        double[] b = lower[first + 1];
-        double[] c = lower[first + 2];
-        double[] d = lower[first + 3];
-        for (int j = 0; j < first; j += 2) {
-            double[] p = lower[j];
-            double[] q = lower[j + 1];
-            double ap = a[j];
-            double bp = b[j];
-            double cp = c[j];
-            double dp = d[j];
-            double aq = a[j + 1];
-            double bq = b[j + 1];
-            double cq = c[j + 1];
-            double dq = d[j + 1];
-            for (int k = 0; k < j; k++) {
-                ap -= a[k] * p[k];
-                bp -= b[k] * p[k];
-                cp -= c[k] * p[k];
-                dp -= d[k] * p[k];
-                aq -= a[k] * q[k];
-                bq -= b[k] * q[k];
-                cq -= c[k] * q[k];
-                dq -= d[k] * q[k];
+    /** Takes the finished rows of the block at {@code first} from the rows from {@code from} to before {@code to}. */
+    private void eliminate(int first, int from, int to) {
+        double[] a = row(first);
+        double[] b = row(first + 1);
+        double[] c = row(first + 2);
+        double[] d = row(first + 3);
+        double wa = -inversePivots[first];
+        double wb = -inversePivots[first + 1];
+        double wc = -inversePivots[first + 2];
+        double wd = -inversePivots[first + 3];
+        for (int i = from; i < to; i++) {
+            double[] row = rows[i];
+            double la = wa * a[i];
+            double lb = wb * b[i];
+            double lc = wc * c[i];
+            double ld = wd * d[i];
+            Vectors.addFour(row, i, size, la, a, lb, b, lc, c, ld, d);
+            if (i >= first + BLOCK) {
+                row[first] = la;
+                row[first + 1] = lb;
+                row[first + 2] = lc;
+                row[first + 3] = ld;
             }
-            a[j] = ap * inverseDiagonal[j];
-            b[j] = bp * inverseDiagonal[j];
-            c[j] = cp * inverseDiagonal[j];
-            d[j] = dp * inverseDiagonal[j];
-            a[j + 1] = (aq - a[j] * q[j]) * inverseDiagonal[j + 1];
-            b[j + 1] = (bq - b[j] * q[j]) * inverseDiagonal[j + 1];
-            c[j + 1] = (cq - c[j] * q[j]) * inverseDiagonal[j + 1];
-            d[j + 1] = (dq - d[j] * q[j]) * inverseDiagonal[j + 1];
         }
     }
 
-    private boolean finishRow(int i, int fromColumn) {
-        double[] row = lower[i];
-        for (int j = fromColumn; j < i; j++) {
-            row[j] = (row[j] - Vectors.dot(row, lower[j], j)) * inverseDiagonal[j];
-        }
-        double pivot = row[i] - Vectors.dot(row, row, i);
-        if (!(pivot > 0)) {
-            return false;
-        }
-        leastPivot = Math.min(leastPivot, pivot / row[i]);
-        row[i] = Math.sqrt(pivot);
-        inverseDiagonal[i] = 1 / row[i];
-        return true;
-    }
-
-    /** Overwrites {@code v} with (L Lᵀ)⁻¹ v. */
+    /** Overwrites {@code v} with H⁻¹ v. */
     void solve(double[] v) {
         int blocked = size - size % BLOCK;
         for (int first = 0; first < blocked; first += BLOCK) {
             forwardBlock(first, v);
         }
         for (int i = blocked; i < size; i++) {
-            v[i] = (v[i] - Vectors.dot(lower[i], v, i)) * inverseDiagonal[i];
+            v[i] *= inversePivots[i];
+            for (int j = i + 1; j < size; j++) {
+                v[j] -= v[i] * rows[i][j];
+            }
         }
-        solveUpper(v, size);
+        solveUnitUpper(v, size);
     }
 
     /** Overwrites {@code v}, which is zero from {@code length} on, with L⁻ᵀ v. */
-    void solveUpper(double[] v, int length) {
+    void solveUnitUpper(double[] v, int length) {
         int blocked = length - length % BLOCK;
         for (int i = length - 1; i >= blocked; i--) {
-            v[i] *= inverseDiagonal[i];
-            Vectors.addScaled(v, -v[i], lower[i], i);
+            for (int j = blocked; j < i; j++) {
+                v[j] += v[i] * factorAbove(j, i);
+            }
+            Vectors.addScaled(v, v[i], rows[i], blocked);
         }
         for (int first = blocked - BLOCK; first >= 0; first -= BLOCK) {
             backwardBlock(first, v);
@@ -128,41 +147,61 @@ final class Cholesky {
     }
 
     private void forwardBlock(int i, double[] v) {
-        double[] a = lower[i];
-        double[] b = lower[i + 1];
-        double[] c = lower[i + 2];
-        double[] d = lower[i + 3];
-        double va = v[i];
-        double vb = v[i + 1];
-        double vc = v[i + 2];
-        double vd = v[i + 3];
-        for (int k = 0; k < i; k++) {
-            va -= a[k] * v[k];
-            vb -= b[k] * v[k];
-            vc -= c[k] * v[k];
-            vd -= d[k] * v[k];
-        }
-        v[i] = va * inverseDiagonal[i];
-        v[i + 1] = (vb - b[i] * v[i]) * inverseDiagonal[i + 1];
-        v[i + 2] = (vc - c[i] * v[i] - c[i + 1] * v[i + 1]) * inverseDiagonal[i + 2];
-        v[i + 3] = (vd - d[i] * v[i] - d[i + 1] * v[i + 1] - d[i + 2] * v[i + 2]) * inverseDiagonal[i + 3];
-    }
-
-    private void backwardBlock(int i, double[] v) {
-        double[] a = lower[i];
-        double[] b = lower[i + 1];
-        double[] c = lower[i + 2];
-        double[] d = lower[i + 3];
-        double vd = v[i + 3] * inverseDiagonal[i + 3];
-        double vc = (v[i + 2] - d[i + 2] * vd) * inverseDiagonal[i + 2];
-        double vb = (v[i + 1] - d[i + 1] * vd - c[i + 1] * vc) * inverseDiagonal[i + 1];
-        double va = (v[i] - d[i] * vd - c[i] * vc - b[i] * vb) * inverseDiagonal[i];
-        for (int k = 0; k < i; k++) {
-            v[k] -= (a[k] * va + b[k] * vb) + (c[k] * vc + d[k] * vd);
-        }
+        double[] a = rows[i];
+        double[] b = rows[i + 1];
+        double[] c = rows[i + 2];
+        double va = v[i] * inversePivots[i];
+        double vb = (v[i + 1] - va * a[i + 1]) * inversePivots[i + 1];
+        double vc = (v[i + 2] - va * a[i + 2] - vb * b[i + 2]) * inversePivots[i + 2];
+        double vd = (v[i + 3] - va * a[i + 3] - vb * b[i + 3] - vc * c[i + 3]) * inversePivots[i + 3];
         v[i] = va;
         v[i + 1] = vb;
         v[i + 2] = vc;
         v[i + 3] = vd;
+        Vectors.addFour(v, i + BLOCK, size, -va, a, -vb, b, -vc, c, -vd, rows[i + 3]);
+    }
+
+    private void backwardBlock(int i, double[] v) {
+        double[] a = rows[i];
+        double[] b = rows[i + 1];
+        double[] c = rows[i + 2];
+        double vd = v[i + 3];
+        double vc = v[i + 2] - inversePivots[i + 2] * c[i + 3] * vd;
+        double vb = v[i + 1] - inversePivots[i + 1] * (b[i + 3] * vd + b[i + 2] * vc);
+        double va = v[i] - inversePivots[i] * (a[i + 3] * vd + a[i + 2] * vc + a[i + 1] * vb);
+        v[i] = va;
+        v[i + 1] = vb;
+        v[i + 2] = vc;
+        Vectors.addFour(v, 0, i, va, a, vb, b, vc, c, vd, rows[i + 3]);
+    }
+
+    /** Overwrites an upper triangular matrix M with L⁻ᵀ M. */
+    void solveUnitUpper(double[][] m) {
+        for (int last = size - 1; last >= 0; last -= BLOCK) {
+            int first = last - BLOCK + 1;
+            double[] a = m[Math.max(first, 0)];
+            double[] b = m[Math.max(first + 1, 0)];
+            double[] c = m[Math.max(first + 2, 0)];
+            double[] d = m[last];
+            for (int i = last; i >= 0; i--) {
+                Vectors.addFour(
+                        m[i],
+                        Math.max(first, i),
+                        size,
+                        factorAbove(i, first),
+                        a,
+                        factorAbove(i, first + 1),
+                        b,
+                        factorAbove(i, first + 2),
+                        c,
+                        factorAbove(i, last),
+                        d);
+            }
+        }
+    }
+
+    /** An element of I − Lᵀ. */
+    private double factorAbove(int i, int j) {
+        return j > i ? -inversePivots[i] * rows[i][j] : 0;
     }
 }

@@ -20,9 +20,11 @@ public final class Covariance {
      * nothing depends, are independent of the rest, and their own variances mean nothing.
      */
     public static Optional<Covariance> at(Objective objective, boolean[] held) {
-        InverseCurvature curvature = new InverseCurvature(held.length);
-        curvature.measure(objective);
-        return curvature.factor(0, held)
+        return at(objective, held, new InverseCurvature(held.length));
+    }
+
+    static Optional<Covariance> at(Objective objective, boolean[] held, InverseCurvature curvature) {
+        return curvature.factor(objective, 0, held)
                 ? Optional.of(new Covariance(curvature.cholesky(), held.length))
                 : Optional.empty();
     }
@@ -32,49 +34,46 @@ public final class Covariance {
         Cholesky cholesky = new Cholesky(precision.length);
         for (int i = 0; i < precision.length; i++) {
             double[] row = precision[i];
-            Arrays.setAll(cholesky.lower()[i], j -> 2 * row[j]);
+            for (int j = 0; j <= i; j++) {
+                cholesky.rows()[j][i] = 2 * row[j];
+            }
         }
         return cholesky.factor() ? Optional.of(new Covariance(cholesky, precision.length)) : Optional.empty();
     }
 
-    /** A column of the upper triangular R for which Σ = R Rᵀ. With H = L Lᵀ, R is √2 L⁻ᵀ. */
+    /** The upper triangular R for which Σ = R Rᵀ. With H = L D Lᵀ, R is L⁻ᵀ √(2 / D). */
+    public double[][] root() {
+        double[][] root = new double[size][];
+        Arrays.setAll(root, this::scaledUnit);
+        cholesky.solveUnitUpper(root);
+        return root;
+    }
+
+    /** One column of the {@link #root}. */
     public double[] rootColumn(int column) {
-        double[] v = new double[size];
-        v[column] = Math.sqrt(2);
-        cholesky.solveUpper(v, column + 1);
+        double[] v = scaledUnit(column);
+        cholesky.solveUnitUpper(v, column + 1);
         return v;
+    }
+
+    private double[] scaledUnit(int i) {
+        double[] v = new double[size];
+        v[i] = Math.sqrt(2 / cholesky.rows()[i][i]);
+        return v;
+    }
+
+    public double variance(int parameter) {
+        double[] v = new double[size];
+        v[parameter] = 2;
+        cholesky.solve(v);
+        return v[parameter];
     }
 
     /** ln det Σ. */
     public double logDeterminant() {
         double sum = 0;
         for (int i = 0; i < size; i++) {
-            double diagonal = cholesky.lower()[i][i];
-            sum += Elementary.log(2 / (diagonal * diagonal));
-        }
-        return sum;
-    }
-
-    /** The lower triangle of Σ, as the sum of the outer products of R's columns, four at a time. */
-    public double[][] lowerTriangle() {
-        double[][] sum = new double[size][];
-        Arrays.setAll(sum, i -> new double[i + 1]);
-        double[] none = new double[size];
-        for (int first = 0; first < size; first += 4) {
-            double[] a = rootColumn(first);
-            double[] b = first + 1 < size ? rootColumn(first + 1) : none;
-            double[] c = first + 2 < size ? rootColumn(first + 2) : none;
-            double[] d = first + 3 < size ? rootColumn(first + 3) : none;
-            for (int i = 0; i < Math.min(first + 4, size); i++) {
-                double[] row = sum[i];
-                double ai = a[i];
-                double bi = b[i];
-                double ci = c[i];
-                double di = d[i];
-                for (int j = 0; j < row.length; j++) {
-                    row[j] += (ai * a[j] + bi * b[j]) + (ci * c[j] + di * d[j]);
-                }
-            }
+            sum += Elementary.log(2 / cholesky.rows()[i][i]);
         }
         return sum;
     }

@@ -11,52 +11,45 @@ final class InverseCurvature {
 
     private static final int MOST_CORRECTIONS = 10;
 
+    /** A curvature that counts as none, as that of an F on its way to zero comes to. Below it, a pivot's inverse could overflow. */
+    private static final double VANISHED = 1e-280;
+
     private final int size;
-    private final double[][] halfHessian;
     private final Cholesky cholesky;
     private final double[][] steps;
     private final double[][] gradientChanges;
     private final double[] inverseProducts = new double[MOST_CORRECTIONS];
     private final double[] coefficients = new double[MOST_CORRECTIONS];
     private int corrections;
+    private boolean used;
 
     InverseCurvature(int size) {
         this.size = size;
-        halfHessian = new double[size][size];
         cholesky = new Cholesky(size);
         steps = new double[MOST_CORRECTIONS][];
         gradientChanges = new double[MOST_CORRECTIONS][];
     }
 
-    /** Takes the curvature at the point that the objective last evaluated. */
-    void measure(Objective objective) {
-        for (double[] row : halfHessian) {
-            Arrays.fill(row, 0);
-        }
-        objective.addCurvature(halfHessian);
-    }
-
     /**
-     * Factors H + damping × diag(H) and forgets the corrections. Held parameters, and those on which nothing depends, get
-     * a row of the identity.
+     * Factors H + damping × diag(H), at the point that the objective last evaluated, and forgets the corrections. Held
+     * parameters, and those on which nothing depends, get a row of the identity.
      */
-    boolean factor(double damping, boolean[] held) {
-        double[][] lower = cholesky.lower();
-        for (int i = 0; i < size; i++) {
-            double[] row = lower[i];
-            double[] source = halfHessian[i];
-            for (int j = 0; j < i; j++) {
-                row[j] = source[j] + halfHessian[j][i];
-            }
-            row[i] = source[i] == 0 ? 1 : 2 * source[i] * (1 + damping);
+    boolean factor(Objective objective, double damping, boolean[] held) {
+        double[][] rows = cholesky.rows();
+        for (int i = 0; used && i < size; i++) {
+            Arrays.fill(rows[i], 0);
         }
+        used = true;
+        objective.addCurvature(rows);
+        cholesky.addTranspose();
         for (int i = 0; i < size; i++) {
             if (held[i]) {
-                Arrays.fill(lower[i], 0);
-                for (int j = i; j < size; j++) {
-                    lower[j][i] = j == i ? 1 : 0;
+                Arrays.fill(rows[i], 0);
+                for (int j = 0; j < i; j++) {
+                    rows[j][i] = 0;
                 }
             }
+            rows[i][i] = Math.abs(rows[i][i]) < VANISHED ? 1 : rows[i][i] * (1 + damping);
         }
         corrections = 0;
         return cholesky.factor();

@@ -1,6 +1,6 @@
 package org.otolith.core.optimise;
 
-import java.util.Arrays;
+import java.util.Optional;
 import org.otolith.core.numeric.Interruption;
 import org.otolith.core.numeric.Progress;
 import org.otolith.core.numeric.Vectors;
@@ -32,14 +32,21 @@ public final class Minimiser {
     private static final double SINGULAR_PIVOT = 1e-9;
     private static final double LONGEST_STEP = 2;
     private static final double DRIFT_BEFORE_RENEWAL = 0.5;
+
+    /** A step whose gain is this close to the prediction shows that the curvature still holds. */
+    private static final double AS_PREDICTED = 0.03;
+
     private static final double SUFFICIENT_DECREASE = 1e-4;
+
+    /** More than rounding can leave between a bound and a step that is meant to end on it. */
+    private static final double ROUNDING = 1e-9;
+
     private static final int MOST_HALVINGS = 3;
     private static final int MOST_EVALUATIONS = 2000;
 
     private final Objective objective;
     private final double[] x;
     private final double[] lowerBounds;
-    private final double tolerance;
     private final InverseCurvature curvature;
     private final boolean[] held;
     private final double[] gradient;
@@ -51,12 +58,20 @@ public final class Minimiser {
     private double drift;
     private int evaluations;
 
-    private Minimiser(Objective objective, double[] x, Bounds bounds, double tolerance) {
-        this.tolerance = tolerance;
+    /** Whether the curvature is good for the next step. */
+    private boolean current;
+
+    private boolean thrifty;
+
+    /** For searches without bounds that follow one another as the objective changes a little. Each starts with the last curvature. */
+    public Minimiser(Objective objective, double[] x) {
+        this(objective, x, Bounds.none(x.length));
+    }
+
+    private Minimiser(Objective objective, double[] x, Bounds bounds) {
         this.objective = objective;
         this.x = x;
-        lowerBounds = new double[x.length];
-        Arrays.setAll(lowerBounds, bounds::lower);
+        lowerBounds = bounds.lowers();
         curvature = new InverseCurvature(x.length);
         held = new boolean[x.length];
         gradient = new double[x.length];
@@ -72,29 +87,51 @@ public final class Minimiser {
 
     /** The same, stopping also when less than {@code tolerance} is left to gain. */
     public static Minimum minimise(Objective objective, double[] x, double tolerance) {
-        return new Minimiser(objective, x, Bounds.none(x.length), tolerance).run();
+        return new Minimiser(objective, x).run(tolerance);
     }
 
     /** Moves {@code x} from its starting values to the minimum within the bounds. */
     public static Minimum minimise(Objective objective, double[] x, Bounds bounds) {
         return bounds.hasUpper()
                 ? new UpperBoundTransform(objective, x, bounds).search()
-                : new Minimiser(objective, x, bounds, ABSOLUTE_TOLERANCE).run();
+                : new Minimiser(objective, x, bounds).run();
     }
 
-    private Minimum run() {
-        Minimum.Outcome outcome = search();
+    /** Keeps the curvature over long steps too, if they gain what it predicts. That is quicker, but strays more among several optima. */
+    public Minimiser thrifty() {
+        thrifty = true;
+        return this;
+    }
+
+    /** Moves the parameters from where they are to the minimum. */
+    public Minimum run() {
+        return run(ABSOLUTE_TOLERANCE);
+    }
+
+    /** The same, stopping also when less than {@code tolerance} is left to gain. */
+    public Minimum run(double tolerance) {
+        evaluations = 0;
+        Minimum.Outcome outcome = search(tolerance);
         findFreeGradient();
         return new Minimum(outcome, value, Vectors.largestMagnitude(direction), evaluations);
     }
 
-    private Minimum.Outcome search() {
-        Arrays.setAll(x, i -> Math.max(x[i], lowerBounds[i]));
+    /** The covariance where the last search ended; empty if there is none. It holds until the next search, which uses its factor. */
+    public Optional<Covariance> covariance() {
+        Optional<Covariance> covariance = Covariance.at(objective, held, curvature);
+        current = covariance.isPresent();
+        drift = 0;
+        return covariance;
+    }
+
+    private Minimum.Outcome search(double tolerance) {
+        for (int i = 0; i < x.length; i++) {
+            x[i] = Math.max(x[i], lowerBounds[i]);
+        }
         value = evaluate(x, gradient);
         if (!Double.isFinite(value)) {
             return Minimum.Outcome.INFEASIBLE_START;
         }
-        boolean current = false;
         while (evaluations < MOST_EVALUATIONS) {
             boolean renew = updateHeld() || !current;
             if (renew && !renewCurvature()) {
@@ -125,9 +162,8 @@ public final class Minimiser {
     }
 
     private boolean renewCurvature() {
-        curvature.measure(objective);
         drift = 0;
-        while (damping <= MOST_DAMPING && !curvature.factor(damping, held)) {
+        while (damping <= MOST_DAMPING && !curvature.factor(objective, damping, held)) {
             raiseDamping();
         }
         return damping <= MOST_DAMPING;
@@ -157,12 +193,16 @@ public final class Minimiser {
         double slope = Vectors.dot(gradient, direction, x.length);
         for (int halvings = 0; halvings <= MOST_HALVINGS; halvings++, length /= 2) {
             for (int i = 0; i < x.length; i++) {
-                boolean reachesBound = direction[i] < 0 && (lowerBounds[i] - x[i]) / direction[i] <= length;
-                trial[i] = reachesBound ? lowerBounds[i] : x[i] + length * direction[i];
+                trial[i] = x[i] + length * direction[i];
+                if (trial[i] < lowerBounds[i] + ROUNDING
+                        && direction[i] < 0
+                        && (lowerBounds[i] - x[i]) / direction[i] <= length) {
+                    trial[i] = lowerBounds[i];
+                }
             }
             double trialValue = evaluate(trial, trialGradient);
             if (trialValue <= value + SUFFICIENT_DECREASE * length * slope) {
-                return accept(trialValue, halvings);
+                return accept(trialValue, halvings, slope / 2);
             }
         }
         raiseDamping();
@@ -175,7 +215,7 @@ public final class Minimiser {
     private double feasibleLength() {
         double length = 1;
         for (int i = 0; i < x.length; i++) {
-            if (direction[i] < 0 && x[i] <= lowerBounds[i]) {
+            if (x[i] <= lowerBounds[i] && direction[i] < 0) {
                 direction[i] = 0;
             } else if (x[i] + length * direction[i] < lowerBounds[i]) {
                 length = (lowerBounds[i] - x[i]) / direction[i];
@@ -184,7 +224,7 @@ public final class Minimiser {
         return Math.min(length, LONGEST_STEP / Vectors.largestMagnitude(direction));
     }
 
-    private boolean accept(double trialValue, int halvings) {
+    private boolean accept(double trialValue, int halvings, double predictedChange) {
         for (int i = 0; i < x.length; i++) {
             direction[i] = trial[i] - x[i];
             x[i] = trial[i];
@@ -192,8 +232,10 @@ public final class Minimiser {
             trial[i] = held[i] ? 0 : trialGradient[i] - gradient[i];
             gradient[i] = trialGradient[i];
         }
+        if (!(thrifty && Math.abs((trialValue - value) / predictedChange - 1) < AS_PREDICTED)) {
+            drift += Vectors.largestMagnitude(direction);
+        }
         value = trialValue;
-        drift += Vectors.largestMagnitude(direction);
         if (halvings > 1) {
             raiseDamping();
             return false;

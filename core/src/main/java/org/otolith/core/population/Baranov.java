@@ -55,4 +55,31 @@ public final class Baranov {
         double high = (B5 + B6 * w) + w2 * ((B7 + B8 * w) + w2 * (B9 + B10 * w));
         return -0.5 + z * (low + w2 * w2 * high);
     }
+
+    /** h(Z) and h′(Z) for many Z. The compiler vectorises the series only in this form: by Horner's rule, a few terms to a loop. */
+    public static void logMeanSurvivals(double[] z, double[] values, double[] slopes) {
+        for (int i = 0; i < z.length; i++) {
+            double w = z[i] * z[i];
+            values[i] = B6 / 12 + w * (B7 / 14 + w * (B8 / 16 + w * (B9 / 18 + w * (B10 / 20))));
+        }
+        for (int i = 0; i < z.length; i++) {
+            double w = z[i] * z[i];
+            values[i] = -0.5 * z[i]
+                    + w * (B1 / 2 + w * (B2 / 4 + w * (B3 / 6 + w * (B4 / 8 + w * (B5 / 10 + w * values[i])))));
+        }
+        for (int i = 0; i < z.length; i++) {
+            double w = z[i] * z[i];
+            slopes[i] = B6 + w * (B7 + w * (B8 + w * (B9 + w * B10)));
+        }
+        for (int i = 0; i < z.length; i++) {
+            double w = z[i] * z[i];
+            slopes[i] = -0.5 + z[i] * (B1 + w * (B2 + w * (B3 + w * (B4 + w * (B5 + w * slopes[i])))));
+        }
+        for (int i = 0; i < z.length; i++) {
+            if (z[i] >= SERIES_LIMIT) {
+                values[i] = logMeanSurvival(z[i]);
+                slopes[i] = logMeanSurvivalSlope(z[i]);
+            }
+        }
+    }
 }

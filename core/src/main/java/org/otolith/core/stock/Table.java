@@ -77,6 +77,11 @@ public final class Table {
 
     /** The values laid on another grid, year after year, with NaN where this table does not reach. */
     public double[] valuesOn(Span gridYears, Span gridAges) {
+        if (gridAges.equals(ages) && gridYears.first() == years.first()) {
+            double[] grid = Arrays.copyOf(values, gridYears.size() * ages.size());
+            Arrays.fill(grid, Math.min(values.length, grid.length), grid.length, Double.NaN);
+            return grid;
+        }
         double[] grid = new double[gridYears.size() * gridAges.size()];
         Arrays.fill(grid, Double.NaN);
         int firstAge = Math.max(ages.first(), gridAges.first());

@@ -204,13 +204,40 @@ class MinimiserTest {
                 .toArray();
         Cholesky cholesky = new Cholesky(size);
         for (int i = 0; i < size; i++) {
-            System.arraycopy(matrix.getRow(i), 0, cholesky.lower()[i], 0, i + 1);
+            System.arraycopy(matrix.getRow(i), i, cholesky.rows()[i], i, size - i);
         }
 
         assertThat(cholesky.factor()).isTrue();
         cholesky.solve(v);
 
         assertThat(v).containsExactly(expected, within(1e-9));
+    }
+
+    @Property(tries = 60, seed = "10")
+    void covarianceIsTheInverseOfThePrecision(@ForAll long seed, @ForAll @IntRange(min = 1, max = 30) int size) {
+        RealMatrix jacobian = randomMatrix(new SplittableRandom(seed), size + 5, size);
+        RealMatrix precision = jacobian.transpose().multiply(jacobian);
+        RealMatrix expected = MatrixUtils.inverse(precision);
+
+        Covariance covariance = Covariance.ofPrecision(precision.getData()).orElseThrow();
+
+        RealMatrix root = MatrixUtils.createRealMatrix(covariance.root());
+        assertThat(root.multiply(root.transpose()).subtract(expected).getNorm()).isLessThan(1e-9);
+        for (int i = 0; i < size; i++) {
+            assertThat(covariance.rootColumn(i)).containsExactly(root.getColumn(i), within(1e-10));
+            assertThat(covariance.variance(i)).isCloseTo(expected.getEntry(i, i), within(1e-9));
+        }
+    }
+
+    /** The inverse of the second parameter's curvature, 2e-310, is more than a double holds. */
+    @Test
+    void aCurvatureThatAllButVanishesDoesNotStopTheSearch() {
+        double[] x = {0, 0, 0};
+        Squares squares = new Squares(p -> new double[] {p[0] - 1, 1e-155 * p[1], p[2] - 1}, p ->
+                new double[][] {{1, 0, 0}, {0, 1e-155, 0}, {0, 0, 1}});
+
+        assertThat(Minimiser.minimise(squares, x).outcome()).isEqualTo(Minimum.Outcome.CONVERGED);
+        assertThat(x).containsExactly(new double[] {1, 0, 1}, within(1e-9));
     }
 
     private static RealMatrix randomMatrix(SplittableRandom random, int rows, int columns) {

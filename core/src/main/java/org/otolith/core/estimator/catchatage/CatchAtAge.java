@@ -1,6 +1,5 @@
 package org.otolith.core.estimator.catchatage;
 
-import java.util.Arrays;
 import java.util.Map;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
@@ -14,6 +13,7 @@ import org.otolith.core.estimator.catchatage.model.CatchAtAgeObjective;
 import org.otolith.core.estimator.catchatage.model.ModelBuilder;
 import org.otolith.core.estimator.catchatage.observation.LognormalSurvey;
 import org.otolith.core.estimator.cohort.CohortGrid;
+import org.otolith.core.numeric.Vectors;
 import org.otolith.core.settings.Range;
 import org.otolith.core.stock.StockData;
 
@@ -50,7 +50,7 @@ abstract class CatchAtAge implements Estimator {
         if (data.years().size() < 3 || data.ages().size() < 3) {
             return Optional.of("catch at age for at least 3 years and 3 ages");
         }
-        if (Arrays.stream(data.totalKill()).noneMatch(kill -> kill > 0)) {
+        if (!Vectors.anyPositive(data.totalKill())) {
             return Optional.of("a kill at age with values above zero");
         }
         return parameterCount(data) <= MOST_PARAMETERS

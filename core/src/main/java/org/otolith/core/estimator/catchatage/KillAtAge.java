@@ -7,6 +7,7 @@ import java.util.Optional;
 import org.otolith.core.estimator.IdleKeys;
 import org.otolith.core.estimator.catchatage.inference.CohortStart;
 import org.otolith.core.estimator.catchatage.inference.LeastSquares;
+import org.otolith.core.estimator.catchatage.inference.OldestHarvest;
 import org.otolith.core.estimator.catchatage.model.ModelBuilder;
 import org.otolith.core.estimator.catchatage.model.ResidualWeight;
 import org.otolith.core.estimator.catchatage.mortality.NonadditiveFishing;
@@ -43,7 +44,7 @@ final class KillAtAge extends CatchAtAge {
     private final SurveyWeight surveyWeight;
 
     private KillAtAge(Setting setting, int blockYears, boolean nonadditive) {
-        super(CohortStart.USUAL, new LeastSquares());
+        super(new CohortStart(new OldestHarvest(Catchability.read(setting))::of), new LeastSquares());
         this.blockYears = blockYears;
         this.nonadditive = nonadditive;
         fullySelectedAges = FULLY_SELECTED.find(setting).orElse(List.of());
@@ -86,12 +87,13 @@ final class KillAtAge extends CatchAtAge {
         boolean weighted = LognormalSurvey.indices(data).stream()
                 .noneMatch(survey -> Double.isNaN(surveyWeight.of(data.fleets().get(0), survey)));
         return needIndex(data)
-                .or(() -> need(
-                        fullySelectedAges.stream().allMatch(data.ages()::contains),
-                        FULLY_SELECTED + " to be among the ages " + data.ages()))
-                .or(() -> need(
-                        weighted,
-                        "stated CVs for the kill and the surveys at age, or a number for " + SurveyWeight.KEY))
+                .or(() -> fullySelectedAges.stream().allMatch(data.ages()::contains)
+                        ? Optional.empty()
+                        : Optional.of(FULLY_SELECTED + " to be among the ages " + data.ages()))
+                .or(() -> weighted
+                        ? Optional.empty()
+                        : Optional.of(
+                                "stated CVs for the kill and the surveys at age, or a number for " + SurveyWeight.KEY))
                 .or(() -> catchability.outside(data.ages()));
     }
 

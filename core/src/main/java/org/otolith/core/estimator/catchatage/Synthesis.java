@@ -63,7 +63,7 @@ final class Synthesis extends CatchAtAge {
     private final Values values;
 
     Synthesis(Setting setting) {
-        super(new CohortStart(STARTING_HARVEST), SolvedFishing::fit);
+        super(new CohortStart(data -> STARTING_HARVEST), SolvedFishing::fit);
         values = Values.read(setting, KEYS);
     }
 

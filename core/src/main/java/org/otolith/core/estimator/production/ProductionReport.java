@@ -81,10 +81,9 @@ final class ProductionReport {
         boolean[] held = held();
         objective.evaluate(x, new double[x.length]);
         return Covariance.at(objective, held)
-                .map(Covariance::lowerTriangle)
                 .filter(doubled -> BOUNDED.stream()
                         .mapToInt(Bounded::slot)
-                        .allMatch(slot -> held[slot] || doubled[slot][slot] / 2 < FLAT_LOG_SD * FLAT_LOG_SD))
+                        .allMatch(slot -> held[slot] || doubled.variance(slot) / 2 < FLAT_LOG_SD * FLAT_LOG_SD))
                 .isPresent();
     }
 

@@ -3,6 +3,7 @@ package org.otolith.core.estimator.catchatage;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
+import java.util.Arrays;
 import java.util.List;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
@@ -13,8 +14,11 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.otolith.core.Derivatives;
 import org.otolith.core.Fixtures;
 import org.otolith.core.estimator.catchatage.inference.CohortStart;
+import org.otolith.core.estimator.catchatage.inference.OldestHarvest;
 import org.otolith.core.estimator.catchatage.model.CatchAtAgeObjective;
+import org.otolith.core.estimator.catchatage.observation.Catchability;
 import org.otolith.core.estimator.catchatage.observation.SurveyWeight;
+import org.otolith.core.estimator.cohort.CohortAnalysis;
 import org.otolith.core.optimise.Minimiser;
 import org.otolith.core.stock.Fleet;
 import org.otolith.core.stock.Precision;
@@ -73,6 +77,21 @@ class CatchAtAgeDerivativesTest {
         double[] x = CohortStart.USUAL.parameters(objective, null);
         assertThat(Minimiser.minimise(objective, x).value()).isLessThan(1e-14);
         Derivatives.assertCurvatureIsHessian(objective, x);
+    }
+
+    /** The study's survey has a catchability of 1.589e-5 at both of the oldest ages. Pope's equation is good to about 1% here. */
+    @Test
+    void anExactSurveyGivesTheShareOfTheOldestFishThatIsKilled() {
+        StockData data = Fixtures.noiseFree("high,constant,,0.05,0.25,ratio").data();
+        Span oldest = new Span(9, 10);
+        Table index = data.surveys().get(0).index();
+        Span years = data.years().endingAt(index.years().last() - 1);
+        double killed = Arrays.stream(data.fleets().get(0).kill().valuesOn(years, oldest))
+                .sum();
+        double alive = Arrays.stream(index.valuesOn(years, oldest)).sum() / 1.589e-5;
+
+        assertThat(new OldestHarvest(new Catchability(null)).of(data)).isCloseTo(killed / alive, withinPercentage(1));
+        assertThat(new OldestHarvest(new Catchability(10)).of(data)).isEqualTo(CohortAnalysis.USUAL_HARVEST);
     }
 
     /** Radomski et al. 2005, "Experimental design". */

@@ -1,5 +1,6 @@
 package org.otolith.core.estimator.catchatage.inference;
 
+import java.util.function.ToDoubleFunction;
 import org.jspecify.annotations.Nullable;
 import org.otolith.core.estimator.Fit;
 import org.otolith.core.estimator.catchatage.model.CatchAtAgeObjective;
@@ -7,6 +8,7 @@ import org.otolith.core.estimator.catchatage.model.ModelBuilder;
 import org.otolith.core.estimator.catchatage.model.StartingPopulation;
 import org.otolith.core.estimator.cohort.CohortAnalysis;
 import org.otolith.core.numeric.Elementary;
+import org.otolith.core.population.Population;
 import org.otolith.core.stock.StockData;
 
 /**
@@ -14,13 +16,16 @@ import org.otolith.core.stock.StockData;
  *
  * @param oldestHarvest the share of the oldest fish that this analysis takes to be killed
  */
-public record CohortStart(double oldestHarvest) implements Start {
+public record CohortStart(ToDoubleFunction<StockData> oldestHarvest) implements Start {
 
-    public static final Start USUAL = new CohortStart(CohortAnalysis.USUAL_HARVEST);
+    public static final Start USUAL = new CohortStart(data -> CohortAnalysis.USUAL_HARVEST);
 
     @Override
     public StartingPopulation population(StockData data, @Nullable Fit earlier) {
-        return new StartingPopulation(data, earlier == null ? null : earlier.population(), oldestHarvest);
+        Population previous = earlier == null ? null : earlier.population();
+        return previous == null
+                ? StartingPopulation.analysed(data, oldestHarvest.applyAsDouble(data))
+                : StartingPopulation.following(previous, data);
     }
 
     @Override

@@ -14,7 +14,8 @@ public final class LeastSquares implements Inference {
 
     @Override
     public Fit fit(Problem problem) {
-        Fit fit = problem.fitAt(Minimiser.minimise(problem.objective, problem.x));
+        Fit fit = problem.fitAt(
+                new Minimiser(problem.objective, problem.x).thrifty().run());
         if (problem.request.detail() == FitRequest.Detail.ESTIMATES || fit.population() == null) {
             return fit;
         }

@@ -61,8 +61,7 @@ public final class Problem {
         }
         int middleCohort = model.grid.cohorts() / 2;
         boolean determined = Covariance.at(searched, new boolean[model.layout.size()])
-                .filter(covariance -> covariance.lowerTriangle()[middleCohort][middleCohort]
-                        < UNDETERMINED_LOG_SE * UNDETERMINED_LOG_SE)
+                .filter(covariance -> covariance.variance(middleCohort) < UNDETERMINED_LOG_SE * UNDETERMINED_LOG_SE)
                 .isPresent();
         return determined ? fit : fit.with(FitStatus.RAN_AWAY);
     }

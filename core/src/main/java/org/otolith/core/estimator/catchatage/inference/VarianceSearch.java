@@ -1,7 +1,5 @@
 package org.otolith.core.estimator.catchatage.inference;
 
-import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -9,6 +7,7 @@ import java.util.stream.IntStream;
 import org.otolith.core.estimator.Fit;
 import org.otolith.core.estimator.FitDetails;
 import org.otolith.core.estimator.catchatage.model.CatchAtAgeObjective;
+import org.otolith.core.estimator.catchatage.model.Leverage;
 import org.otolith.core.estimator.catchatage.model.ResidualWeight;
 import org.otolith.core.estimator.catchatage.model.SumOfSquares;
 import org.otolith.core.numeric.Elementary;
@@ -37,17 +36,17 @@ public final class VarianceSearch {
     private static final double FIRST_CHANGE = 0.1;
 
     private final CatchAtAgeObjective objective;
-    private final Map<ResidualWeight, List<SumOfSquares>> groups = new LinkedHashMap<>();
+
+    /** Those whose degrees of freedom are wanted, for a variance or for the AIC. */
+    private final List<SumOfSquares> parts;
+
     private double fittedDegrees;
 
     private VarianceSearch(CatchAtAgeObjective objective) {
         this.objective = objective;
-        for (SumOfSquares part : objective.model.all(SumOfSquares.class)) {
-            if (part.count() > 0) {
-                groups.computeIfAbsent(part.weighting, weighting -> new ArrayList<>())
-                        .add(part);
-            }
-        }
+        parts = objective.model.all(SumOfSquares.class).stream()
+                .filter(part -> part.count() > 0 && (part.weighting.estimated || part.isData()))
+                .toList();
     }
 
     /** The {@link Inference}. Every fit carries its details, which cost little and let the next peel start from its variances. */
@@ -74,22 +73,26 @@ public final class VarianceSearch {
     }
 
     private List<ResidualWeight> estimated() {
-        return groups.keySet().stream().filter(weighting -> weighting.estimated).toList();
+        return parts.stream()
+                .map(part -> part.weighting)
+                .filter(weighting -> weighting.estimated)
+                .distinct()
+                .toList();
     }
 
     /** Moves the parameters and the variances to their optimum. The value returned is the negative log marginal likelihood. */
     private Minimum minimise(double[] x) {
         List<ResidualWeight> weightings = estimated();
         FixedPoint acceleration = new FixedPoint();
-        double[][] halfHessian = new double[x.length][x.length];
+        Minimiser minimiser = new Minimiser(objective, x);
         int evaluations = 0;
         double change = FIRST_CHANGE;
         for (int round = 0; round < MOST_ROUNDS; round++) {
             // While the variances still move, the parameters need only be as close as they are.
-            Minimum rough = Minimiser.minimise(objective, x, change * change / 10);
+            Minimum rough = minimiser.run(change * change / 10);
             evaluations += rough.evaluations();
             Covariance covariance = rough.outcome() == Minimum.Outcome.CONVERGED
-                    ? Covariance.at(objective, new boolean[x.length]).orElse(null)
+                    ? minimiser.covariance().orElse(null)
                     : null;
             if (covariance == null) {
                 Minimum.Outcome outcome =
@@ -97,16 +100,20 @@ public final class VarianceSearch {
                 return new Minimum(outcome, Double.NaN, rough.gradient(), evaluations);
             }
             double[] current = Vectors.of(weightings, weighting -> Elementary.log(weighting.sd()));
-            double[] next = update(weightings, covariance, halfHessian);
+            double[] next = update(weightings, covariance);
             change = IntStream.range(0, next.length)
                     .mapToDouble(i -> Math.abs(next[i] - current[i]))
                     .max()
                     .orElse(0);
             if (change < TOLERANCE) {
-                Minimum last = Minimiser.minimise(objective, x);
+                Minimum last = minimiser.run();
+                boolean moved = last.evaluations() > 1;
+                double logDeterminant = moved
+                        ? minimiser.covariance().map(Covariance::logDeterminant).orElse(Double.NaN)
+                        : covariance.logDeterminant();
                 return new Minimum(
                         last.outcome(),
-                        negativeLogMarginal(last.value(), x.length),
+                        negativeLogMarginal(last.value(), logDeterminant, x.length),
                         last.gradient(),
                         evaluations + last.evaluations());
             }
@@ -119,47 +126,23 @@ public final class VarianceSearch {
     }
 
     /** The log standard deviations that the residuals now imply. */
-    private double[] update(List<ResidualWeight> weightings, Covariance covariance, double[][] halfHessian) {
-        double[][] lower = covariance.lowerTriangle();
-
+    private double[] update(List<ResidualWeight> weightings, Covariance covariance) {
+        double[] degrees = Leverage.of(parts, objective, covariance);
+        double[] squares = Vectors.of(weightings, weighting -> PRIOR_SD * PRIOR_SD);
+        double[] residualDegrees = Vectors.of(weightings, weighting -> 1);
         fittedDegrees = 0;
-        double[] next = new double[weightings.size()];
-        groups.forEach((weighting, parts) -> {
-            if (weighting.estimated || parts.get(0).isData()) {
-                objective.addCurvature(parts, halfHessian);
-                double degrees = traceAndClear(lower, halfHessian);
-                fittedDegrees += parts.get(0).isData() ? degrees : 0;
-                if (weighting.estimated) {
-                    double squares =
-                            parts.stream().mapToDouble(part -> part.sum).sum() + PRIOR_SD * PRIOR_SD;
-                    int count = parts.stream().mapToInt(SumOfSquares::count).sum();
-                    next[weightings.indexOf(weighting)] = Elementary.log(squares / (count - degrees + 1)) / 2;
-                }
+        for (int k = 0; k < degrees.length; k++) {
+            SumOfSquares part = parts.get(k);
+            fittedDegrees += part.isData() ? degrees[k] : 0;
+            if (part.weighting.estimated) {
+                squares[weightings.indexOf(part.weighting)] += part.sum;
+                residualDegrees[weightings.indexOf(part.weighting)] += part.count() - degrees[k];
             }
-        });
-        return next;
-    }
-
-    /** With Σ = 2 H⁻¹ and Hₖ = B + Bᵀ, tr(H⁻¹ Hₖ) is the sum of the products of the elements of Σ and B. */
-    private static double traceAndClear(double[][] covariance, double[][] halfHessian) {
-        double trace = 0;
-        for (int i = 0; i < halfHessian.length; i++) {
-            double[] row = halfHessian[i];
-            trace += Vectors.dot(row, covariance[i], i + 1);
-            for (int j = i + 1; j < row.length; j++) {
-                if (row[j] != 0) {
-                    trace += row[j] * covariance[j][i];
-                }
-            }
-            Arrays.fill(row, 0);
         }
-        return trace;
+        return Vectors.of(squares.length, i -> Elementary.log(squares[i] / residualDegrees[i]) / 2);
     }
 
-    private double negativeLogMarginal(double weightedSquares, int parameters) {
-        double logDeterminant = Covariance.at(objective, new boolean[parameters])
-                .map(Covariance::logDeterminant)
-                .orElse(Double.NaN);
+    private double negativeLogMarginal(double weightedSquares, double logDeterminant, int parameters) {
         double constants = objective.model.all(SumOfSquares.class).stream()
                 .mapToDouble(part -> part.count() * Elementary.log(2 * Math.PI / part.weighting.weight))
                 .sum();

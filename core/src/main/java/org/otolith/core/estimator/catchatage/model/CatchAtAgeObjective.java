@@ -4,7 +4,6 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import org.otolith.core.estimator.FittedSeries;
-import org.otolith.core.numeric.Elementary;
 import org.otolith.core.optimise.Objective;
 import org.otolith.core.population.Population;
 import org.otolith.core.population.Quantity;
@@ -55,7 +54,7 @@ public final class CatchAtAgeObjective implements Objective {
     }
 
     /** Adds the curvature of some of the parts alone. */
-    public void addCurvature(List<? extends LikelihoodPart> parts, double[][] halfHessian) {
+    void addCurvature(List<? extends LikelihoodPart> parts, double[][] halfHessian) {
         curvature.clear();
         parts.forEach(part -> part.addCurvature(kernel, curvature, halfHessian));
         curvature.assemble(halfHessian);
@@ -64,10 +63,7 @@ public final class CatchAtAgeObjective implements Objective {
     /** The population at the point last evaluated. Its kill includes what was not reported. */
     public Population population() {
 
-        Table numbers = Table.of(
-                model.data.abundanceYears(),
-                model.data.ages(),
-                Arrays.stream(kernel.logNumbers).map(Elementary::exp).toArray());
+        Table numbers = Table.of(model.data.abundanceYears(), model.data.ages(), kernel.numbers());
         Population joint =
                 new Population(numbers, model.killTable(kernel.kill()), model.killTable(kernel.fishing().rate));
 

@@ -3,7 +3,6 @@ package org.otolith.core.estimator.catchatage.model;
 import java.util.Arrays;
 import org.otolith.core.estimator.cohort.CohortGrid;
 import org.otolith.core.numeric.Elementary;
-import org.otolith.core.numeric.Vectors;
 import org.otolith.core.population.Baranov;
 
 /**
@@ -16,6 +15,11 @@ public final class CohortKernel {
     public final double[] logNumbers;
     /** Z = M + F. */
     public final double[] mortality;
+    /** {@link Baranov}'s h(Z) and h′(Z). */
+    public final double[] logMeanSurvival;
+
+    public final double[] logMeanSurvivalSlope;
+
     /** By year, the share of the plus group that was already in it the year before. */
     final double[] stayingShare;
 
@@ -25,6 +29,10 @@ public final class CohortKernel {
     public final double[] byLogRate;
 
     private final double[] natural;
+
+    /** Whether a cell is below the oldest age. With it, one long loop does for a short one each year. */
+    private final boolean[] growsOlder;
+
     private FishingRates fishing;
 
     CohortKernel(CohortGrid grid, double[] natural) {
@@ -33,6 +41,13 @@ public final class CohortKernel {
         fishing = new FishingRates(new CohortGrid(0, 0, false), 0);
         logNumbers = new double[grid.cells()];
         mortality = new double[grid.cells()];
+        logMeanSurvival = new double[grid.cells()];
+        logMeanSurvivalSlope = new double[grid.cells()];
+        growsOlder = new boolean[grid.fishedCells()];
+        Arrays.fill(growsOlder, true);
+        for (int y = 0; y < grid.years(); y++) {
+            growsOlder[grid.oldestCell(y)] = false;
+        }
         stayingShare = new double[grid.years() + 1];
         byLogNumbers = new double[grid.cells()];
         byLogRate = new double[grid.cells()];
@@ -46,17 +61,21 @@ public final class CohortKernel {
     public void project(double[] x, FishingRates rates) {
         fishing = rates;
         int ages = grid.ages();
+        double[] rate = rates.rate;
         for (int cell = 0; cell < mortality.length; cell++) {
-            mortality[cell] = natural[cell] + rates.rate[cell];
+            mortality[cell] = natural[cell] + rate[cell];
         }
-        for (int a = 0; a < ages; a++) {
+        Baranov.logMeanSurvivals(mortality, logMeanSurvival, logMeanSurvivalSlope);
+        for (int y = 0; y <= grid.years(); y++) {
+            logNumbers[y * ages] = x[ages - 1 + y];
+        }
+        for (int a = 1; a < ages; a++) {
             logNumbers[a] = x[ages - 1 - a];
         }
-        for (int y = 1; y <= grid.years(); y++) {
-            logNumbers[y * ages] = x[ages - 1 + y];
-            int oldest = grid.oldestCell(y);
-            for (int cell = y * ages + 1; cell <= oldest; cell++) {
-                logNumbers[cell] = logNumbers[cell - ages - 1] - mortality[cell - ages - 1];
+        int diagonal = grid.diagonal();
+        for (int cell = 0; cell < growsOlder.length - 1; cell++) {
+            if (growsOlder[cell]) {
+                logNumbers[cell + diagonal] = logNumbers[cell] - mortality[cell];
             }
         }
         if (grid.plusGroup()) {
@@ -80,37 +99,51 @@ public final class CohortKernel {
 
     /** N̄, the mean abundance in a cell over its year. The kill at a rate F is F N̄. */
     public double meanNumbers(int cell) {
-        return Elementary.exp(logNumbers[cell] + Baranov.logMeanSurvival(mortality[cell]));
+        return Elementary.exp(logNumbers[cell] + logMeanSurvival[cell]);
     }
 
     /** The kill that the last projection implies in each cell. */
     public double[] kill() {
-        return Vectors.of(logNumbers.length, cell -> fishing.rate[cell] * meanNumbers(cell));
+        double[] kill = new double[logNumbers.length];
+        for (int cell = 0; cell < kill.length; cell++) {
+            kill[cell] = fishing.rate[cell] * meanNumbers(cell);
+        }
+        return kill;
+    }
+
+    double[] numbers() {
+        double[] numbers = new double[logNumbers.length];
+        for (int cell = 0; cell < numbers.length; cell++) {
+            numbers[cell] = Elementary.exp(logNumbers[cell]);
+        }
+        return numbers;
     }
 
     /** Carries the derivatives back down each cohort, and from the cells to the parameters. */
     void addGradient(double[] gradient) {
         int ages = grid.ages();
+        double[] rate = fishing.rate;
         for (int y = grid.years(); y > 0; y--) {
             int oldest = grid.oldestCell(y);
             double staying = stayingShare[y] * byLogNumbers[oldest];
             byLogNumbers[oldest] -= staying;
             byLogNumbers[oldest - ages] += staying;
-            byLogRate[oldest - ages] -= staying * fishing.rate[oldest - ages];
-            for (int cell = y * ages + 1; cell <= oldest; cell++) {
-                int before = cell - ages - 1;
-                byLogNumbers[before] += byLogNumbers[cell];
-                byLogRate[before] -= byLogNumbers[cell] * fishing.rate[before];
-            }
-            gradient[ages - 1 + y] += byLogNumbers[y * ages];
+            byLogRate[oldest - ages] -= staying * rate[oldest - ages];
         }
-        for (int a = 0; a < ages; a++) {
+        int diagonal = grid.diagonal();
+        for (int cell = growsOlder.length - 2; cell >= 0; cell--) {
+            if (growsOlder[cell]) {
+                double later = byLogNumbers[cell + diagonal];
+                byLogNumbers[cell] += later;
+                byLogRate[cell] -= later * rate[cell];
+            }
+        }
+        for (int a = 1; a < ages; a++) {
             gradient[ages - 1 - a] += byLogNumbers[a];
         }
-        for (int slot = 0; slot < fishing.slots; slot++) {
-            for (int cell = 0, at = slot; cell < byLogRate.length; cell++, at += fishing.slots) {
-                gradient[fishing.parameter[at]] += byLogRate[cell] * fishing.slope[at];
-            }
+        for (int y = 0; y <= grid.years(); y++) {
+            gradient[ages - 1 + y] += byLogNumbers[y * ages];
         }
+        fishing.addGradients(byLogRate, gradient);
     }
 }

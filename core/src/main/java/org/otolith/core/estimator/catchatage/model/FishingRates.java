@@ -43,4 +43,21 @@ public final class FishingRates {
             row[parameter[at]] += scale * slope[at];
         }
     }
+
+    /** row += Σ scale × ∇ ln F over all cells. Neighbours often share a parameter, and their terms are added up before it is stored. */
+    void addGradients(double[] scales, double[] row) {
+        for (int slot = 0; slot < slots; slot++) {
+            int current = parameter[slot];
+            double sum = 0;
+            for (int cell = 0, at = slot; cell < scales.length; cell++, at += slots) {
+                if (parameter[at] != current) {
+                    row[current] += sum;
+                    current = parameter[at];
+                    sum = 0;
+                }
+                sum += scales[cell] * slope[at];
+            }
+            row[current] += sum;
+        }
+    }
 }

@@ -53,4 +53,9 @@ public final class RandomWalk extends SumOfSquares {
             halfHessian[step.to()][step.from()] -= 2 * weight;
         }
     }
+
+    @Override
+    protected void addFitted(Leverage leverage) {
+        steps.forEach(step -> leverage.addDifference(step.from(), step.to(), step.weight()));
+    }
 }

@@ -1,6 +1,5 @@
 package org.otolith.core.estimator.catchatage.model;
 
-import org.jspecify.annotations.Nullable;
 import org.otolith.core.estimator.cohort.CohortAnalysis;
 import org.otolith.core.population.Population;
 import org.otolith.core.stock.StockData;
@@ -19,23 +18,44 @@ public final class StartingPopulation {
 
     private final int ages;
 
-    public StartingPopulation(StockData data, @Nullable Population previous, double oldestHarvest) {
+    private StartingPopulation(double[] numbers, double[] rates, int ages) {
+        this.numbers = numbers;
+        this.rates = rates;
+        this.ages = ages;
+    }
+
+    /** An earlier estimate, on the years and ages of these data. */
+    public static StartingPopulation following(Population previous, StockData data) {
+        double[] rates = previous.fishing().valuesOn(data.years(), data.ages());
+        for (int cell = 0; cell < rates.length; cell++) {
+            rates[cell] = rates[cell] > 0 ? Math.min(HIGHEST_RATE, rates[cell]) : 0;
+        }
+        return new StartingPopulation(
+                previous.numbers().valuesOn(data.abundanceYears(), data.ages()),
+                rates,
+                data.ages().size());
+    }
+
+    /** A cohort analysis that takes this share of the oldest fish to be killed each year. */
+    public static StartingPopulation analysed(StockData data, double oldestHarvest) {
         CohortAnalysis analysis = new CohortAnalysis(data);
-        ages = data.ages().size();
-        numbers = analysis.startingNumbers(previous, oldestHarvest);
-        rates = previous == null ? data.totalKill() : previous.kill().valuesOn(data.years(), data.ages());
+        double[] numbers = analysis.startingNumbers(null, oldestHarvest);
+        double[] rates = data.totalKill();
         for (int cell = 0; cell < rates.length; cell++) {
             // With h the share of the mid-year abundance that is killed, F = −ln(1 − h) ≈ h / (1 − h/2).
             double share = rates[cell] / (numbers[cell] * Math.sqrt(analysis.naturalSurvival(cell)));
             rates[cell] = share > 0 ? Math.min(HIGHEST_RATE, share / (1 - Math.min(share, 1) / 2)) : 0;
         }
+        return new StartingPopulation(numbers, rates, data.ages().size());
     }
 
     /** The age, counted from 0, that is fished hardest over all years. */
     public int mostFishedAge() {
         double[] totals = new double[ages];
-        for (int cell = 0; cell < rates.length; cell++) {
-            totals[cell % ages] += rates[cell];
+        for (int a = 0; a < ages; a++) {
+            for (int cell = a; cell < rates.length; cell += ages) {
+                totals[a] += rates[cell];
+            }
         }
         int most = 0;
         for (int a = 1; a < ages; a++) {

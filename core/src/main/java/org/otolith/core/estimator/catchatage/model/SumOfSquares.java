@@ -26,6 +26,14 @@ public abstract class SumOfSquares implements LikelihoodPart {
 
     public abstract int count();
 
+    /** Adds the fitted values that are not added year by year. A part that overrides this is spared the slow general way. */
+    protected void addFitted(Leverage leverage) {
+        leverage.addFromCurvature(this);
+    }
+
+    /** Adds the fitted values that depend on the cells of one year, counted from 0. */
+    protected void addFitted(Leverage leverage, int year) {}
+
     public final boolean isData() {
         return residuals == Residuals.OF_DATA;
     }

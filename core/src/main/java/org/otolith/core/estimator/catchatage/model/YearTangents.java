@@ -47,16 +47,22 @@ public final class YearTangents {
             int cell = (year - 1) * ages + a;
             kernel.fishing().addGradient(cell, -kernel.fishing().rate[cell], gradients[a]);
         }
+        double[] recruits = age(gradients, kernel.stayingShare[year]);
+        Arrays.fill(recruits, 0);
+        recruits[ages - 1 + year] = 1;
+    }
+
+    /** Moves the survivors' gradients up an age and mixes the plus group's. Returns the youngest age's, which is to be filled. */
+    static double[] age(double[][] gradients, double stayingShare) {
+        int ages = gradients.length;
         double[] leaving = gradients[ages - 1];
         System.arraycopy(gradients, 0, gradients, 1, ages - 1);
         double[] oldest = gradients[ages - 1];
-        double staying = kernel.stayingShare[year];
         for (int i = 0; i < oldest.length; i++) {
-            oldest[i] += staying * (leaving[i] - oldest[i]);
+            oldest[i] += stayingShare * (leaving[i] - oldest[i]);
         }
-        Arrays.fill(leaving, 0);
-        leaving[ages - 1 + year] = 1;
         gradients[0] = leaving;
+        return leaving;
     }
 
     /** row += scale × (∇ ln N + slope × ∇ ln F), for a cell of the current year. */

@@ -46,6 +46,19 @@ public final class NonadditiveFishing extends FishingPart {
             }
         }
         centre = sum / count;
+        // The slope of what the additive model leaves unexplained on the product that g multiplies.
+        double products = 0;
+        double squares = 0;
+        for (int cell = 0; cell < roughRates.length; cell++) {
+            int s = additive.selectivityParameter(cell);
+            if (roughRates[cell] > 0 && s >= 0) {
+                double logFull = x[rates.parameter[SLOTS * cell]];
+                double product = x[s] * (logFull - centre);
+                products += product * (Elementary.log(roughRates[cell]) - logFull - x[s]);
+                squares += product * product;
+            }
+        }
+        x[interactionParameter] = products / (squares + 1);
     }
 
     @Override

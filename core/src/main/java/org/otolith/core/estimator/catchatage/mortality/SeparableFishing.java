@@ -100,14 +100,12 @@ public final class SeparableFishing extends FishingPart {
         for (int i = firstParameter; i < exponentials.length; i++) {
             exponentials[i] = Elementary.exp(x[i]);
         }
-        for (int y = 0, cell = 0; y < grid.years(); y++) {
-            double logFull = x[yearParameter(y)];
-            double full = exponentials[yearParameter(y)];
-            for (int a = 0; a < grid.ages(); a++, cell++) {
-                int s = selectivityParameter[cell];
-                rates.logRate[cell] = s < 0 ? logFull : logFull + x[s];
-                rates.rate[cell] = !fished[cell] ? 0 : s < 0 ? full : full * exponentials[s];
-            }
+        int[] parameter = rates.parameter;
+        for (int cell = 0; cell < fished.length; cell++) {
+            int year = parameter[SLOTS * cell];
+            int s = selectivityParameter[cell];
+            rates.logRate[cell] = s < 0 ? x[year] : x[year] + x[s];
+            rates.rate[cell] = !fished[cell] ? 0 : s < 0 ? exponentials[year] : exponentials[year] * exponentials[s];
         }
         return rates.repeatLastYear();
     }

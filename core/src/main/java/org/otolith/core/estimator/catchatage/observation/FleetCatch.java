@@ -124,9 +124,8 @@ public final class FleetCatch extends SumOfSquares implements ModelBuilder.Obser
         double count = 0;
         double total = 0;
         for (int a = 0, cell = year.index * derivative.length; a < derivative.length; a++, cell++) {
-            double z = kernel.mortality[cell];
             double kill = rate[cell] * kernel.meanNumbers(cell);
-            year.slope[a] = allRates[cell] * Baranov.logMeanSurvivalSlope(z);
+            year.slope[a] = allRates[cell] * kernel.logMeanSurvivalSlope[cell];
             year.proportion[a] = kill;
             year.totalShare[a] = kill * unit[cell];
             count += kill;

@@ -1,6 +1,5 @@
 package org.otolith.core.estimator.catchatage.observation;
 
-import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
@@ -10,6 +9,7 @@ import org.otolith.core.estimator.FittedSeries;
 import org.otolith.core.estimator.catchatage.model.CohortKernel;
 import org.otolith.core.estimator.catchatage.model.ModelBuilder;
 import org.otolith.core.estimator.catchatage.model.ResidualWeight;
+import org.otolith.core.numeric.Vectors;
 import org.otolith.core.stock.Span;
 import org.otolith.core.stock.StockData;
 import org.otolith.core.stock.Survey;
@@ -88,7 +88,7 @@ public final class LognormalSurvey implements ModelBuilder.ObservedSeries {
 
     public static boolean hasIndex(StockData data) {
         return indices(data).stream()
-                .anyMatch(survey -> Arrays.stream(survey.index().values()).anyMatch(value -> value > 0));
+                .anyMatch(survey -> Vectors.anyPositive(survey.index().values()));
     }
 
     @Override

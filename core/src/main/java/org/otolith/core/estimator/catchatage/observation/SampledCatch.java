@@ -23,11 +23,10 @@ public final class SampledCatch extends SampledSeries {
     void predict(CohortKernel kernel, double[] x) {
         FishingRates fishing = kernel.fishing();
         for (int cell = 0; cell < logExpected.length; cell++) {
-            double z = kernel.mortality[cell];
             logExpected[cell] = fishing.rate[cell] == 0
                     ? Double.NEGATIVE_INFINITY
-                    : kernel.logNumbers[cell] + fishing.logRate[cell] + Baranov.logMeanSurvival(z);
-            slope[cell] = 1 + fishing.rate[cell] * Baranov.logMeanSurvivalSlope(z);
+                    : kernel.logNumbers[cell] + fishing.logRate[cell] + kernel.logMeanSurvival[cell];
+            slope[cell] = 1 + fishing.rate[cell] * kernel.logMeanSurvivalSlope[cell];
         }
     }
 

@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.otolith.core.estimator.catchatage.model.CohortCurvature;
 import org.otolith.core.estimator.catchatage.model.CohortKernel;
+import org.otolith.core.estimator.catchatage.model.Leverage;
 import org.otolith.core.estimator.catchatage.model.ModelBuilder;
 import org.otolith.core.estimator.catchatage.model.ResidualWeight;
 import org.otolith.core.estimator.catchatage.model.SumOfSquares;
@@ -106,5 +107,15 @@ final class TotalIndexLikelihood extends SumOfSquares {
                 tangents.addOuterProduct(weighting.weight, row, halfHessian);
             }
         });
+    }
+
+    @Override
+    protected void addFitted(Leverage leverage) {}
+
+    @Override
+    protected void addFitted(Leverage leverage, int year) {
+        if (!Double.isNaN(logIndex[year])) {
+            leverage.addTotal(year, share, timing, parameter);
+        }
     }
 }

@@ -23,6 +23,9 @@ public final class LevelFishing {
 
     /** From one age to the stock's last. */
     public static LevelFishing from(int age, StockData data) {
+        if (age == data.ages().last()) {
+            return NONE;
+        }
         double[] kill = data.totalKill();
         int width = data.ages().size();
         IntUnaryOperator anchor =

@@ -37,7 +37,11 @@ class CohortKernelTest {
             numbers[0] = Math.exp(logFirstNumbers[ages - 1 + y]);
             for (int a = 0, cell = y * ages; a < ages; a++, cell++) {
                 assertThat(Math.exp(kernel.logNumbers[cell]) / numbers[a]).isCloseTo(1, within(1e-12));
-                survival[a] = Math.exp(-natural[cell] - rates.rate[cell]);
+                double z = natural[cell] + rates.rate[cell];
+                survival[a] = Math.exp(-z);
+                assertThat(kernel.logMeanSurvival[cell]).isCloseTo(Math.log(-Math.expm1(-z) / z), within(1e-13));
+                assertThat(kernel.logMeanSurvivalSlope[cell])
+                        .isCloseTo(1 / Math.expm1(z) - 1 / z, within(1e-12 + 1e-15 / z));
             }
             YearStep.advance(numbers, survival, plusGroup);
         }
