@@ -21,7 +21,7 @@ const Front = (() => {
     const points = method.sheet?.points;
     const panels = method.estimates.ssb ? [
       ['recruitment', recruitAge === undefined ? 'Recruitment' : `Recruitment at age ${recruitAge}`, withUnit('Recruits', units.numbers), []],
-      ['fbar', fbarAges ? `Fishing mortality, ages ${fbarAges}` : 'Fishing mortality', 'F (per year)', lines(F_LINES, points)],
+      ['fbar', fbarAges ? `Fishing mortality, ${String(fbarAges).includes(' ') ? 'ages' : 'age'} ${fbarAges}` : 'Fishing mortality', 'F (per year)', lines(F_LINES, points)],
       ['ssb', 'Spawning biomass', withUnit('SSB', units.weight), lines(BIOMASS_LINES, points)],
     ] : [
       ['biomass', 'Biomass', withUnit('Biomass', units.weight), lines(BIOMASS_LINES, points)],
