@@ -68,9 +68,9 @@ results <- data.frame(
               "largest difference between the two programs' optima"),
   value = c(median(fits$seconds / fits$otolith), tmb / added("cpu_s", 1, 3), added("cpu_s", 1, 3) / added("wall_s", 1, 3),
             study$wall_s[3] / (2 * study$wall_s[2]), study$peak_mb[3], max(fits$largest_gap)),
-  least = c(25, 10, 1.8, 0, 0, 0),
+  least = c(40, 40, 1.8, 0, 0, 0),
   most = c(Inf, Inf, Inf, 1.1, 1430, 1e-6))
-allowed <- c(scaa = 15, synthesis = 0.5, adapt = 0.1, "stepwise-vpa" = 0.1, "production-niss" = 25)
+allowed <- c(scaa = 3, synthesis = 0.5, adapt = 0.1, "stepwise-vpa" = 0.1, "production-niss" = 25)
 results <- rbind(results, data.frame(measure = paste("one", others$name, "fit, in TMB fits"), value = others$seconds / tmb,
                                      least = 0, most = allowed[others$name]))
 results$met <- results$value >= results$least & results$value <= results$most
