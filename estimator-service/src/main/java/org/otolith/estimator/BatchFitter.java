@@ -37,7 +37,10 @@ import org.otolith.events.Plan;
 class BatchFitter {
 
     /** A batch that was expected to take under a second, and takes this long, belongs with the slow ones. */
-    private static final Duration QUICK_LIMIT = Duration.ofSeconds(15);
+    private static final Duration QUICK_CPU = Duration.ofSeconds(15);
+
+    /** By the clock, for a batch that waits and uses no CPU. A worker that is starved must not take quick batches for slow. */
+    private static final Duration QUICK_LIMIT = Duration.ofMinutes(3);
 
     private static final Duration[] BUCKETS = Stream.iterate(Duration.ofMillis(1), bound -> bound.multipliedBy(10))
             .limit(7)
@@ -65,7 +68,7 @@ class BatchFitter {
     /** Watches the batch as a whole, since its fits are too quick to be watched singly. Empty if it proves slow. */
     Optional<FitBatch> fitQuickly(DataBatch batch, BooleanSupplier wanted) {
         Duration limit = timeLimit.compareTo(QUICK_LIMIT) < 0 ? timeLimit : QUICK_LIMIT;
-        return supervisor.run(() -> fit(batch, WatchedEstimator.Limit.NONE), limit, wanted);
+        return supervisor.run(() -> fit(batch, WatchedEstimator.Limit.NONE), limit, QUICK_CPU, wanted);
     }
 
     /** Holds each fit to the time limit, so that one which never ends costs the batch no other. */

@@ -1,7 +1,10 @@
 package org.otolith.estimator;
 
 import jakarta.inject.Singleton;
+import java.lang.management.ManagementFactory;
+import java.lang.management.ThreadMXBean;
 import java.time.Duration;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.concurrent.CancellationException;
 import java.util.concurrent.ExecutionException;
@@ -11,7 +14,9 @@ import java.util.concurrent.Future;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.TimeoutException;
 import java.util.concurrent.atomic.AtomicInteger;
+import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.BooleanSupplier;
+import java.util.function.LongSupplier;
 import java.util.function.Supplier;
 
 /**
@@ -38,13 +43,24 @@ final class Supervisor {
 
     /** The result, or empty at the time limit. Throws a {@link CancellationException} once it is not wanted. */
     <T> Optional<T> run(Supplier<T> calculation, Duration limit, BooleanSupplier wanted) {
+        return run(calculation, limit, limit, wanted);
+    }
+
+    /** The same with a second limit, on the CPU time of the calculation's thread, which a busy machine does not stretch. */
+    <T> Optional<T> run(Supplier<T> calculation, Duration limit, Duration cpuLimit, BooleanSupplier wanted) {
         long start = System.nanoTime();
-        Future<T> result = threads.submit(() -> counted(calculation));
+        AtomicReference<LongSupplier> cpu = new AtomicReference<>(() -> 0);
+        Future<T> result = threads.submit(() -> {
+            cpu.set(cpuClock());
+            return counted(calculation);
+        });
         watched.incrementAndGet();
         try {
             while (wanted.getAsBoolean()) {
                 Optional<T> ready = glance(result);
-                if (ready.isPresent() || System.nanoTime() - start > limit.toNanos()) {
+                if (ready.isPresent()
+                        || System.nanoTime() - start > limit.toNanos()
+                        || Objects.requireNonNull(cpu.get()).getAsLong() > cpuLimit.toNanos()) {
                     return ready;
                 }
             }
@@ -53,6 +69,17 @@ final class Supervisor {
             result.cancel(true);
             watched.decrementAndGet();
         }
+    }
+
+    /** The nanoseconds of CPU that this thread uses from now on. It stays at 0 where Java cannot tell. */
+    private static LongSupplier cpuClock() {
+        ThreadMXBean clocks = ManagementFactory.getThreadMXBean();
+        if (!clocks.isThreadCpuTimeSupported()) {
+            return () -> 0;
+        }
+        long thread = Thread.currentThread().getId();
+        long start = clocks.getThreadCpuTime(thread);
+        return () -> clocks.getThreadCpuTime(thread) - start;
     }
 
     private <T> T counted(Supplier<T> calculation) {

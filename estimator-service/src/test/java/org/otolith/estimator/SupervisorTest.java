@@ -60,6 +60,29 @@ class SupervisorTest {
     }
 
     @Test
+    void theLimitOnCpuStopsACalculationThatWorksAndNotOneThatIsKeptWaiting() {
+        Duration cpuLimit = Duration.ofMillis(100);
+        Supplier<String> working = () -> {
+            while (true) {
+                Interruption.check();
+            }
+        };
+        assertThat(supervisor.run(working, LONG, cpuLimit, () -> true)).isEmpty();
+
+        // The supervisor asks every 100 ms whether it is wanted, so this waits for several times the limit.
+        Semaphore glances = new Semaphore(0);
+        Supplier<String> starved = () -> {
+            glances.acquireUninterruptibly(5);
+            return "done";
+        };
+        assertThat(supervisor.run(starved, LONG, cpuLimit, () -> {
+                    glances.release();
+                    return true;
+                }))
+                .contains("done");
+    }
+
+    @Test
     void anErrorInTheCalculationBecomesAReason() {
         Supplier<String> overflowing = () -> {
             throw new StackOverflowError("too deep");
