@@ -102,12 +102,12 @@ final class QuantityErrors {
             double[] mre = peel == 0
                     ? Vectors.of(byYear, year -> year.mre().value())
                     : Arrays.stream(errors[peel])
-                            .mapToDouble(year -> Sample.of(year).median())
+                            .mapToDouble(Sample::medianOf)
                             .toArray();
             peels.add(new QuantitySummary.Peel(
                     new Series(years.first(), mre),
                     Sample.of(errors[peel][mre.length - 1]).absolute().median(),
-                    Sample.of(revisions[peel]).median()));
+                    Sample.medianOf(revisions[peel])));
         }
         return new QuantitySummary(
                 quantity,

@@ -1,6 +1,7 @@
 package org.otolith.core.summary;
 
 import java.util.Arrays;
+import org.apache.commons.math3.util.KthSelector;
 
 /** Values in ascending order, so that no statistic depends on the order in which they arrived. */
 final class Sample {
@@ -23,6 +24,28 @@ final class Sample {
         float[] sorted = count == finite.length ? finite : Arrays.copyOf(finite, count);
         Arrays.sort(sorted);
         return new Sample(sorted);
+    }
+
+    /** The same as {@code of(values).median()}, found by selection, which is quicker than sorting. */
+    static double medianOf(float[] values) {
+        double[] finite = new double[values.length];
+        int count = 0;
+        for (float value : values) {
+            if (Float.isFinite(value)) {
+                finite[count++] = value;
+            }
+        }
+        if (count == 0) {
+            return Double.NaN;
+        }
+        double[] work = count == finite.length ? finite : Arrays.copyOf(finite, count);
+        double below = new KthSelector().select(work, null, (count - 1) / 2);
+        // Selection leaves no smaller value after the one that it finds.
+        double above = work[count / 2];
+        for (int i = count / 2; i < count; i++) {
+            above = work[i] < above ? work[i] : above;
+        }
+        return below + (above - below) / 2;
     }
 
     int size() {
