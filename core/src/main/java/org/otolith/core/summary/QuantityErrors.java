@@ -101,9 +101,7 @@ final class QuantityErrors {
         for (int peel = 0; peel < errors.length; peel++) {
             double[] mre = peel == 0
                     ? Vectors.of(byYear, year -> year.mre().value())
-                    : Arrays.stream(errors[peel])
-                            .mapToDouble(Sample::medianOf)
-                            .toArray();
+                    : Arrays.stream(errors[peel]).mapToDouble(Sample::medianOf).toArray();
             peels.add(new QuantitySummary.Peel(
                     new Series(years.first(), mre),
                     Sample.of(errors[peel][mre.length - 1]).absolute().median(),
