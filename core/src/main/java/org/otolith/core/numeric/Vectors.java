@@ -71,29 +71,6 @@ public final class Vectors {
         }
     }
 
-    /**
-     * target += wa × a + wb × b + wc × c + wd × d, from {@code from} to before {@code to}. The compiler turns this into vector
-     * instructions, which give the same bits, since no sum is reordered. With more than four terms, Java 17's does not.
-     */
-    public static void addFour(
-            double[] target,
-            int from,
-            int to,
-            double wa,
-            double[] a,
-            double wb,
-            double[] b,
-            double wc,
-            double[] c,
-            double wd,
-            double[] d) {
-        if (wa != 0 || wb != 0 || wc != 0 || wd != 0) {
-            for (int i = from; i < to; i++) {
-                target[i] += (wa * a[i] + wb * b[i]) + (wc * c[i] + wd * d[i]);
-            }
-        }
-    }
-
     public static boolean anyPositive(double[] values) {
         for (double value : values) {
             if (value > 0) {

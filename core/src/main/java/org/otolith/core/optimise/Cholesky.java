@@ -1,6 +1,7 @@
 package org.otolith.core.optimise;
 
 import java.util.Arrays;
+import org.otolith.core.numeric.FourRows;
 import org.otolith.core.numeric.Vectors;
 
 /**
@@ -97,6 +98,7 @@ final class Cholesky {
         double[] b = row(first + 1);
         double[] c = row(first + 2);
         double[] d = row(first + 3);
+        FourRows block = new FourRows(a, b, c, d);
         double wa = -inversePivots[first];
         double wb = -inversePivots[first + 1];
         double wc = -inversePivots[first + 2];
@@ -107,7 +109,7 @@ final class Cholesky {
             double lb = wb * b[i];
             double lc = wc * c[i];
             double ld = wd * d[i];
-            Vectors.addFour(row, i, size, la, a, lb, b, lc, c, ld, d);
+            block.addTo(row, i, size, la, lb, lc, ld);
             if (i >= first + BLOCK) {
                 row[first] = la;
                 row[first + 1] = lb;
@@ -158,7 +160,7 @@ final class Cholesky {
         v[i + 1] = vb;
         v[i + 2] = vc;
         v[i + 3] = vd;
-        Vectors.addFour(v, i + BLOCK, size, -va, a, -vb, b, -vc, c, -vd, rows[i + 3]);
+        new FourRows(a, b, c, rows[i + 3]).addTo(v, i + BLOCK, size, -va, -vb, -vc, -vd);
     }
 
     private void backwardBlock(int i, double[] v) {
@@ -172,30 +174,24 @@ final class Cholesky {
         v[i] = va;
         v[i + 1] = vb;
         v[i + 2] = vc;
-        Vectors.addFour(v, 0, i, va, a, vb, b, vc, c, vd, rows[i + 3]);
+        new FourRows(a, b, c, rows[i + 3]).addTo(v, 0, i, va, vb, vc, vd);
     }
 
     /** Overwrites an upper triangular matrix M with L⁻ᵀ M. */
     void solveUnitUpper(double[][] m) {
         for (int last = size - 1; last >= 0; last -= BLOCK) {
             int first = last - BLOCK + 1;
-            double[] a = m[Math.max(first, 0)];
-            double[] b = m[Math.max(first + 1, 0)];
-            double[] c = m[Math.max(first + 2, 0)];
-            double[] d = m[last];
+            FourRows block =
+                    new FourRows(m[Math.max(first, 0)], m[Math.max(first + 1, 0)], m[Math.max(first + 2, 0)], m[last]);
             for (int i = last; i >= 0; i--) {
-                Vectors.addFour(
+                block.addTo(
                         m[i],
                         Math.max(first, i),
                         size,
                         factorAbove(i, first),
-                        a,
                         factorAbove(i, first + 1),
-                        b,
                         factorAbove(i, first + 2),
-                        c,
-                        factorAbove(i, last),
-                        d);
+                        factorAbove(i, last));
             }
         }
     }

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import org.otolith.core.estimator.cohort.CohortGrid;
+import org.otolith.core.numeric.FourRows;
 import org.otolith.core.numeric.Vectors;
 
 /**
@@ -281,10 +282,9 @@ public final class CohortCurvature {
 
         void flush() {
             double[][] c = coefficients;
-            double[][] s = survivors;
+            FourRows rows = new FourRows(survivors[0], survivors[1], survivors[2], survivors[3]);
             for (int i = 0; i < halfHessian.length; i++) {
-                Vectors.addFour(
-                        halfHessian[i], 0, denseLength, c[0][i], s[0], c[1][i], s[1], c[2][i], s[2], c[3][i], s[3]);
+                rows.addTo(halfHessian[i], 0, denseLength, c[0][i], c[1][i], c[2][i], c[3][i]);
             }
             for (double[] added : coefficients) {
                 Arrays.fill(added, 0);
