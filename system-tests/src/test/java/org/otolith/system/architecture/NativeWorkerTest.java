@@ -128,7 +128,7 @@ class NativeWorkerTest {
                         // Looks for a French translation of an error message, and keeps the English if there is none.
                         "LocalizedFormats.getLocalizedString",
                         // Its resource is in reachability-metadata.json.
-                        "Version.current",
+                        "Version.read",
                         // Windows-1252. The native profile adds all charsets, and deploy/native/sources checks that it
                         // does.
                         "TextFiles.decode");
