@@ -285,7 +285,7 @@ class WebPagesIT {
         page.setInputFiles("#file", file("rows.csv", "series,year,age,value\n" + MARKUP + ",2024,4,97460\n"));
         page.waitForFunction("document.querySelector('#text').value.includes('97460')");
         page.click("text=Add and assess");
-        sees("#change", "about 1000 times too large");
+        sees("#change", "about 1,000 times too large");
         assertThat(page.textContent("#change"))
                 .contains("version 2", "against version 1", "Spawning biomass", MARKUP + "2024497.4697,460");
         assertThat(page.locator("#versions tbody tr").count()).isEqualTo(2);
