@@ -56,6 +56,8 @@ public final class LocalHost implements AutoCloseable {
     static LocalHost start(DataFolder folder, FileLock lock, int workers, Ports ports, Consumer<String> notes) {
         // Until Quarkus has set logging up it keeps every message, and the broker is talkative.
         java.util.logging.Logger.getLogger("").setLevel(Level.WARNING);
+        // If two threads set SLF4J up at once, it complains on standard error.
+        org.slf4j.LoggerFactory.getILoggerFactory();
         try {
             EmbeddedBroker broker = EmbeddedBroker.start(
                     folder.kafka(),
