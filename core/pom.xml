@@ -14,6 +14,7 @@
 
   <properties>
     <argLine>-XX:+UseSerialGC -Xmn256m</argLine>
+    <forkCount>2</forkCount>
   </properties>
 
   <dependencies>

@@ -148,12 +148,13 @@ final class EquilibriumSimulation {
         Interruption.check();
         Sample sample = new Sample(histories.size() * KEPT_YEARS);
         double[] start = start(policy.fbar());
-        for (int i = 0; i < histories.size(); i++) {
-            Run run = new Run(i, policy, start);
+        // Each population writes only its own part of the sample.
+        IntStream.range(0, histories.size()).parallel().forEach(population -> {
+            Run run = new Run(population, policy, start);
             for (int t = 0; t < YEARS; t++) {
                 run.year(t, sample);
             }
-        }
+        });
         return sample;
     }
 
