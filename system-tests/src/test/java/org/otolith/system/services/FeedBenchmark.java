@@ -3,6 +3,7 @@ package org.otolith.system.services;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.otolith.system.support.Deployment.AGGREGATOR;
 import static org.otolith.system.support.Deployment.SCENARIO;
+import static org.otolith.system.support.Deployment.SIMULATOR;
 
 import java.io.IOException;
 import java.nio.file.DirectoryStream;
@@ -55,14 +56,14 @@ class FeedBenchmark {
     @Test
     void plansAnsweredAtOnce() throws Exception {
         byte[] oneFit = Codecs.FITS.encode(FitBatch.setAside(new Batches.Batch(0, 0, 1, 1), 1, 0, "Not fitted."));
-        List<String> settings = List.of(
-                "otolith.scenario.batches-in-flight=" + WINDOW, "mp.messaging.incoming.simulator-plans.enabled=false");
+        List<String> settings = List.of("otolith.scenario.batches-in-flight=" + WINDOW);
         try (BrokerProcesses broker = new BrokerProcesses(folder.resolve("kafka"), 1, Processes.QUICK_START);
                 Deployment services = Deployment.start(
                         folder,
                         new TestBroker(broker.address(), () -> {}),
                         new Deployment.Setup(0, List.of(), settings));
                 Wiretap tap = new Wiretap(broker.address())) {
+            services.the(SIMULATOR).running().process().destroyForcibly().waitFor();
             tap.follow(Topics.PLANS, plan -> tap.copy(plan, Topics.FITS, oneFit));
 
             // The first runs pay for compiling.
