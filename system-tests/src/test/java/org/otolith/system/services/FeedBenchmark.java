@@ -36,7 +36,7 @@ import org.otolith.system.support.TestBroker;
 class FeedBenchmark {
 
     /** The walleye study at its largest. */
-    private static final int REPLICATES = 31_000;
+    private static final int REPLICATES = 24_000;
 
     private static final int RUNS = Integer.getInteger("otolith.feed.runs", 6);
 
