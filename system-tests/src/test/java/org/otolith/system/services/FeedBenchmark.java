@@ -55,7 +55,7 @@ class FeedBenchmark {
 
     @Test
     void plansAnsweredAtOnce() throws Exception {
-        byte[] oneFit = Codecs.FITS.encode(FitBatch.setAside(new Batches.Batch(0, 0, 1, 1), 1, 0, "Not fitted."));
+        byte[] oneFit = Codecs.FITS.encode(FitBatch.setAside(new Batches.Batch(0, 0, 1, 1), 1, 1, "Not fitted."));
         List<String> settings = List.of("otolith.scenario.batches-in-flight=" + WINDOW);
         try (BrokerProcesses broker = new BrokerProcesses(folder.resolve("kafka"), 1, Processes.QUICK_START);
                 Deployment services = Deployment.start(
